@@ -13,12 +13,9 @@ const script = (entry: string, fileName: string): InlineConfig => ({
     target: BROWSERS,
     outDir: CHROME_DIR,
     emptyOutDir: false,
-    // Terser, run after Rolldown's own minifier, finds one more part in a hundred.
-    minify: 'terser',
-    terserOptions: { ecma: 2020, compress: { passes: 3 } },
     rolldownOptions: {
       input: entry,
-      output: { format: 'iife', strict: true, minify: true, entryFileNames: fileName },
+      output: { format: 'iife', strict: true, entryFileNames: fileName },
     },
   },
 });
