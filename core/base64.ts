@@ -1,4 +1,5 @@
 /** Base64 for bytes: the engine's own where it has one, which is many times faster. */
+import { byteString, bytesOfString } from './bytes';
 
 interface NativeCodec {
   fromBase64?: (base64: string) => Uint8Array<ArrayBuffer>;
@@ -8,21 +9,9 @@ interface NativeCodec {
 const native = Uint8Array as unknown as NativeCodec;
 const { fromBase64: nativeDecode } = native;
 const { toBase64: nativeEncode } = native.prototype;
-const ARGUMENTS_PER_CALL = 8192;
 
-export function toBase64(bytes: Uint8Array): string {
-  if (nativeEncode) return nativeEncode.call(bytes);
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += ARGUMENTS_PER_CALL) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + ARGUMENTS_PER_CALL));
-  }
-  return btoa(binary);
-}
+export const toBase64 = (bytes: Uint8Array): string =>
+  nativeEncode ? nativeEncode.call(bytes) : btoa(byteString(bytes));
 
-export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
-  if (nativeDecode) return nativeDecode(base64);
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}
+export const fromBase64 = (base64: string): Uint8Array<ArrayBuffer> =>
+  nativeDecode ? nativeDecode(base64) : bytesOfString(atob(base64));

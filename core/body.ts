@@ -1,21 +1,30 @@
 /** Reading a stored body as bytes or as text. */
 import { fromBase64, toBase64 } from './base64';
+import { joinBytes } from './bytes';
 import type { Body } from './records/body';
 
 export const bodyBytes = (body: Body): Uint8Array<ArrayBuffer> =>
   'text' in body ? new TextEncoder().encode(body.text) : fromBase64(body.base64);
 
 /** Decodes by the byte-order mark, else by the charset in `mimeType`, else as UTF-8. */
+export function decoderFor(
+  bytes: Uint8Array,
+  mimeType: string,
+  options?: { fatal: boolean },
+): InstanceType<typeof TextDecoder> {
+  const charset = markedCharset(bytes) ?? /charset\s*=\s*"?([\w.:-]+)/i.exec(mimeType)?.[1];
+  try {
+    return new TextDecoder(charset, options);
+  } catch {
+    // A charset that no browser knows.
+    return new TextDecoder('utf-8', options);
+  }
+}
+
 export function bodyText(body: Body, mimeType = ''): string {
   if ('text' in body) return body.text;
   const bytes = fromBase64(body.base64);
-  const charset = markedCharset(bytes) ?? /charset\s*=\s*"?([\w.:-]+)/i.exec(mimeType)?.[1];
-  try {
-    return new TextDecoder(charset).decode(bytes);
-  } catch {
-    // A charset that no browser knows.
-    return new TextDecoder().decode(bytes);
-  }
+  return decoderFor(bytes, mimeType).decode(bytes);
 }
 
 export function markedCharset([first, second, third]: Uint8Array): string | undefined {
@@ -29,12 +38,5 @@ export function joinBody(chunks: Body[]): Body {
   if (chunks.every((chunk) => 'text' in chunk)) {
     return { text: chunks.map((chunk) => chunk.text).join('') };
   }
-  const pieces = chunks.map(bodyBytes);
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return { base64: toBase64(bytes) };
+  return { base64: toBase64(joinBytes(chunks.map(bodyBytes))) };
 }

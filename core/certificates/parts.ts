@@ -1,5 +1,6 @@
 /** Splits a file into its parts and says what each is, so that a key never reaches a parser. */
 import { fromBase64 } from '../base64';
+import { hexOf } from '../bytes';
 import { decodeFile } from '../file-text';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -21,9 +22,6 @@ const OPENINGS: [RegExp, Secret | 'pkcs7'][] = [
   [/^30(81)?..06..2a864886f70d01(05|0c01)/, 'private-key'],
   [/^06092a864886f70d010702/, 'pkcs7'],
 ];
-
-const hexOf = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 
 function sequenceBounds(bytes: Bytes): { start: number; end: number } {
   const length = bytes[1] ?? 0;

@@ -8,6 +8,7 @@ import {
   X509Certificate,
   X509Certificates,
 } from '@peculiar/x509';
+import { hexOf } from '../bytes';
 import { type Certificate, visibleText } from './certificate';
 import { type Part, partsOf, type Secret } from './parts';
 
@@ -31,7 +32,7 @@ const WHAT_TO_DO = 'Export the CA’s certificate alone, as DER or PEM.';
 
 async function fingerprint(algorithm: string, der: BufferSource): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest(algorithm, der));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0').toUpperCase()).join(':');
+  return hexOf(digest, ':').toUpperCase();
 }
 
 async function describe(parsed: X509Certificate): Promise<Certificate> {

@@ -30,6 +30,7 @@ export function cubicBezier([x1, y1, x2, y2]: Readonly<Handles>): Curve {
   const startSlope = x1 > 0 ? y1 / x1 : y1 === 0 && x2 > 0 ? y2 / x2 : 0;
   const endSlope = x2 < 1 ? (1 - y2) / (1 - x2) : y2 === 1 && x1 < 1 ? (1 - y1) / (1 - x1) : 0;
   return (t) => {
+    // Adding zero turns a negative zero into zero.
     if (t <= 0) return t * startSlope + 0;
     if (t >= 1) return 1 + (t - 1) * endSlope;
     return along(y1, y2, parameterAt(x1, x2, t));

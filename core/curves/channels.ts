@@ -30,4 +30,4 @@ export function channelsOf(property: string, value: string): Channels {
 
 /** Libraries leave out what is at rest: a scale of 1, a turn of 0, the alpha of a solid colour. */
 export const channelValue = (channels: Channels, key: string): number =>
-  channels.get(key) ?? Number(/^(scale|matrix[03]$|rgb3)/.test(key));
+  channels.get(key) ?? (/^(scale|matrix[03]$|rgb3)/.test(key) ? 1 : 0);

@@ -1,4 +1,5 @@
 /** CSS easing functions, read and worked out as CSS Easing Functions Level 2 says. */
+import { excerpt } from '../excerpt';
 import { cubicBezier, type Handles } from './bezier';
 import { type Curve, type Point, polyline } from './curve';
 
@@ -24,7 +25,7 @@ export type Easing =
   | { type: 'steps'; steps: number; atStart: number; jumps: number }
   | { type: 'linear'; points: Point[] };
 
-const quoted = (text: string): string => `“${text.length > 60 ? `${text.slice(0, 60)}…` : text}”`;
+const quoted = (text: string): string => `“${excerpt(text)}”`;
 
 function readNumber(text: string): number {
   const value = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/.test(text) ? Number(text) : Number.NaN;
@@ -80,8 +81,9 @@ function readLinear(args: string[]): Easing {
       const from = points.at(-1)?.[0] ?? time;
       const to = Math.max(from, time);
       const gap = (to - from) / (untimed.length + 1);
-      for (const [place, value] of untimed.entries())
+      for (const [place, value] of untimed.entries()) {
         points.push([from + gap * (place + 1), value]);
+      }
       points.push([to, progress]);
       untimed = [];
     }

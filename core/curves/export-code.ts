@@ -20,14 +20,14 @@ const JAVASCRIPT_BEZIER = [
 ];
 
 /** Statements, then the expression for the value at `t`. */
-type Body = [statements: string[], value: string];
+type FunctionBody = [statements: string[], value: string];
 
-const formulaBody = (source: string, language: Language): Body => [
+const formulaBody = (source: string, language: Language): FunctionBody => [
   [],
   printExpression(readExpression(source), language),
 ];
 
-function cssBody(text: string, language: Language): Body {
+function cssBody(text: string, language: Language): FunctionBody {
   const easing = readEasing(text);
   if (easing.type === 'cubic-bezier') throw new Error('A Bézier is a shape of its own.');
   if (easing.type === 'steps') {
@@ -55,7 +55,7 @@ function cssBody(text: string, language: Language): Body {
   ];
 }
 
-function javaScriptBody(shape: Shape): Body {
+function javaScriptBody(shape: Shape): FunctionBody {
   if (shape.type === 'formula') return formulaBody(shape.source, 'javascript');
   if (shape.type === 'css') return cssBody(shape.text, 'javascript');
   if (shape.type === 'bezier') return [JAVASCRIPT_BEZIER, `bezier(${numbers(shape.handles)}, t)`];
@@ -85,7 +85,7 @@ export function exportJavaScript(design: Design): string {
   return `function ${design.base.type === 'named' ? design.base.name : 'ease'}(t) {\n${indented(lines, 2)}\n}`;
 }
 
-function dartClass([statements, value]: Body): string {
+function dartClass([statements, value]: FunctionBody): string {
   const body = indented([...statements, `return ${value};`], 4);
   // Flutter's own `transform` gives 0 and 1 at the ends, whatever the curve says there.
   return `${body.includes('math.') ? "import 'dart:math' as math;\n\n" : ''}class CustomCurve extends Curve {

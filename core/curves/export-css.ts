@@ -4,12 +4,12 @@ import { type Curve, type Point, rounded, sampleCurve } from './curve';
 import { confinement, type Design, designCurve, shapeOf } from './design';
 
 export const CSS_TOLERANCE = 0.005;
-/** The rest of the tolerance is for the tracing below and for rounding. */
+/** The rest of the tolerance is for the plotting below and for rounding. */
 const STRAY = 0.004;
-const TRACE_STRAY = 0.0003;
+const PLOT_STRAY = 0.0003;
 /** Time is counted in millionths, so that each stop's percentage prints exactly. */
 const TICKS = 1_000_000;
-const MAX_TRACED = 50_000;
+const MAX_PLOTTED = 50_000;
 const MAX_STOPS = 500;
 
 const bezierText = (handles: Handles): string =>
@@ -34,17 +34,17 @@ export function exactHandles(design: Design): Handles | undefined {
 }
 
 /** Points on the curve, ten times closer wherever it bends or jumps. */
-function trace(curve: Curve): Point[] {
+function plot(curve: Curve): Point[] {
   const at = (tick: number): number => curve(tick / TICKS);
   const points: Point[] = [[0, at(0)]];
   const walk = (from: number, to: number, stride: number): void => {
     for (let tick = from; tick < to; tick += stride) {
       const [start, end] = [at(tick), at(tick + stride)];
       const bends = [0.31, 0.5].some(
-        (share) =>
-          Math.abs(at(tick + stride * share) - start - (end - start) * share) > TRACE_STRAY,
+        (share) => Math.abs(at(tick + stride * share) - start - (end - start) * share) > PLOT_STRAY,
       );
-      if (bends && stride > 1 && points.length < MAX_TRACED) walk(tick, tick + stride, stride / 10);
+      if (bends && stride > 1 && points.length < MAX_PLOTTED)
+        walk(tick, tick + stride, stride / 10);
       else if (Number.isFinite(end)) points.push([tick + stride, end]);
     }
   };
@@ -81,7 +81,7 @@ function simplify(points: Point[]): Point[] {
 
 /** Throws when the curve is too busy to follow. */
 export function linearText(curve: Curve): string {
-  const stops = simplify(trace(curve));
+  const stops = simplify(plot(curve));
   const words = stops.map(([tick, y]) =>
     tick % TICKS === 0 ? rounded(y) : `${rounded(y)} ${rounded((tick * 100) / TICKS, 4)}%`,
   );

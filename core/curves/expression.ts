@@ -21,12 +21,12 @@ export const FUNCTIONS = new Map<string, Operation>([
 ]);
 
 const TESTS = new Map<string, Operation>([
-  ['<', (a, b) => +(a < b)],
-  ['<=', (a, b) => +(a <= b)],
-  ['>', (a, b) => +(a > b)],
-  ['>=', (a, b) => +(a >= b)],
-  ['==', (a, b) => +(a === b)],
-  ['!=', (a, b) => +(a !== b)],
+  ['<', (a, b) => (a < b ? 1 : 0)],
+  ['<=', (a, b) => (a <= b ? 1 : 0)],
+  ['>', (a, b) => (a > b ? 1 : 0)],
+  ['>=', (a, b) => (a >= b ? 1 : 0)],
+  ['==', (a, b) => (a === b ? 1 : 0)],
+  ['!=', (a, b) => (a !== b ? 1 : 0)],
   ['&&', (a, b) => a && b],
   ['||', (a, b) => a || b],
 ]);
@@ -122,8 +122,9 @@ function convert(given: jsep.Expression, source: string, wantsTest = false): Exp
           `This is no function. Put * before the bracket to multiply, or use ${[...FUNCTIONS.keys()].join(', ')}.`,
         );
       }
-      if (given === count || (given > 2 && /^m(in|ax)$/.test(name)))
+      if (given === count || (given > 2 && /^m(in|ax)$/.test(name))) {
         return apply(name, node.arguments);
+      }
       return refuse(`${name}() takes ${count} ${count === 1 ? 'value' : 'values'}, not ${given}.`);
     }
     case 'Compound':

@@ -1,5 +1,5 @@
 /** Curves with parameters. Each writes itself as a formula, which is drawn, edited and exported. */
-import { rounded } from './curve';
+import { rounded, significant } from './curve';
 import { dampingRatioOf, REST_DISTANCE, type Spring, settleSeconds, solveSpring } from './spring';
 
 export interface Parameter {
@@ -43,7 +43,7 @@ const slider = (
   step,
 });
 
-const digits = (value: number): number => Number(value.toPrecision(7));
+const digits = (value: number): number => significant(value, 7);
 const plus = (value: number): string => `${value < 0 ? '-' : '+'} ${digits(Math.abs(value))}`;
 const ratioNote = (ratio: number): string => `Damping ratio ${rounded(ratio)}`;
 

@@ -3,7 +3,7 @@ import type { Fit } from '../records/animation';
 import { Aligner, type Alignment, type Model } from './align';
 import { cubicBezier, type Handles } from './bezier';
 import { CATALOGUE } from './catalogue';
-import { type Curve, clamp, type Point, rounded } from './curve';
+import { type Curve, clamp, type Point, rounded, significant } from './curve';
 import type { Base } from './design';
 import { LIBRARY_EASES } from './library-eases';
 import { shapeCurve } from './shape';
@@ -140,19 +140,19 @@ function choose(aligner: Aligner): Aligned | undefined {
 
 function baseOf({ model, values }: Aligned, durationMs: number): Base {
   const parameters = values.slice(2);
-  if (model === BEZIER)
+  if (model === BEZIER) {
     return { type: 'bezier', handles: parameters.map((value) => rounded(value, 2)) as Handles };
+  }
   if (!model.endless) return { type: 'named', name: model.name };
   const [logFrequency = 0, logRatio = 0, speed = 0] = parameters;
   const frequency = (Math.exp(logFrequency) * 1000) / durationMs;
-  const digits = (value: number): number => Number(value.toPrecision(3));
   return {
     type: 'family',
     family: 'spring',
     values: {
       mass: 1,
-      stiffness: digits(frequency ** 2),
-      damping: digits(2 * Math.exp(logRatio) * frequency),
+      stiffness: significant(frequency ** 2, 3),
+      damping: significant(2 * Math.exp(logRatio) * frequency, 3),
       velocity: rounded(speed * frequency, 1),
     },
   };

@@ -83,8 +83,9 @@ function readCurve(given: string): Design {
 
 /** Takes a property name, quotes, comments and a semicolon in its stride. Throws a clear `Error`. */
 export function readPasted(pasted: string): Design {
-  if (pasted.length > MAX_PASTE_CHARS)
+  if (pasted.length > MAX_PASTE_CHARS) {
     throw new Error(`A curve has at most ${MAX_PASTE_CHARS} characters.`);
+  }
   const text = pasted
     .replace(/\/\*.*?\*\//gs, ' ')
     .replace(/\s+/g, ' ')

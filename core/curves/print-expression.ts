@@ -31,8 +31,9 @@ function javaScriptCall(name: string, args: string[]): string {
 
 function dartCall(name: string, args: string[]): string {
   const [first, second, third] = args;
-  if (name === 'min' || name === 'max')
+  if (name === 'min' || name === 'max') {
     return args.reduceRight((rest, arg) => `math.${name}(${arg}, ${rest})`);
+  }
   if (name === 'clamp') return `math.min(${third}, math.max(${second}, ${first}))`;
   if (name === 'pow') return `math.pow(${first}, ${second}).toDouble()`;
   if (name === 'abs') return `(${first}).abs()`;

@@ -81,17 +81,17 @@ function sampledCurve(samples: readonly Point[] = []): Curve {
   return (t) => line(clamp(t, (points[0] as Point)[0], (points.at(-1) as Point)[0]));
 }
 
+function rawCurve(record: AnimationRecord): Curve {
+  const sole = soleEasingOf(record);
+  if (sole !== undefined) return easingOrLinear(sole);
+  return record.kind === 'script' ? sampledCurve(record.samples) : keyframeCurve(record);
+}
+
 /** Cheap, cached, and finite for any record. It fits nothing. */
 export function curveOf(record: AnimationRecord): Curve {
   let curve = curves.get(record);
   if (!curve) {
-    const sole = soleEasingOf(record);
-    const raw =
-      sole !== undefined
-        ? easingOrLinear(sole)
-        : record.kind === 'script'
-          ? sampledCurve(record.samples)
-          : keyframeCurve(record);
+    const raw = rawCurve(record);
     curve = (t) => {
       const progress = raw(t);
       return Number.isFinite(progress) ? progress : 0;

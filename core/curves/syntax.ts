@@ -67,10 +67,12 @@ export function spanOf(given: jsep.Expression): Span {
   const edge = (part: jsep.Expression, side: keyof Span): number => spanOf(part)[side];
   const span = tokenSpans.get(node);
   if (span) return span;
-  if (node.type === 'BinaryExpression')
+  if (node.type === 'BinaryExpression') {
     return { start: edge(node.left, 'start'), end: edge(node.right, 'end') };
-  if (node.type === 'ConditionalExpression')
+  }
+  if (node.type === 'ConditionalExpression') {
     return { start: edge(node.test, 'start'), end: edge(node.alternate, 'end') };
+  }
   return { start: 0, end: 1 };
 }
 

@@ -10,7 +10,9 @@ export function findCrowds(records: readonly AnimationRecord[]): Map<string, Fau
   const faults = new Map<string, Fault>();
   const documents = new Map<string | undefined, AnimationRecord[]>();
   for (const record of records) {
-    if (!documents.get(record.documentId)?.push(record)) documents.set(record.documentId, [record]);
+    const inDocument = documents.get(record.documentId) ?? [];
+    inDocument.push(record);
+    documents.set(record.documentId, inDocument);
   }
   for (const all of documents.values()) {
     if (all.length <= MAX_AT_ONCE) continue;

@@ -15,6 +15,7 @@ export interface Survey {
   longFrames: LongFrames;
 }
 
+const RECORDS_PER_PAUSE = 256;
 const OWN_RULES = [layoutProperty, fontVariation, endlessUnseen, reducedMotion];
 const ownFaults = new WeakMap<AnimationRecord, Fault[]>();
 
@@ -62,11 +63,11 @@ export function* gatherFindings(
     const { id, selector, startMs } = record;
     for (const fault of faultsOf(record, survey)) {
       const key = keyOf(fault, selector);
-      if (!findings.get(key)?.animationIds.push(id)) {
-        findings.set(key, { ...fault, selector, startMs, animationIds: [id] });
-      }
+      const earlier = findings.get(key);
+      if (earlier) earlier.animationIds.push(id);
+      else findings.set(key, { ...fault, selector, startMs, animationIds: [id] });
     }
-    if (index % 256 === 255) yield;
+    if ((index + 1) % RECORDS_PER_PAUSE === 0) yield;
   }
   for (const hero of observations.flatMap(duplicateHero).reverse()) findings.set(keyOf(hero), hero);
   return oldestFirst(findings.values());

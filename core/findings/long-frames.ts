@@ -50,7 +50,8 @@ export function longFrame(record: AnimationRecord, all: LongFrames): Fault | und
     if ((frames[middle] as LongFrame).toMs <= beginMs) index = middle + 1;
     else high = middle;
   }
-  let [count, worstMs] = [0, 0];
+  let count = 0;
+  let worstMs = 0;
   for (let frame = frames[index]; frame && frame.fromMs < endMs; frame = frames[++index]) {
     const { fromMs, toMs, realMs } = frame;
     // Only the part of the frame that fell inside the animation held it up.

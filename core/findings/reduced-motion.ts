@@ -1,4 +1,5 @@
 import { type Channels, channelsOf, channelValue } from '../curves/channels';
+import { significant } from '../curves/curve';
 import type { AnimationRecord } from '../records/animation';
 import type { Fault } from './finding';
 
@@ -70,7 +71,7 @@ export function reducedMotion(record: AnimationRecord): Fault | undefined {
   const inCss = record.kind.startsWith('css') || record.kind === 'view-transition';
   return {
     rule: 'reduced-motion',
-    message: `Moves about ${Number(travel.toPrecision(2))} px although the user asked for reduced motion.`,
+    message: `Moves about ${significant(travel, 2)} px although the user asked for reduced motion.`,
     why: 'Large motion makes people with a balance disorder or migraine dizzy or sick.',
     fix: inCss
       ? 'Put it inside @media (prefers-reduced-motion: no-preference), and fade otherwise.'

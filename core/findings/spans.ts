@@ -1,9 +1,9 @@
 import type { AnimationRecord } from '../records/animation';
 
-export type Span = [fromMs: number, toMs: number];
+type TimeSpan = [fromMs: number, toMs: number];
 
 /** When it was really moving: after its delay, until it ended. Empty if it never did. */
-export function activeSpan(record: AnimationRecord): Span {
+export function activeSpan(record: AnimationRecord): TimeSpan {
   const { startMs, delayMs, durationMs, iterations, endMs, state, kind } = record;
   const rate = Math.abs(record.playbackRate ?? 1);
   if (record.scrollDriven || rate === 0) return [startMs, startMs];

@@ -61,6 +61,12 @@ export const harResponse = (hop: Hop, protocol = ''): Har.Response => ({
   bodySize: -1,
 });
 
+export function harText(body: Body | undefined, mimeType: string, info?: BodyInfo): object {
+  if (!body) return {};
+  const readable = asText(body, mimeType, info?.cut);
+  return 'text' in readable ? readable : { text: readable.base64, encoding: 'base64' };
+}
+
 /** Says why a body is not there, or not whole. */
 export function bodyNotes(info: BodyInfo | undefined, dropped = false): object {
   if (info && dropped) return { comment: 'The body was dropped to make room in the log.' };
@@ -74,14 +80,12 @@ export function harPostData(
   mimeType: string,
 ): object {
   if (!body && !requestBody) return {};
-  const readable = body && asText(body, mimeType, requestBody?.cut);
   return {
     bodySize: Math.round(requestBody?.size ?? -1),
     postData: {
       mimeType,
       // HAR 1.2 has no way to hold a binary payload, so it is marked as a binary response is.
-      ...(readable &&
-        ('text' in readable ? readable : { text: readable.base64, encoding: 'base64' })),
+      ...harText(body, mimeType, requestBody),
       params: body && formFields(body, mimeType),
       ...bodyNotes(requestBody, bodiesDropped),
     },

@@ -2,10 +2,10 @@
 import type * as Har from 'har-format';
 import * as v from 'valibot';
 import { version } from '../../package.json';
+import { jsonLines } from '../recording/json-lines';
 import type { Body, SocketMessage } from '../records/body';
 import type { RedirectHop, RequestRecord } from '../records/request';
 import type { Exchange } from '../records/tables';
-import { asText } from '../requests/body-format';
 import {
   requestHeadersOf,
   requestMimeType,
@@ -17,7 +17,7 @@ import { messagesOf } from '../requests/messages';
 import { type SaveOptions, sanitizerFor } from '../requests/sanitize';
 import { stackFrames } from '../requests/stack';
 import { errorOf, phasesOf, sizeOf } from '../requests/summary';
-import { bodyNotes, harDate, harPostData, harRequest, harResponse } from './export-fields';
+import { bodyNotes, harDate, harPostData, harRequest, harResponse, harText } from './export-fields';
 
 const ipAddress = v.pipe(v.string(), v.ip());
 
@@ -28,12 +28,10 @@ function serverAddress(remoteAddress = ''): string | undefined {
 
 function contentOf(record: RequestRecord, body: Body | undefined): Har.Content {
   const mimeType = responseMimeType(record);
-  const readable = body && asText(body, mimeType, record.responseBody?.cut);
   return {
     size: Math.round(sizeOf(record) ?? 0),
     mimeType: mimeType || 'x-unknown',
-    ...(readable &&
-      ('text' in readable ? readable : { text: readable.base64, encoding: 'base64' })),
+    ...harText(body, mimeType, record.responseBody),
     ...bodyNotes(record.responseBody, record.bodiesDropped),
   };
 }
@@ -143,11 +141,11 @@ export function toHar(
   return { log: { version: '1.2', creator: { name: 'Slowscope', version }, entries } };
 }
 
-/** The file in pieces, an entry a line, because a whole log may not fit in one string. */
+/** The file in pieces, an entry a line. */
 export function harPieces({ log: { entries, ...head } }: Har.Har): string[] {
   return [
     `{"log":${JSON.stringify(head).slice(0, -1)},"entries":[`,
-    ...entries.map((entry, index) => `${index > 0 ? ',' : ''}\n${JSON.stringify(entry)}`),
+    ...jsonLines(entries),
     '\n]}}\n',
   ];
 }

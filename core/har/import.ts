@@ -1,17 +1,18 @@
 /** Turns a HAR file's entries into records: one for each entry, so a redirect is one too. */
 import { MAX_TEXT_CHARS, MAX_URL_CHARS } from '../limits';
-import { checkShape } from '../recording/json-file';
-import { type Header, MAX_HEADERS, type Phases, type RequestRecord } from '../records/request';
+import { checkShape } from '../recording/check-shape';
+import type { Phases, RequestRecord } from '../records/request';
 import type { Exchange } from '../records/tables';
 import { essenceOf, headerValue } from '../requests/headers';
 import { printStack } from '../requests/stack';
 import { readMessages, readPayload, readResponse } from './import-bodies';
+import { readRequestHeaders, readResponseHeaders } from './import-headers';
 import { type CallFrame, type HarEntry, harSchema } from './schema';
 
-type Sort = [kind: RequestRecord['kind'], resourceType?: string];
+type KindAndType = [kind: RequestRecord['kind'], resourceType?: string];
 
 /** Tried on Chrome's `_resourceType`, then on `Sec-Fetch-Dest`, then on the response's type. */
-const SORTS: [RegExp, Sort][] = [
+const KINDS: [RegExp, KindAndType][] = [
   [/^websocket$/, ['websocket']],
   [/^eventsource$|event-stream/, ['eventsource']],
   [/^xhr$|^xmlhttprequest$/, ['xhr']],
@@ -26,58 +27,21 @@ const SORTS: [RegExp, Sort][] = [
   [/^other$|^preflight$|^manifest$/, ['other']],
 ];
 
-function sortOf(entry: HarEntry, mimeType = ''): Sort {
+function kindOf(entry: HarEntry, mimeType = ''): KindAndType {
   const { request, response } = entry;
   const upgraded = response.status === 101 || /^wss?:/i.test(request.url);
   if (upgraded || entry._webSocketMessages?.length) return ['websocket'];
   if (entry._eventSourceMessages?.length) return ['eventsource'];
   const clues = [entry._resourceType, headerValue(request.headers, 'sec-fetch-dest'), mimeType];
   for (const clue of clues) {
-    const sort = SORTS.find(([pattern]) => pattern.test(essenceOf(clue ?? '')));
-    if (sort) return sort[1];
+    const known = KINDS.find(([pattern]) => pattern.test(essenceOf(clue ?? '')));
+    if (known) return known[1];
   }
   return ['other'];
 }
 
 const short = (text: string | undefined): string | undefined =>
   text?.slice(0, MAX_TEXT_CHARS) || undefined;
-
-/** Some tools list cookies and a redirect's target, but leave out the headers that held them. */
-function completed(headers: Header[], implied: Header[]): Header[] {
-  const missing = implied.filter(
-    ([name, value]) => value && headerValue(headers, name.toLowerCase()) === undefined,
-  );
-  return [...headers, ...missing]
-    .slice(0, MAX_HEADERS)
-    .map(([name, value]) => [name.slice(0, MAX_TEXT_CHARS), value.slice(0, MAX_URL_CHARS)]);
-}
-
-function requestHeadersOf({ headers, cookies = [] }: HarEntry['request']): Header[] {
-  const line = cookies.map(({ name, value }) => `${name}=${value}`).join('; ');
-  return completed(headers, [['Cookie', line]]);
-}
-
-function responseHeadersOf({
-  headers,
-  cookies = [],
-  redirectURL = '',
-}: HarEntry['response']): Header[] {
-  const lines = cookies.map(({ name, value, domain, path, expires, sameSite, secure, httpOnly }) =>
-    [
-      `${name}=${value}`,
-      domain && `Domain=${domain}`,
-      path && `Path=${path}`,
-      expires && `Expires=${new Date(expires).toUTCString()}`,
-      sameSite && `SameSite=${sameSite}`,
-      secure && 'Secure',
-      httpOnly && 'HttpOnly',
-    ]
-      .filter(Boolean)
-      .join('; '),
-  );
-  const implied = lines.map((line): Header => ['Set-Cookie', line]);
-  return completed(headers, [...implied, ['Location', redirectURL]]);
-}
 
 function stackOf({ _initiator: initiator }: HarEntry): string | undefined {
   const { url, lineNumber, stack } = initiator ?? {};
@@ -109,7 +73,7 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
   const { request, response } = entry;
   const payload = readPayload(request);
   const answer = readResponse(response);
-  const [kind, resourceType] = sortOf(entry, answer.info?.mimeType);
+  const [kind, resourceType] = kindOf(entry, answer.info?.mimeType);
   const listed = kind === 'websocket' ? entry._webSocketMessages : entry._eventSourceMessages;
   const messages = listed?.length ? readMessages(listed, startEpochMs) : undefined;
   const status = Math.max(response.status, 0);
@@ -133,8 +97,8 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
       endMs: startMs + times.durationMs,
       ...times,
       responseUrl: entry._responseUrl?.slice(0, MAX_URL_CHARS),
-      requestHeaders: requestHeadersOf(request),
-      responseHeaders: responseHeadersOf(response),
+      requestHeaders: readRequestHeaders(request),
+      responseHeaders: readResponseHeaders(response),
       requestBody: payload.info,
       responseBody: messages?.info ?? answer.info,
       messageCount: listed?.length,

@@ -1,13 +1,16 @@
 /**
  * A HAR file as tools really write it. An entry needs only a URL. What says what was sent and
- * received must make sense if it is there; a hint or a measurement that does not is passed over.
+ * received must make sense if it is there; a detail or a measurement that does not is passed over.
  */
 import * as v from 'valibot';
 import { MAX_TABLE_RECORDS } from '../limits';
 import { amount } from '../records/fields';
 import { type Header, pageRequestSchema } from '../records/request';
+import { CERTIFICATE_PROBLEMS } from '../wire/certificate-problem';
+import { epochMsOf } from './import-date';
 
-const hint = <Schema extends v.GenericSchema>(
+/** A value that does not fit is taken as missing. */
+const lenient = <Schema extends v.GenericSchema>(
   schema: Schema,
 ): v.OptionalSchema<
   v.SchemaWithFallback<v.OptionalSchema<Schema, undefined>, undefined>,
@@ -19,22 +22,9 @@ const numeric = v.union(
   'a number',
 );
 /** Unknown sizes and times are written as -1, null or nothing. */
-const measure = hint(v.pipe(numeric, amount));
-const word = hint(v.string());
+const measure = lenient(v.pipe(numeric, amount));
+const word = lenient(v.string());
 const scalar = v.pipe(v.union([v.string(), v.number(), v.boolean()], 'text'), v.transform(String));
-
-const ISO_DATE =
-  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)(?:[.,](\d+))? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
-
-/** Not left to `Date.parse`, which makes a date of nearly anything, and differs by engine. */
-function epochMsOf(date: string | number): number {
-  if (typeof date === 'number') return Math.abs(date) < 8e15 ? date : Number.NaN;
-  const [, day, time, fraction = '0', zone = 'Z'] =
-    ISO_DATE.exec(date.replace(/\[.*/, '').trim()) ?? [];
-  if (!day) return /^\w{3}, \d.* GMT$/.test(date) ? Date.parse(date) : Number.NaN;
-  const offset = /z/i.test(zone) ? 'Z' : `${zone.slice(0, 3)}:${zone.slice(3).slice(-2) || '00'}`;
-  return Date.parse(`${day}T${time}${offset}`) + Number(`0.${fraction}`) * 1000;
-}
 
 const DATE = 'a date such as 2024-05-01T12:00:00Z';
 const date = v.pipe(
@@ -62,16 +52,16 @@ const headers = v.optional(
   [],
 );
 
-const cookies = hint(
+const cookies = lenient(
   v.array(
     v.object({
       name: scalar,
       value: v.nullish(scalar, ''),
       path: word,
       domain: word,
-      expires: hint(date),
-      httpOnly: hint(v.boolean()),
-      secure: hint(v.boolean()),
+      expires: lenient(date),
+      httpOnly: lenient(v.boolean()),
+      secure: lenient(v.boolean()),
       sameSite: word,
     }),
   ),
@@ -89,7 +79,7 @@ const bodyEntries = {
   encoding: word,
   _encoding: word,
   comment: word,
-  _cut: hint(v.boolean()),
+  _cut: lenient(v.boolean()),
   /** Playwright may keep bodies in files beside the HAR. */
   _file: word,
 };
@@ -164,7 +154,7 @@ const entry = v.object({
   time: measure,
   request,
   response: v.nullish(response, {}),
-  timings: hint(
+  timings: lenient(
     v.object({
       blocked: measure,
       dns: measure,
@@ -180,19 +170,19 @@ const entry = v.object({
   _fromCache: word,
   /** Safari's word for where the response came from. */
   _fetchType: word,
-  _initiator: hint(
+  _initiator: lenient(
     v.object({
       url: word,
       lineNumber: measure,
-      stack: hint(v.object({ callFrames: v.array(callFrame) })),
+      stack: lenient(v.object({ callFrames: v.array(callFrame) })),
     }),
   ),
   _webSocketMessages: v.nullish(v.array(message)),
   _eventSourceMessages: v.nullish(v.array(message)),
   _responseUrl: word,
   _operationName: word,
-  _certificateProblem: hint(v.picklist(['untrusted', 'expired', 'wrong-host', 'other'])),
-  _rule: hint(pageRequestSchema.entries.rule),
+  _certificateProblem: lenient(v.picklist(CERTIFICATE_PROBLEMS)),
+  _rule: lenient(pageRequestSchema.entries.rule),
 });
 
 export const harSchema = v.object({

@@ -5,7 +5,7 @@ const encoder = new TextEncoder();
 
 export function byteLength(body: Body): number {
   if ('text' in body) return encoder.encode(body.text).length;
-  const padding = body.base64.endsWith('==') ? 2 : Number(body.base64.endsWith('='));
+  const padding = body.base64.slice(-2).replace(/[^=]/g, '').length;
   return Math.floor((body.base64.length * 3) / 4) - padding;
 }
 

@@ -7,7 +7,8 @@ import { pageObservationSchema } from '../records/observation';
 import { pageRequestSchema, type WireDetails } from '../records/request';
 import type { Exchange, Records } from '../records/tables';
 import { isBase64 } from '../requests/body-format';
-import { checkShape } from './json-file';
+import { CERTIFICATE_PROBLEMS } from '../wire/certificate-problem';
+import { checkShape } from './check-shape';
 
 export const RECORDING_FORMAT = 'slowscope-recording';
 export const RECORDING_VERSION = 1;
@@ -20,11 +21,11 @@ export interface Recording {
 }
 
 /** Text that the browser reported has no bound of ours, so none is asked of it here. */
-const words = v.optional(v.string());
+const optionalText = v.optional(v.string());
 const flag = v.optional(v.boolean());
-const time = v.optional(amount);
+const phaseMs = v.optional(amount);
 const headers = v.array(v.tuple([v.string(), v.string()]));
-const identity = { id: v.pipe(v.string(), v.nonEmpty('an id')), documentId: words };
+const identity = { id: v.pipe(v.string(), v.nonEmpty('an id')), documentId: optionalText };
 
 const hop = v.object({
   method: v.string(),
@@ -53,31 +54,31 @@ const request = v.object({
   url: v.string(),
   requestHeaders: headers,
   responseHeaders: headers,
-  certificateProblem: v.optional(v.picklist(['untrusted', 'expired', 'wrong-host', 'other'])),
+  certificateProblem: v.optional(v.picklist(CERTIFICATE_PROBLEMS)),
   bodiesDropped: flag,
   phases: v.optional(
     v.object({
-      blocked: time,
-      dns: time,
-      connect: time,
-      ssl: time,
-      send: time,
-      wait: time,
-      receive: time,
+      blocked: phaseMs,
+      dns: phaseMs,
+      connect: phaseMs,
+      ssl: phaseMs,
+      send: phaseMs,
+      wait: phaseMs,
+      receive: phaseMs,
     }),
   ),
   wire: v.optional(
     v.object({
-      resourceType: words,
+      resourceType: optionalText,
       status: v.optional(amount),
-      method: words,
+      method: optionalText,
       requestHeaders: v.optional(headers),
       responseHeaders: v.optional(headers),
       redirects: v.optional(v.array(hop)),
-      protocol: words,
+      protocol: optionalText,
       fromCache: flag,
-      remoteAddress: words,
-      error: words,
+      remoteAddress: optionalText,
+      error: optionalText,
       chain: v.optional(v.array(certificate)),
     } satisfies Record<keyof WireDetails, unknown>),
   ),
@@ -129,9 +130,10 @@ export const isRecording = (json: unknown): boolean =>
 function checkUniqueIds(table: string, records: { id: string }[]): void {
   const seen = new Set<string>();
   for (const [index, { id }] of records.entries()) {
-    if (seen.size === seen.add(id).size) {
+    if (seen.has(id)) {
       throw new Error(`This is not a valid recording: ${table}[${index}] repeats an earlier id.`);
     }
+    seen.add(id);
   }
 }
 

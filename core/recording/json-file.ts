@@ -1,6 +1,5 @@
 /** Reading a JSON file, with errors that name the cause and the place. */
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import * as v from 'valibot';
 import { decodeFile } from '../file-text';
 
 const MAX_FILE_MB = 256;
@@ -84,24 +83,4 @@ export function readJsonFile(content: FileContent): unknown {
     throwSyntaxFault(text);
     throw new Error(`The file is not valid JSON: ${(error as Error).message}`);
   }
-}
-
-function describe({ path, input, received, expected, message }: v.BaseIssue<unknown>): string {
-  const place = path?.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
-  const subject = place?.slice(1) || 'its top level';
-  if (input === undefined) return `${subject} is missing`;
-  const found = received.length > 60 ? `${received.slice(0, 60)}…` : received;
-  const wanted = message.startsWith('Invalid') ? expected : message;
-  return `${subject} is ${found}${wanted ? `, where ${wanted} is expected` : ''}`;
-}
-
-/** `format` is the file's name in a sentence, such as "HAR file". */
-export function checkShape<Schema extends v.GenericSchema>(
-  schema: Schema,
-  json: unknown,
-  format: string,
-): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, json, { abortEarly: true });
-  if (result.success) return result.output;
-  throw new Error(`This is not a valid ${format}: ${describe(result.issues[0])}.`);
 }

@@ -84,7 +84,9 @@ export async function addToLog(
     await call({ type: 'import', puts, bodies });
     added += puts.length;
     onProgress?.(added / total);
-    [puts, bodies, chars] = [[], {}, 0];
+    puts = [];
+    bodies = {};
+    chars = 0;
   }
   if (puts.length > 0) await call({ type: 'import', puts, bodies });
 }

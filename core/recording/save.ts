@@ -3,6 +3,7 @@ import type { Call } from '../messages/client';
 import { readExchanges, readTable } from '../read-log';
 import { type SaveOptions, sanitizerFor } from '../requests/sanitize';
 import { RECORDING_FORMAT, RECORDING_VERSION, type Recording } from './format';
+import { jsonLines } from './json-lines';
 
 export async function readRecording(call: Call): Promise<Recording> {
   return {
@@ -23,7 +24,7 @@ function sanitized({ animations, requests, observations, navigations }: Recordin
   };
 }
 
-/** The file in pieces, a record a line, because a whole log may not fit in one string. */
+/** The file in pieces, a record a line. */
 export function recordingPieces(
   recording: Recording,
   { sanitize = true }: SaveOptions = {},
@@ -32,11 +33,7 @@ export function recordingPieces(
   const tables: [string, object[]][] = Object.entries(sanitize ? sanitized(recording) : recording);
   return [
     JSON.stringify(head).slice(0, -1),
-    ...tables.flatMap(([table, records]) => [
-      `,\n"${table}":[`,
-      ...records.map((record, index) => `${index > 0 ? ',' : ''}\n${JSON.stringify(record)}`),
-      '\n]',
-    ]),
+    ...tables.flatMap(([table, records]) => [`,\n"${table}":[`, ...jsonLines(records), '\n]']),
     '}\n',
   ];
 }

@@ -1,6 +1,7 @@
 /** What a body holds, judged by its type and by its bytes, since servers often name it wrongly. */
 import { fromBase64 } from '../base64';
-import { markedCharset } from '../body';
+import { decoderFor } from '../body';
+import { hexOf } from '../bytes';
 import type { Body } from '../records/body';
 import { essenceOf } from './headers';
 
@@ -12,20 +13,11 @@ const BINARY_CHARACTER = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
 export const isBase64 = (text: string): boolean =>
   text.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(text.replace(/={1,2}$/, ''));
 
-function decoderFor(charset: string | undefined): TextDecoder {
-  try {
-    return new TextDecoder(charset, { fatal: true });
-  } catch {
-    return new TextDecoder('utf-8', { fatal: true });
-  }
-}
-
 /** The text that the bytes spell, or nothing if they are not whole, valid text. */
 export function decodeText(bytes: Uint8Array, mimeType: string, cut = false): string | undefined {
-  const charset = markedCharset(bytes) ?? /charset\s*=\s*"?([\w.:-]+)/i.exec(mimeType)?.[1];
   try {
     // A cut may fall inside a character, which a streaming decoder holds back.
-    const text = decoderFor(charset).decode(bytes, { stream: cut });
+    const text = decoderFor(bytes, mimeType, { fatal: true }).decode(bytes, { stream: cut });
     return BINARY_CHARACTER.test(text) ? undefined : text;
   } catch {
     return undefined;
@@ -51,9 +43,11 @@ export function languageOf(mimeType: string, text: string): Language | undefined
 }
 
 export function hexLine(bytes: Uint8Array, offset: number, count: number): string {
-  const line = [...bytes.subarray(offset, offset + count)];
-  const digits = line.map((byte) => byte.toString(16).padStart(2, '0')).join(' ');
-  const letters = line.map((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '.'));
+  const line = bytes.subarray(offset, offset + count);
+  const digits = hexOf(line, ' ');
+  const letters = Array.from(line, (byte) =>
+    byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '.',
+  );
   const place = offset.toString(16).padStart(6, '0');
   return `${place}  ${digits.padEnd(count * 3)} ${letters.join('')}`;
 }

@@ -4,8 +4,10 @@ import type { Header, RequestRecord } from '../records/request';
 export const headerValues = (headers: Header[], lowerCaseName: string): string[] =>
   headers.filter(([name]) => name.toLowerCase() === lowerCaseName).map(([, value]) => value);
 
-export const headerValue = (headers: Header[], lowerCaseName: string): string | undefined =>
-  headers.find(([name]) => name.toLowerCase() === lowerCaseName)?.[1];
+export const headerValue = (
+  headers: Header[] | undefined,
+  lowerCaseName: string,
+): string | undefined => headers?.find(([name]) => name.toLowerCase() === lowerCaseName)?.[1];
 
 /** Those of the last hop, if the request was redirected. */
 export const requestHeadersOf = ({ wire, requestHeaders }: RequestRecord): Header[] =>

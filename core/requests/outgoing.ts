@@ -2,17 +2,17 @@
 import type { OutgoingRequest } from '../messages/page';
 import type { Header, RequestRecord } from '../records/request';
 import type { Exchange } from '../records/tables';
+import { isForbiddenInRequest } from './forbidden-headers';
 import { headerValue, isToken, requestHeadersOf, requestMimeType } from './headers';
 
 /** Each client works these out for its own connection. */
 const CONNECTION_HEADER =
   /^(accept-encoding|connection|content-length|expect|host|keep-alive|proxy-connection|te|trailer|transfer-encoding|upgrade)$/i;
-/** The browser sets these itself, and drops them from a script's request. */
-const BROWSER_HEADER =
-  /^(accept-charset|access-control-request-.*|cookie2?|date|dnt|origin|priority|proxy-.*|referer|sec-.*|set-cookie|user-agent|via)$/i;
+/** No standard forbids these to a script, but the browser sets them itself. */
+const BROWSER_HEADER = /^(access-control-request-.*|priority|user-agent)$/i;
 
 export const scriptMaySet = ([name]: Header): boolean =>
-  !CONNECTION_HEADER.test(name) && !BROWSER_HEADER.test(name);
+  !isForbiddenInRequest(name) && !BROWSER_HEADER.test(name);
 
 function firstHeaders(record: RequestRecord): Header[] {
   const firstHop = record.wire?.redirects?.[0]?.requestHeaders;

@@ -1,5 +1,6 @@
 /** What a rule asks for that is allowed, but that the browser will not do. */
-import { type HeaderRecord, isForbiddenInRequest, isForbiddenInResponse } from './headers';
+import { isForbiddenInRequest, isForbiddenInResponse } from '../requests/forbidden-headers';
+import type { HeaderRecord } from './headers';
 import type { RequestEdits, ResponseEdits, Rule } from './rule';
 
 export interface Caution {

@@ -1,7 +1,9 @@
 /** The one gate for rules, whether they come from the editor, a file, storage or a script. */
 import * as v from 'valibot';
+import { excerpt } from '../excerpt';
 import { MAX_URL_CHARS } from '../limits';
 import { MAX_HEADERS } from '../records/request';
+import { isToken } from '../requests/headers';
 import type { Rule } from './rule';
 
 export const MAX_RULES = 500;
@@ -30,7 +32,7 @@ function shown(value: unknown): string {
   if (typeof value === 'object' && value !== null) return 'an object';
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'string') return String(value);
-  return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  return JSON.stringify(excerpt(value));
 }
 
 const mustBe =
@@ -45,8 +47,7 @@ const isPlain = (value: unknown): value is Record<string, unknown> =>
 const textThat = (passes: (text: string) => boolean, wanted: string): v.GenericSchema<string> =>
   v.custom<string>((value) => typeof value === 'string' && passes(value), mustBe(wanted));
 
-const isToken = (text: string): boolean =>
-  text.length <= MAX_NAME_CHARS && /^[\w!#$%&'*+.^`|~-]+$/.test(text);
+const isName = (text: string): boolean => text.length <= MAX_NAME_CHARS && isToken(text);
 
 function isHttpUrl(url: string): boolean {
   const base = 'http://host/';
@@ -57,7 +58,7 @@ function isHttpUrl(url: string): boolean {
 
 /** What `new Headers()` would throw on, in the page. */
 export function headerFault(name: string, value: unknown): string | undefined {
-  if (!isToken(name)) return `${shown(name)} is not a header name`;
+  if (!isName(name)) return `${shown(name)} is not a header name`;
   const subject = `the value of ${name}`;
   if (typeof value !== 'string') return `${subject} must be text, not ${shown(value)}`;
   if (value.length > MAX_URL_CHARS) return `${subject} is over ${MAX_URL_CHARS} characters`;
@@ -96,7 +97,7 @@ const headers = v.optional(
 );
 const body = v.optional(v.string(mustBe('text')));
 const url = v.optional(textThat(isHttpUrl, 'an http or https URL with no user name, or a path'));
-const method = v.optional(textThat((name) => name === '' || isToken(name), 'a method such as GET'));
+const method = v.optional(textThat((name) => name === '' || isName(name), 'a method such as GET'));
 const status = v.custom<number>(isStatus, mustBe('a whole number from 200 to 599'));
 const delayMs = v.custom<number>(
   (value) => typeof value === 'number' && value >= 0 && value <= MAX_DELAY_MS,

@@ -3,7 +3,7 @@
  * nothing typed is lost when the action changes.
  */
 import { checkRule, RuleError } from './check';
-import { type HeaderRecord, headerLines, parseHeaderLines } from './headers';
+import { type HeaderRecord, parseHeaderRecord, printHeaderRecord } from './headers';
 import type { Rule, RuleAction } from './rule';
 
 export interface Draft {
@@ -44,16 +44,16 @@ function actionFields(action: RuleAction): Partial<Draft> {
     case 'mock':
       return {
         status: String(action.status),
-        responseHeaders: headerLines(action.headers),
+        responseHeaders: printHeaderRecord(action.headers),
         responseBody: action.body,
       };
     case 'rewrite':
       return {
         url: action.url ?? '',
-        requestHeaders: headerLines(action.requestHeaders),
+        requestHeaders: printHeaderRecord(action.requestHeaders),
         requestBody: action.requestBody,
         status: String(action.status ?? ''),
-        responseHeaders: headerLines(action.responseHeaders),
+        responseHeaders: printHeaderRecord(action.responseHeaders),
         responseBody: action.responseBody,
       };
   }
@@ -75,7 +75,7 @@ function typedNumber(text: string): number | string | undefined {
 
 function typedHeaders(text: string, field: string): HeaderRecord | undefined {
   try {
-    return text.trim() ? parseHeaderLines(text) : undefined;
+    return text.trim() ? parseHeaderRecord(text) : undefined;
   } catch (error) {
     throw new RuleError(1, field, (error as Error).message);
   }

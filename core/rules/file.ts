@@ -37,8 +37,9 @@ function rulesIn(json: unknown): unknown {
   // A bare list is what a script hands to `setRules`.
   if (Array.isArray(json)) return json;
   const { format, version, rules } = Object(json) as Record<string, unknown>;
-  if (format !== FORMAT)
+  if (format !== FORMAT) {
     throw new Error(`This is not a rules file: it has no "format": "${FORMAT}".`);
+  }
   if (typeof version === 'number' && version > VERSION) {
     throw new Error(
       `This file is from a newer Slowscope (version ${version}; this one reads ${VERSION}). Update Slowscope to import it.`,

@@ -1,9 +1,10 @@
 /** A mock that answers as a logged request was answered. */
 import type { Header, RequestRecord } from '../records/request';
 import type { Exchange } from '../records/tables';
+import { isForbiddenInResponse } from '../requests/forbidden-headers';
 import { headerFault, isStatus, MAX_PATTERN_CHARS } from './check';
 import { editableBody } from './editable-body';
-import { headerRecord, isForbiddenInResponse } from './headers';
+import { headerRecord } from './headers';
 import { askedFor, isReachable } from './reach';
 import type { Rule } from './rule';
 

@@ -1,5 +1,6 @@
 /** Headers as rules hold them, one value for each name, and as people type them, one a line. */
 import type { Header } from '../records/request';
+import { headerLines } from '../requests/headers';
 
 export type HeaderRecord = Record<string, string>;
 
@@ -14,12 +15,10 @@ export function headerRecord(headers: Header[]): HeaderRecord {
   return Object.fromEntries(byName.values());
 }
 
-export const headerLines = (headers: HeaderRecord = {}): string =>
-  Object.entries(headers)
-    .map(([name, value]) => `${name}: ${value}`)
-    .join('\n');
+export const printHeaderRecord = (headers: HeaderRecord = {}): string =>
+  headerLines(Object.entries(headers));
 
-export function parseHeaderLines(text: string): HeaderRecord {
+export function parseHeaderRecord(text: string): HeaderRecord {
   const headers = text.split(/\r?\n/).flatMap((line, index): Header[] => {
     if (!line.trim()) return [];
     const colon = line.indexOf(':');
@@ -28,10 +27,3 @@ export function parseHeaderLines(text: string): HeaderRecord {
   });
   return headerRecord(headers);
 }
-
-/** The Fetch standard's forbidden request headers. */
-const FORBIDDEN_IN_REQUEST =
-  /^(accept-(charset|encoding)|access-control-request-(headers|method)|connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|via|(proxy|sec)-.*)$/i;
-
-export const isForbiddenInRequest = (name: string): boolean => FORBIDDEN_IN_REQUEST.test(name);
-export const isForbiddenInResponse = (name: string): boolean => /^set-cookie2?$/i.test(name);

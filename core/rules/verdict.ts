@@ -3,7 +3,7 @@ import type { Exchange } from '../records/tables';
 import { RuleError } from './check';
 import { BLANK_DRAFT, type Draft, ruleOf } from './draft';
 import { editableBody } from './editable-body';
-import { headerLines, headerRecord } from './headers';
+import { headerRecord, printHeaderRecord } from './headers';
 import type { Verdict } from './rule';
 
 export interface HeldDraft {
@@ -24,7 +24,7 @@ export function heldDraftOf({ request, bodies }: Exchange): HeldDraft {
     method: request.method,
     url: request.url,
     status: String(request.status),
-    [`${side}Headers`]: headerLines(headerRecord(request[`${side}Headers`])),
+    [`${side}Headers`]: printHeaderRecord(headerRecord(request[`${side}Headers`])),
     [`${side}Body`]: 'text' in body ? body.text : undefined,
   };
   return { held, edited: held, unusableBody: 'unusable' in body ? body.unusable : undefined };

@@ -1,6 +1,13 @@
 /** Which failures are a certificate's fault, from the browser's own word for them. */
 import type { CertificateProblem } from '../records/request';
 
+export const CERTIFICATE_PROBLEMS: CertificateProblem[] = [
+  'untrusted',
+  'expired',
+  'wrong-host',
+  'other',
+];
+
 const CHROMIUM: [RegExp, CertificateProblem][] = [
   [/^CERT_(AUTHORITY_INVALID|KNOWN_INTERCEPTION_BLOCKED|SELF_SIGNED_LOCAL_NETWORK)$/, 'untrusted'],
   [/^CERT_DATE_INVALID$/, 'expired'],

@@ -4,6 +4,7 @@
  * claims is a worker's, and gets its own row, which goes again if a record comes after all.
  */
 import type { RequestRecord } from '../records/request';
+import { isOpen } from '../requests/kinds';
 import { keyOf, pair } from './pair';
 import { preflightCauses } from './preflight';
 import { deservesRow, isOwnRow, mayBePages, ownRow, rowIdOf, traceOf, withWire } from './rows';
@@ -118,16 +119,15 @@ export class Join {
   /** Takes up the rows that were stored before the background was stopped. */
   resume(stored: Iterable<RequestRecord>, nowEpochMs: number): void {
     for (const row of stored) {
-      const isOpen = row.state === 'pending' || row.state === 'streaming';
       const isRecent = nowEpochMs - row.startEpochMs - (row.durationMs ?? 0) < FORGET_MS;
-      if (row.imported || !(isOpen || isRecent)) continue;
+      if (row.imported || !(isOpen(row) || isRecent)) continue;
       if (isOwnRow(row)) {
         const trace = traceOf(row);
         this.#followed.set(trace.requestId, { trace, heardEpochMs: nowEpochMs, rowId: row.id });
         if (mayBePages(trace)) this.#touch(keyOf(trace), nowEpochMs).traces.add(trace);
         // Its end may have come while nobody listened. If it is still to come, it reopens the row.
-        if (isOpen) this.#rows.put({ ...row, state: 'done' });
-      } else if (isOpen && !row.wire) this.hearPage(row, nowEpochMs);
+        if (isOpen(row)) this.#rows.put({ ...row, state: 'done' });
+      } else if (isOpen(row) && !row.wire) this.hearPage(row, nowEpochMs);
     }
   }
 
@@ -136,8 +136,10 @@ export class Join {
     const isOverdue = (heardEpochMs = 0): boolean =>
       isComplete || nowEpochMs - heardEpochMs >= PATIENCE_MS;
     // A record also ends, with no word to us, when its document goes.
-    for (const [key, { requests, traces }] of isComplete ? this.#groups : []) {
-      if (requests.size && traces.size) this.#touch(key, nowEpochMs);
+    if (isComplete) {
+      for (const [key, { requests, traces }] of this.#groups) {
+        if (requests.size && traces.size) this.#touch(key, nowEpochMs);
+      }
     }
     for (const [key, heardEpochMs] of this.#unsettled) {
       const group = this.#groups.get(key);
@@ -164,10 +166,12 @@ export class Join {
     }
     if (mayBePages(trace)) {
       const { traces } = this.#touch(keyOf(trace), nowEpochMs);
-      trim(traces.add(trace));
+      traces.add(trace);
+      trim(traces);
     }
     // A row that a navigation or a cap removed stays removed.
-    if (rowId ? this.#rows.get(rowId) : !mayBePages(trace)) this.#show(followed);
+    const shouldShow = rowId ? this.#rows.get(rowId) !== undefined : !mayBePages(trace);
+    if (shouldShow) this.#show(followed);
   }
 
   #show(followed: Followed): void {

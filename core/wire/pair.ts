@@ -83,7 +83,11 @@ function fitsStrictly(request: RequestRecord, trace: Trace): boolean {
 }
 
 function take(traces: Set<Trace>, fits: (trace: Trace) => boolean): Trace | undefined {
-  for (const trace of traces) if (fits(trace) && traces.delete(trace)) return trace;
+  for (const trace of traces) {
+    if (!fits(trace)) continue;
+    traces.delete(trace);
+    return trace;
+  }
   return undefined;
 }
 
@@ -106,13 +110,16 @@ export function pair(
     else reserved.add(trace);
   }
   // A request with a status was surely answered, so it chooses before those that may never have left.
-  for (const request of left.sort((a, b) => Number(!a.status) - Number(!b.status))) {
+  const withStatus = left.filter(({ status }) => status > 0);
+  const withoutStatus = left.filter(({ status }) => !status);
+  for (const request of [...withStatus, ...withoutStatus]) {
     const fits = (trace: Trace): boolean => fitsLoosely(request, trace);
     const settles = (trace: Trace): boolean => hasOutcome(trace) && fits(trace);
-    const trace =
-      isAnswered(request) &&
-      isOverdue(request) &&
-      (take(free, settles) ?? (request.status > 0 && take(reserved, settles)));
+    let trace: Trace | undefined;
+    if (isAnswered(request) && isOverdue(request)) {
+      trace = take(free, settles);
+      if (request.status > 0) trace ??= take(reserved, settles);
+    }
     if (trace) pairs.push([request, trace]);
     else take(free, fits);
   }

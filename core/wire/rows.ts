@@ -1,7 +1,8 @@
 /** What the log shows of a trace: details on the page's own record, or a row of its own. */
 import type { RequestRecord, WireDetails } from '../records/request';
+import { headerValue } from '../requests/headers';
 import { certificateProblemOf } from './certificate-problem';
-import { headerIn, isPreflight, type Trace } from './trace';
+import { isPreflight, type Trace } from './trace';
 
 const ROW_PREFIX = 'wire:';
 /** Browsers report these for a body that nobody read, and for a 204, as well as for an abort. */
@@ -26,7 +27,7 @@ export function deservesRow(trace: Trace): boolean {
   const { status, responseHeaders } = trace.wire;
   if (!isPreflight(trace)) return trace.isWhole || !KINDS.has(trace.wire.resourceType);
   if (status === undefined) return false;
-  return status >= 300 || !headerIn(responseHeaders, 'access-control-allow-origin');
+  return status >= 300 || !headerValue(responseHeaders, 'access-control-allow-origin');
 }
 
 /** Applying it twice changes nothing more, so it follows each of the page's later reports. */
@@ -58,7 +59,7 @@ export function ownRow(trace: Trace): RequestRecord {
   // Hearing each fetch complete would cost the page a third event, so one ends at its headers.
   const ended = trace.ended ?? (isXhr ? answered : undefined);
   const hasFailed = wire.error !== undefined && !(answered && ABORTED.test(wire.error));
-  const mimeType = headerIn(wire.responseHeaders, 'content-type');
+  const mimeType = headerValue(wire.responseHeaders, 'content-type');
   const isEvents = isXhr && mimeType?.startsWith('text/event-stream');
   const kind = isEvents ? 'eventsource' : (KINDS.get(wire.resourceType) ?? 'other');
   const openState = answered ? 'streaming' : 'pending';
@@ -82,7 +83,7 @@ export function ownRow(trace: Trace): RequestRecord {
     requestHeaders: [],
     responseHeaders: [],
     responseBody: answered && {
-      size: Math.max(Number(headerIn(wire.responseHeaders, 'content-length')) || 0, 0),
+      size: Math.max(Number(headerValue(wire.responseHeaders, 'content-length')) || 0, 0),
       mimeType,
       unavailable: 'No script in a frame asked for this, so only its headers were seen.',
     },

@@ -1,8 +1,9 @@
 /** A trace is one request as the wire shows it, built up from the browser's events. */
 import type { ChainCertificate, Header, WireDetails } from '../records/request';
+import { headerValue } from '../requests/headers';
 
 /** One moment, as a real date and on the inspection's timeline. */
-export interface Moment {
+interface Moment {
   epochMs: number;
   timelineMs: number;
 }
@@ -108,14 +109,12 @@ export function extendTrace(trace: Trace, event: WireEvent): void {
   }
 }
 
-export const hasOutcome = (trace: Trace): boolean => !!(trace.answered ?? trace.ended);
-
-export const headerIn = (headers: Header[] | undefined, name: string): string | undefined =>
-  headers?.find(([found]) => found.toLowerCase() === name)?.[1];
+export const hasOutcome = (trace: Trace): boolean =>
+  trace.answered !== undefined || trace.ended !== undefined;
 
 export const firstRequestHeaders = ({ wire }: Trace): Header[] | undefined =>
   wire.redirects?.[0]?.requestHeaders ?? wire.requestHeaders;
 
 export const isPreflight = (trace: Trace): boolean =>
   trace.method === 'OPTIONS' &&
-  headerIn(firstRequestHeaders(trace), 'access-control-request-method') !== undefined;
+  headerValue(firstRequestHeaders(trace), 'access-control-request-method') !== undefined;

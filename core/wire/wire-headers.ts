@@ -1,4 +1,5 @@
 /** Headers as `webRequest` gives them, made fit for the log. */
+import { byteString } from '../bytes';
 import { HINT_NAME } from '../hint';
 import type { Header } from '../records/request';
 import { clipHeaders } from './clip-headers';
@@ -13,7 +14,7 @@ interface WireHeader {
 const HINT = new RegExp(`(^|,)\\s*${HINT_NAME}(;desc="[^"]*"|, \\*)`, 'g');
 
 function linesOf({ name, value, binaryValue }: WireHeader): Header[] {
-  const text = value ?? Array.from(new Uint8Array(binaryValue as ArrayBuffer), byteToChar).join('');
+  const text = value ?? byteString(new Uint8Array(binaryValue as ArrayBuffer));
   if (/^(server-timing|vary)$/i.test(name) && text.includes(HINT_NAME)) {
     const theirs = text.replace(HINT, '').replace(/^\s*,\s*/, '');
     return theirs ? [[name, theirs]] : [];
@@ -21,8 +22,6 @@ function linesOf({ name, value, binaryValue }: WireHeader): Header[] {
   // Firefox joins repeated `Set-Cookie` and authentication headers with line feeds.
   return text.split('\n').map((line) => [name, line]);
 }
-
-const byteToChar = (byte: number): string => String.fromCharCode(byte);
 
 export const wireHeaders = (headers?: WireHeader[] | null): Header[] =>
   clipHeaders((headers ?? []).flatMap(linesOf));

@@ -35,6 +35,7 @@ export interface Command {
   screenshot?: string;
 }
 
+const DEFAULTS = { browser: 'chrome', dilation: 1, seconds: 3 } as const;
 const MAX_SECONDS = 24 * 60 * 60;
 const OPTIONS = {
   browser: { type: 'string' },
@@ -66,29 +67,31 @@ function checkOutput(flag: string, path: string | undefined): void {
   if (path === undefined) return;
   const [file, folder] = [resolve(path), dirname(resolve(path))];
   if (!existsSync(folder)) throw new Error(`--${flag}: the folder ${folder} does not exist.`);
-  if (existsSync(file) && statSync(file).isDirectory())
+  if (existsSync(file) && statSync(file).isDirectory()) {
     throw new Error(`--${flag}: ${file} is a folder. Name a file.`);
+  }
 }
 
 function read(args: string[]): Command {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [first] = positionals;
   const named = first === 'record' || first === 'path' ? first : undefined;
-  const name = values.help ? 'help' : values.version ? 'version' : (named ?? 'open');
-  const command: Command = { name, browser: 'chrome', dilation: 1, seconds: 3 };
-  if (name === 'help' || name === 'version') return command;
+  const name = named ?? 'open';
+  if (values.help) return { ...DEFAULTS, name: 'help' };
+  if (values.version) return { ...DEFAULTS, name: 'version' };
 
   const urls = positionals.slice(named ? 1 : 0);
   const url = urls[0] === undefined || name === 'path' ? undefined : readUrl(urls[0]);
   const extra = urls[name === 'path' ? 0 : 1];
   if (extra !== undefined) throw new Error(`"${extra}" is one argument too many.`);
   for (const flag of ['seconds', 'har', 'screenshot'] as const) {
-    if (name !== 'record' && flag in values)
+    if (name !== 'record' && flag in values) {
       throw new Error(`--${flag} goes with "slowscope record".`);
+    }
   }
-  const dilation = numberOr(values.dilation ?? '1');
+  const dilation = numberOr(values.dilation ?? String(DEFAULTS.dilation));
   checkDilation(dilation);
-  const seconds = numberOr(values.seconds ?? '3');
+  const seconds = numberOr(values.seconds ?? String(DEFAULTS.seconds));
   if (typeof seconds !== 'number' || seconds < 0 || seconds > MAX_SECONDS) {
     throw new Error(`--seconds must be a number from 0 to ${MAX_SECONDS}, not ${seconds}.`);
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findingsOf } from '../../../core/findings/findings';
-import { animation } from './records';
+import { animation } from '../curves/records';
 
 const messages = (records, observations = []) =>
   findingsOf(records, observations).map(({ message }) => message);
