@@ -9,8 +9,9 @@ import { patternsOf } from '../core/rules/match';
 import { isSame } from '../core/rules/saved';
 import { checkDilation, checkStep } from '../core/setting';
 import { MAX_REPLY_CHARS, stretchOf } from './clients';
+import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
-import { splitId, TOP_FRAME } from './intake';
+import { splitId } from './intake';
 import { charsOf } from './log/bodies';
 import type { Log } from './log/log';
 import { saveRules } from './saved';
@@ -21,7 +22,7 @@ export type Readings = Partial<Record<Table, unknown[]>>;
 const REMEMBERED_STEPS = 20;
 
 async function sync(inspection: Inspection): Promise<void> {
-  await inspection.sendToAll({ forRead: true });
+  await inspection.frames.sendToAll({ forRead: true });
   await inspection.wire.settle();
   await inspection.log.commit();
 }
@@ -34,7 +35,7 @@ async function step(
 ): Promise<void> {
   const { saved } = inspection;
   checkStep(ms, stepFrameMs);
-  if (saved.stepCallIds.includes(callId)) return inspection.sendToAll({}, ms);
+  if (saved.stepCallIds.includes(callId)) return inspection.frames.sendToAll({}, ms);
   if (!saved.setting.paused) throw new Error('Pause the page before stepping it.');
   saved.stepCallIds = [...saved.stepCallIds.slice(-REMEMBERED_STEPS), callId];
   await inspection.changeSetting({ stepFrameMs, stepCount: saved.setting.stepCount + 1 }, ms);
@@ -57,7 +58,7 @@ async function runInPage(inspection: Inspection, command: PageCommand): Promise<
   }
   const answers = await Promise.all(
     [...idsByFrame].map(([frameId, ids]) =>
-      inspection.send(frameId, { command: { ...command, ids } }),
+      inspection.frames.send(frameId, { command: { ...command, ids } }),
     ),
   );
   for (const answer of answers) {

@@ -1,41 +1,79 @@
 /** Sending to a tab's frames, any of which may be missing, busy or out of bounds. */
 import browser from 'webextension-polyfill';
-import type { SyncReply, ToRelay } from '../core/messages/relay';
+import type { Sync } from '../core/messages/page';
+import type { SyncReply, ToUplink } from '../core/messages/uplink';
+import type { Documents } from './documents';
+import type { Saved } from './saved';
+import { withinMs } from './within';
 
-/** `absent`: no relay is there. `silent`: it is, but its page is blocked. */
-export type FrameAnswer = SyncReply | 'absent' | 'silent';
+/** `absent`: no uplink is there. `silent`: it is, but its page is blocked. */
+type FrameAnswer = SyncReply | 'absent' | 'silent';
 
-export async function withinMs<T>(limitMs: number, work: Promise<T>): Promise<T | 'silent'> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeout = new Promise<'silent'>((resolve) => {
-    timer = setTimeout(() => resolve('silent'), limitMs);
-  });
-  try {
-    return await Promise.race([work, timeout]);
-  } finally {
-    clearTimeout(timer);
-  }
-}
+export const TOP_FRAME = 0;
+
+const FRAME_WAIT_MS = 20_000;
+const STOP_WAIT_MS = 3000;
 
 export async function frameIdsOf(tabId: number): Promise<number[]> {
   const frames = await browser.webNavigation.getAllFrames({ tabId }).catch(() => null);
-  return [...new Set([0, ...(frames ?? []).map(({ frameId }) => frameId)])];
+  return [...new Set([TOP_FRAME, ...(frames ?? []).map(({ frameId }) => frameId)])];
 }
 
-export function sendToFrame(
-  tabId: number,
-  frameId: number,
-  message: ToRelay,
-  limitMs: number,
-): Promise<FrameAnswer> {
-  const sending = browser.tabs.sendMessage<ToRelay, SyncReply | undefined>(tabId, message, {
-    frameId,
-  });
-  return withinMs(
-    limitMs,
-    sending.then(
-      (reply) => reply ?? 'absent',
-      () => 'absent' as const,
-    ),
-  );
+export class Frames {
+  private closed = false;
+
+  constructor(
+    private readonly saved: Saved,
+    private readonly documents: Documents,
+  ) {}
+
+  /** The setting goes with every message. */
+  async send(frameId: number, extra: Partial<Sync> = {}, extraWaitMs = 0): Promise<FrameAnswer> {
+    if (this.closed) return 'absent';
+    const message: Sync = { setting: this.saved.setting, ...extra, type: 'sync' };
+    return this.post(frameId, message, FRAME_WAIT_MS + extraWaitMs);
+  }
+
+  async sendToAll(extra: Partial<Sync> = {}, extraWaitMs = 0): Promise<void> {
+    const known = this.documents.present();
+    await Promise.all(
+      (await this.ids()).map(async (frameId) => {
+        const answer = await this.send(frameId, extra, extraWaitMs);
+        // A removed frame's last word is often lost.
+        if (answer === 'absent')
+          this.documents.close(known.filter((document) => document.frameId === frameId));
+        if (answer === 'silent' && frameId === TOP_FRAME) {
+          throw new Error(
+            'The page does not answer. It may be showing a dialog, or stopped in the debugger.',
+          );
+        }
+      }),
+    );
+  }
+
+  /** From now on no setting goes out. */
+  close(): void {
+    this.closed = true;
+  }
+
+  async stopAll(): Promise<void> {
+    const ids = await this.ids();
+    await Promise.all(ids.map((frameId) => this.post(frameId, { type: 'stop' }, STOP_WAIT_MS)));
+  }
+
+  /** The browser does not list every frame that has reported, such as a prerendered page's. */
+  private async ids(): Promise<number[]> {
+    const reported = this.documents.present().map(({ frameId }) => frameId);
+    return [...new Set([...(await frameIdsOf(this.saved.tabId)), ...reported])];
+  }
+
+  private post(frameId: number, message: ToUplink, limitMs: number): Promise<FrameAnswer> {
+    const sending = browser.tabs
+      .sendMessage<ToUplink, SyncReply | undefined>(this.saved.tabId, message, { frameId })
+      .then(
+        (reply) => reply ?? 'absent',
+        () => 'absent' as const,
+      );
+    return withinMs(limitMs, sending);
+  }
 }

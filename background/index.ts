@@ -1,27 +1,28 @@
-/** The background's entry: it routes relays' messages and clients' ports to their inspections. */
+/** The background's entry: it routes uplinks' messages and clients' ports to their inspections. */
 import browser, { type Runtime } from 'webextension-polyfill';
 import { messageOf } from '../core/errors';
 import { CLIENT_PORT, type FromClient } from '../core/messages/client';
-import type { FromRelay, RelayReply } from '../core/messages/relay';
+import type { FromUplink, UplinkReply } from '../core/messages/uplink';
 import { type Readings, runCall } from './calls';
 import { post } from './clients';
 import { findRule } from './find-rule';
+import { TOP_FRAME } from './frames';
 import { Inspections } from './inspections';
-import { TOP_FRAME } from './intake';
+import { takeReport } from './intake';
 
 const inspections = new Inspections();
 
-async function answerRelay(
-  message: FromRelay,
+async function answerUplink(
+  message: FromUplink,
   { tab, frameId = 0, url = '' }: Runtime.MessageSender,
-): Promise<RelayReply> {
+): Promise<UplinkReply> {
   const inspection = tab?.id === undefined ? undefined : await inspections.of(tab.id);
   if (!inspection) return {};
   if (message.type === 'findRule') {
     const topUrl = frameId === TOP_FRAME ? url : (tab?.url ?? '');
     return { rule: await findRule(inspection, topUrl, message.method, message.url) };
   }
-  await inspection.take(message, { frameId, url });
+  await takeReport(inspection, message, { frameId, url });
   return { setting: inspection.saved.setting };
 }
 
@@ -70,7 +71,7 @@ function serveClient(port: Runtime.Port): void {
 
 browser.runtime.onConnect.addListener(serveClient);
 browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
-  answerRelay(message as FromRelay, sender),
+  answerUplink(message as FromUplink, sender),
 );
 // Starting is all that it takes to delete the logs that a closed browser left behind.
 browser.runtime.onStartup.addListener(() => {});

@@ -1,12 +1,13 @@
 /** Getting the content scripts into a tab's documents. */
 import browser from 'webextension-polyfill';
 import type { InspectionState } from '../core/messages/client';
-import { frameIdsOf, withinMs } from './frames';
+import { frameIdsOf } from './frames';
+import { withinMs } from './within';
 
-/** The relay is first, so that it is waiting when the hooks start. */
+/** The watchers are first, so that they are waiting when the hooks start. */
 const SCRIPTS = [
-  { id: '1-relay', js: ['relay.js'], world: 'ISOLATED' },
-  { id: '2-page', js: ['page.js'], world: 'MAIN' },
+  { id: '1-watchers', js: ['watchers.js'], world: 'ISOLATED' },
+  { id: '2-hooks', js: ['hooks.js'], world: 'MAIN' },
 ] as const;
 
 const INJECTION_WAIT_MS = 5000;
@@ -51,7 +52,7 @@ export async function injectNow(tabId: number): Promise<void> {
   );
 }
 
-/** Why a tab's top frame has no relay. */
+/** Why a tab's top frame has no uplink. */
 export async function reasonForNoAccess(url: string): Promise<InspectionState['access']> {
   if (!/^(https?|file):/.test(url) || STORES.test(url)) return 'restricted';
   const { protocol, hostname } = new URL(url);

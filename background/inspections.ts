@@ -2,9 +2,9 @@
 import browser from 'webextension-polyfill';
 import type { OpenRequest } from '../core/messages/client';
 import { NORMAL_SPEED } from '../core/setting';
+import { TOP_FRAME } from './frames';
 import { setScriptsRegistered } from './injection';
 import { Inspection } from './inspection';
-import { TOP_FRAME } from './intake';
 import { deleteJournals } from './log/journal';
 import { loadAll, type Saved } from './saved';
 

@@ -1,18 +1,19 @@
-/** Takes a relay's report into the log: once each, under the sender's frame, with ids made unique. */
+/** Takes an uplink's report into the log: once each, under the sender's frame, with ids made unique. */
 import type { PageEvent } from '../core/messages/page';
-import type { Report } from '../core/messages/relay';
+import type { Report } from '../core/messages/uplink';
 import type { Source } from '../core/records/fields';
 import type { Put } from '../core/records/tables';
+import { timelineMsAt } from '../core/setting';
+import { TOP_FRAME } from './frames';
+import type { Inspection } from './inspection';
 import type { DocumentInfo } from './log/documents';
-import type { Log } from './log/log';
-import type { Wire } from './wire';
+import { logNavigation } from './navigations';
 
-export interface Sender {
+interface Sender {
   frameId: number;
   url: string;
 }
 
-export const TOP_FRAME = 0;
 const MAX_FRAME_URL_CHARS = 2000;
 
 /** A record's id is its document's, a colon, and the page's own number for it. */
@@ -21,23 +22,40 @@ export function splitId(id: string): [documentId: string, localId: string] {
   return [documentId, localId];
 }
 
-export function documentOf(log: Log, { documentId }: Report, sender: Sender): DocumentInfo {
-  return (
-    log.documents.get(documentId) ?? {
-      id: documentId,
-      ...sender,
-      batchNumber: 0,
-      highestId: 0,
-      clearedId: 0,
-      late: false,
-      present: true,
-    }
-  );
+const newDocument = (id: string, sender: Sender): DocumentInfo => ({
+  id,
+  ...sender,
+  batchNumber: 0,
+  highestId: 0,
+  clearedId: 0,
+  late: false,
+  present: true,
+});
+
+function arrive(
+  inspection: Inspection,
+  document: DocumentInfo,
+  sender: Sender,
+  { arrival, leaving }: Report,
+): void {
+  const { log, documents, saved } = inspection;
+  const repeated = log.documents.has(document.id) && (document.present || leaving);
+  if (!arrival || repeated) return;
+  inspection.gate?.open(sender.frameId, sender.url);
+  if (!leaving) documents.close(documents.inFrame(sender.frameId));
+  log.saveDocument(Object.assign(document, sender, { late: arrival.late, present: true }));
+  // The document that the inspection found there is no navigation, nor is a new tab's blank one.
+  const found = saved.setting.revision === 0 && log.documents.size === 1 && arrival.late;
+  if (sender.frameId !== TOP_FRAME || found || sender.url === 'about:blank') return;
+
+  const { setting, options } = saved;
+  const startMs = timelineMsAt(setting, Math.max(arrival.epochMs, setting.anchorEpochMs));
+  logNavigation(log, document, startMs, options.keepAcrossNavigations);
+  inspection.page = { url: sender.url, access: 'granted' };
 }
 
 function takeEvent(
-  log: Log,
-  wire: Wire,
+  { log, wire }: Inspection,
   document: DocumentInfo,
   event: Exclude<PageEvent, { type: 'caught' }>,
 ): void {
@@ -55,7 +73,8 @@ function takeEvent(
 }
 
 /** True if the page says that it has paused itself at an animation's start. */
-export function takeBatches(log: Log, wire: Wire, document: DocumentInfo, report: Report): boolean {
+function takeBatches(inspection: Inspection, document: DocumentInfo, report: Report): boolean {
+  const { log } = inspection;
   let caught = false;
   for (const { number, events, refused } of report.batches) {
     if (number <= document.batchNumber) continue;
@@ -63,38 +82,29 @@ export function takeBatches(log: Log, wire: Wire, document: DocumentInfo, report
     log.losses.events += refused;
     for (const event of events) {
       if (event.type === 'caught') caught = true;
-      else takeEvent(log, wire, document, event);
+      else takeEvent(inspection, document, event);
     }
     log.saveDocument(document);
   }
   return caught;
 }
 
-/** A document that has gone will never say how its open records ended. */
-export function closeDocuments(log: Log, documents: DocumentInfo[], endMs: number): void {
-  if (documents.length === 0) return;
-  const gone = new Set<string | undefined>(documents.map(({ id }) => id));
-  for (const document of documents) log.saveDocument(Object.assign(document, { present: false }));
-
-  for (const record of log.tables.animations.values()) {
-    if (!gone.has(record.documentId) || (record.state !== 'running' && record.state !== 'paused'))
-      continue;
-    log.put({ table: 'animations', record: { ...record, state: 'cancelled', endMs } });
+/** Resolves when the report is stored. */
+export async function takeReport(
+  inspection: Inspection,
+  report: Report,
+  sender: Sender,
+): Promise<void> {
+  const { log, documents } = inspection;
+  const { setting } = inspection.saved;
+  if ((report.inspectionId ?? setting.inspectionId) !== setting.inspectionId) return;
+  const document = log.documents.get(report.documentId) ?? newDocument(report.documentId, sender);
+  if (report.arrival) arrive(inspection, document, sender, report);
+  else if (!report.leaving) document.present = true;
+  const caught = takeBatches(inspection, document, report);
+  if (report.leaving) documents.close([document]);
+  if (caught && setting.pauseOnAnimation) {
+    inspection.changeSetting({ paused: true, pauseOnAnimation: false }).catch(() => {});
   }
-  for (const record of log.tables.requests.values()) {
-    const open = record.state === 'pending' || record.state === 'streaming';
-    // A beacon is made to outlive its page.
-    if (!open || !gone.has(record.documentId) || record.kind === 'beacon') continue;
-    log.put({
-      table: 'requests',
-      record: {
-        ...record,
-        state: 'failed',
-        error: 'The page was left before it ended.',
-        held: undefined,
-        endMs,
-        durationMs: Math.max(0, Date.now() - record.startEpochMs),
-      },
-    });
-  }
+  await log.commit();
 }

@@ -3,8 +3,8 @@ import type { Call } from '../core/messages/client';
 import { readTable } from '../core/read-log';
 import type { Bodies } from '../core/records/body';
 import type { RequestRecord } from '../core/records/request';
-import { openLine } from './bridge';
 import { type ClockMethods, clockMethods } from './clock';
+import { connectToTab } from './driver-page';
 import { openExtensionPage } from './extension-page';
 import { type FileMethods, fileMethods } from './files';
 import { type InterceptionMethods, interceptionMethods } from './interception';
@@ -38,12 +38,12 @@ export async function attach(
   { wireDetails = true }: AttachOptions = {},
 ): Promise<Scope> {
   const options = { wireDetails, keepAcrossNavigations: true };
-  const line = await openLine(page, options);
+  const connection = await connectToTab(page, options);
   let detached = false;
   const call: Call = async (message) => {
     if (detached) throw new Error('This scope is detached. Call attach() for a new one.');
     if (page.isClosed()) throw new Error("This scope's page is closed.");
-    return line.call(message);
+    return connection.call(message);
   };
   await call({ type: 'setOptions', options: { wireDetails } });
 
@@ -63,7 +63,7 @@ export async function attach(
     openPanel: ({ theme } = {}) =>
       openExtensionPage(
         page.browser(),
-        `panel/index.html?tabId=${line.tabId}${theme ? `&theme=${theme}` : ''}`,
+        `panel/index.html?tabId=${connection.tabId}${theme ? `&theme=${theme}` : ''}`,
       ),
     clear: () => call({ type: 'clear' }),
     async detach() {

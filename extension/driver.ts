@@ -2,12 +2,12 @@
 import browser from 'webextension-polyfill';
 import { type Connection, connect } from '../core/connection';
 import { messageOf } from '../core/errors';
-import type { BridgeReply, BridgeWindow } from '../core/messages/bridge';
 import { CLIENT_PORT, type ClientCall } from '../core/messages/client';
+import type { CallReply, DriverWindow } from '../core/messages/driver-page';
 
 const connections: Connection[] = [];
 
-(window as unknown as BridgeWindow).slowscope = {
+(window as unknown as DriverWindow).slowscope = {
   async frontTabs() {
     const tabs = await browser.tabs.query({ active: true });
     return tabs.flatMap(({ id, url, title }) => (id === undefined ? [] : { id, url, title }));
@@ -17,7 +17,7 @@ const connections: Connection[] = [];
     return connections.push(connect(openPort, request, () => {})) - 1;
   },
   async call(connection, callJson) {
-    const reply: BridgeReply = {};
+    const reply: CallReply = {};
     try {
       reply.result = await connections[connection]?.call(JSON.parse(callJson) as ClientCall);
     } catch (error) {

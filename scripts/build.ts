@@ -1,4 +1,4 @@
-/** `build` makes everything, `build panel page` the named bundles, and `build --watch` goes on. */
+/** `build` makes everything, `build panel hooks` the named bundles, and `build --watch` goes on. */
 import { chmodSync, cpSync, rmSync, watch, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
@@ -9,7 +9,7 @@ import { manifestFor } from './manifest';
 const ALL = Object.keys(BUNDLES);
 const BUNDLES_BY_FOLDER: Record<string, string[]> = {
   core: ALL,
-  content: ['page', 'relay'],
+  content: ['hooks', 'watchers'],
   background: ['background'],
   panel: ['panel'],
   extension: ['panel'],

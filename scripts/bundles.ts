@@ -33,8 +33,8 @@ const forNode = (input: Record<string, string>, outDir: string): InlineConfig =>
 });
 
 export const BUNDLES: Record<string, InlineConfig> = {
-  page: script('content/page.ts', 'page.js'),
-  relay: script('content/relay.ts', 'relay.js'),
+  hooks: script('content/hooks/index.ts', 'hooks.js'),
+  watchers: script('content/watchers/index.ts', 'watchers.js'),
   background: script('background/index.ts', 'background.js'),
   panel: {
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },

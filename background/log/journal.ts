@@ -14,7 +14,7 @@ export interface SegmentInfo {
   chars: [id: string, chars: number][];
 }
 
-export interface Entry {
+interface Entry {
   changes: Change[];
   documents: DocumentInfo[];
   segments: SegmentInfo[];

@@ -7,7 +7,7 @@ import { BodyIndex } from './bodies';
 import type { DocumentInfo } from './documents';
 import type { Journal, Write } from './journal';
 
-export interface Caps {
+interface Caps {
   tableRecords: number;
   bodyChars: number;
 }

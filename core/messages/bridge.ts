@@ -1,26 +1,21 @@
-/** What the driver calls in the extension's own page, `extension/driver.html`. */
-import type { OpenRequest } from './client';
+/** Messages between a document's hooks and its uplink. They cross the bridge as JSON strings. */
+import * as v from 'valibot';
+import { amount, longText, text } from '../records/fields';
+import type { MatchedRule } from '../rules/rule';
+import type { Sync } from './page';
 
-export interface TabFacts {
-  id: number;
-  url?: string;
-  title?: string;
-}
+export const fromHooksSchema = v.variant('type', [
+  /** The hooks are on. `late`: the page's scripts ran first, and may hold the real clock. */
+  v.object({ type: v.literal('started'), late: v.boolean() }),
+  /** Each is checked by itself, so that one bad event does not cost the rest. */
+  v.object({ type: v.literal('events'), events: v.array(v.unknown()) }),
+  v.object({ type: v.literal('findRule'), callId: amount, method: text, url: longText }),
+  v.object({ type: v.literal('done'), callId: amount, error: v.optional(text) }),
+  v.object({ type: v.literal('alive') }),
+]);
+export type FromHooks = v.InferOutput<typeof fromHooksSchema>;
 
-export interface Bridge {
-  /** The tab in front of each window. */
-  frontTabs(): Promise<TabFacts[]>;
-  /** Gives the connection's number. */
-  open(request: OpenRequest): number;
-  /** A `ClientCall` in and a `BridgeReply` out, as JSON: Puppeteer is slow to copy big objects. */
-  call(connection: number, callJson: string): Promise<string>;
-}
-
-export interface BridgeReply {
-  result?: unknown;
-  error?: string;
-}
-
-export interface BridgeWindow {
-  slowscope: Bridge;
-}
+export type ToHooks =
+  | (Sync & { callId: number })
+  | { type: 'rule'; callId: number; rule?: MatchedRule }
+  | { type: 'stop' };

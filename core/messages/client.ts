@@ -18,7 +18,7 @@ export interface Losses {
   records: number;
   /** Requests that lost their bodies to the log's cap or a full disk. */
   bodies: number;
-  /** Events that a relay refused as malformed or too large, or had no room to queue. */
+  /** Events that an uplink refused as malformed or too large, or had no room to queue. */
   events: number;
   /** The disk refused a write, so part of the log is in memory only. */
   diskFull: boolean;
@@ -64,7 +64,7 @@ export type ClientCall =
   | { type: 'reload' }
   | { type: 'detach' };
 
-export type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T extends Table }
+type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T extends Table }
   ? Records[T][]
   : C extends { type: 'bodies' }
     ? Bodies[]

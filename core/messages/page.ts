@@ -1,11 +1,10 @@
-/** Messages between a page's own world and its relay. They cross as JSON strings. */
+/** What a document adds to the log, and what it can be told to do. */
 import * as v from 'valibot';
 import { pageAnimationSchema } from '../records/animation';
 import { type Body, pageChunkSchema } from '../records/body';
-import { amount, longText, text } from '../records/fields';
 import { pageObservationSchema } from '../records/observation';
 import { type Header, pageRequestSchema } from '../records/request';
-import type { MatchedRule, Verdict } from '../rules/rule';
+import type { Verdict } from '../rules/rule';
 import type { Setting } from '../setting';
 
 /** What a page adds to the log. */
@@ -18,17 +17,6 @@ export const pageEventSchema = v.variant('type', [
   v.object({ type: v.literal('caught') }),
 ]);
 export type PageEvent = v.InferOutput<typeof pageEventSchema>;
-
-export const fromPageSchema = v.variant('type', [
-  /** The hooks are on. `late`: the page's scripts ran first, and may hold the real clock. */
-  v.object({ type: v.literal('started'), late: v.boolean() }),
-  /** Each is checked by itself, so that one bad event does not cost the rest. */
-  v.object({ type: v.literal('events'), events: v.array(v.unknown()) }),
-  v.object({ type: v.literal('findRule'), callId: amount, method: text, url: longText }),
-  v.object({ type: v.literal('done'), callId: amount, error: v.optional(text) }),
-  v.object({ type: v.literal('alive') }),
-]);
-export type FromPage = v.InferOutput<typeof fromPageSchema>;
 
 export interface TimingEdit {
   easing?: string;
@@ -68,8 +56,3 @@ export interface Sync {
   /** A client is about to read the log, so wait for what is still on its way into it. */
   forRead?: boolean;
 }
-
-export type ToPage =
-  | (Sync & { callId: number })
-  | { type: 'rule'; callId: number; rule?: MatchedRule }
-  | { type: 'stop' };

@@ -6,7 +6,7 @@ import type { ObservationRecord } from './observation';
 import type { RequestRecord } from './request';
 
 /** The top frame showed a new document. */
-export interface NavigationRecord extends Source {
+interface NavigationRecord extends Source {
   id: string;
   url: string;
   startMs: number;
@@ -24,7 +24,7 @@ export const TABLES: readonly Table[] = ['animations', 'requests', 'observations
 
 /** A new record, or the whole new state of one. */
 export type Put = { [T in Table]: { table: T; record: Records[T] } }[Table];
-export type Removal = { table: Table; removedId: string };
+type Removal = { table: Table; removedId: string };
 export type Change = Put | Removal;
 
 /** A request with its bodies, as files hold it. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { closeBridge } from '../bridge';
 import { openDevTools } from '../devtools';
 import { hasDisplay } from '../display';
+import { closeDriverPage } from '../driver-page';
 import type { Command } from './arguments';
 import { visit } from './visit';
 
@@ -16,7 +16,7 @@ export async function openBrowser(command: Command): Promise<void> {
     const closed = child && once(child, 'exit');
     await openDevTools(page);
     // The panel has the inspection now, so that closing DevTools ends it.
-    await closeBridge(browser);
+    await closeDriverPage(browser);
     console.log(`Slowscope is open on ${page.url()}. Close the browser, or press Ctrl+C, to stop.`);
     await closed;
   });

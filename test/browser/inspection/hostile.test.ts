@@ -1,4 +1,4 @@
-/** A page that has taken hold of the line to its relay, and sends what it likes. */
+/** A page that has taken hold of the bridge, and sends what it likes. */
 import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
@@ -12,10 +12,10 @@ const FORGER = `<script>
   const { addEventListener: add } = EventTarget.prototype;
   let line;
   EventTarget.prototype.addEventListener = function (type, ...rest) {
-    if (type === 'page' && !line) add.call((line = this), type, ({ detail }) => heard.push(detail));
+    if (type === 'hooks' && !line) add.call((line = this), type, ({ detail }) => heard.push(detail));
     return add.call(this, type, ...rest);
   };
-  const send = (detail) => line.dispatchEvent(new CustomEvent('relay', { detail }));
+  const send = (detail) => line.dispatchEvent(new CustomEvent('watchers', { detail }));
   const sendEvents = (...events) => send(JSON.stringify({ type: 'events', events }));
   const request = (id, fields) => ({ type: 'requests', record: { id, kind: 'fetch', method: 'GET', url: 'http://forged/' + id,
     status: 200, state: 'done', startMs: 1, startEpochMs: 1, requestHeaders: [], responseHeaders: [], ...fields } });

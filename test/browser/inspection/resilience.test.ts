@@ -14,7 +14,7 @@ const site = serve({
 });
 
 const fetches = async (scope) => (await scope.requests()).filter(({ kind }) => kind !== 'other');
-const bridgeOf = async (browser) => {
+const driverPageOf = async (browser) => {
   for (const page of await browser.pages()) {
     const path = await page.evaluate(() => location.pathname).catch(() => '');
     if (path === '/extension/driver.html') return page;
@@ -87,7 +87,7 @@ test('closing the real DevTools puts a paused page back to normal speed', async 
   await scope.pause();
   const devtools = await openRealDevTools(page);
   await expect.poll(() => devtools.evaluate(() => document.body.textContent)).toContain('Paused');
-  await (await bridgeOf(page.browser())).close();
+  await (await driverPageOf(page.browser())).close();
   await devtools.close();
   await page.bringToFront();
   await expectRate(readMoving(page), 1, 500);
@@ -101,9 +101,9 @@ test('nothing is registered or stored outside an inspection, and removing the ex
   const first = await attach(page);
   await page.evaluate(() => fetch('/echo').then((response) => response.text()));
   await first.requests();
-  const bridge = await bridgeOf(browser);
+  const driverPage = await driverPageOf(browser);
   const traces = () =>
-    bridge.evaluate(async () => {
+    driverPage.evaluate(async () => {
       const result = (request) =>
         new Promise((resolve) =>
           request.addEventListener('success', () => resolve(request.result)),
@@ -126,7 +126,7 @@ test('nothing is registered or stored outside an inspection, and removing the ex
   expect(await traces()).toEqual([false, false, false, false, false]);
 
   await (await attach(page)).pause();
-  const id = isFirefox ? FIREFOX_ID : await bridge.evaluate(() => chrome.runtime.id);
+  const id = isFirefox ? FIREFOX_ID : await driverPage.evaluate(() => chrome.runtime.id);
   await browser.uninstallExtension(id);
   await expectRate(readMoving(page), 1, 500);
 });

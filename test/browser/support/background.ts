@@ -16,8 +16,10 @@ export async function stopBackground(browser: Browser) {
     );
     return;
   }
-  const bridge = (await browser.pages()).find((page) => page.url().startsWith('chrome-extension:'));
-  const session = await bridge.createCDPSession();
+  const driverPage = (await browser.pages()).find((page) =>
+    page.url().startsWith('chrome-extension:'),
+  );
+  const session = await driverPage.createCDPSession();
   await session.send('ServiceWorker.enable');
   await session.send('ServiceWorker.stopAllWorkers');
   await session.detach();

@@ -1,0 +1,44 @@
+/**
+ * What each world may call in the other, for what cannot wait for a batch. The hooks know page
+ * time and what the page's scripts do. The watchers know the DOM.
+ */
+
+/** What the hooks do for the watchers. */
+export interface HookCalls {
+  /** Now, on the inspection's timeline. */
+  timelineMs(): number;
+  /** The present frame's timestamp on the timeline: what a frame callback draws for. */
+  frameTimelineMs(): number;
+  isPaused(): boolean;
+  nextId(): string;
+  /** Say so as an animation begins, for "pause when the next animation starts". */
+  animationStarted(): void;
+  /** Keeps it in step. `delayMs` is given if it has just played a moment at full speed. */
+  follow(animation: Animation, playState: AnimationPlayState, delayMs?: number): void;
+  followMedia(element: HTMLMediaElement): void;
+  followSvg(svg: SVGSVGElement): void;
+  /** Holds it still for scrubbing, or lets it go on. */
+  hold(animation: Animation, held: boolean): void;
+  /** As the page would do it, so that it stays in step. */
+  seek(animation: Animation, timeMs: number): void;
+  /** Leaves it out of what the page's `getAnimations()` lists. */
+  hide(animation: Animation): void;
+  /** Answers one `token` event on the window by setting its `detail.element`. */
+  expose(element: Element, token: string): void;
+}
+
+/** What the hooks tell the watchers. The page can forge any of it. */
+export interface WatcherCalls {
+  /** The setting that came with this document, as JSON, if its tab is inspected. */
+  hint(): string | undefined;
+  /** The page has made, played, paused or moved it, and reads this playback rate. */
+  touched(animation: Animation, pageRate: number): void;
+  attachedShadow(host: Element): void;
+  /** The page has changed a style sheet or a timing, which no observer hears. */
+  restyled(): void;
+  /** The clock is about to change or move. */
+  clockChanging(): void;
+  frameCallbackEnded(frameTimelineMs: number): void;
+  drew(canvas: Element, context: string): void;
+  startedViewTransition(): void;
+}

@@ -1,0 +1,85 @@
+/**
+ * The entry in the page's own world. A registered script cannot be limited to one tab, so this
+ * patches nothing until a hint or the uplink says that its tab is inspected.
+ */
+import './peer';
+import type { ToHooks } from '../../core/messages/bridge';
+import { NORMAL_SPEED, type Setting } from '../../core/setting';
+import { type BridgeToWatchers, offerBridge } from '../bridge/bridge';
+import { listen } from '../bridge/listen';
+import { parse } from '../bridge/natives';
+import { safely } from '../bridge/safely';
+import { installClock, type PageTime } from './clock';
+import { hideHint } from './hide-hint';
+import { createInspection, type Inspection } from './inspection';
+import { hookMotion } from './motion';
+import { hookNetwork } from './network';
+import { hidePatches } from './patch';
+import { askPeer, PEER_EVENT, type Peer } from './peer';
+
+function serve(bridge: BridgeToWatchers): void {
+  const ownDocument = document;
+  /** The clock outlives each inspection, so that a page once slowed never sees time jump. */
+  const lifetime = new AbortController();
+  let time: PageTime | undefined;
+  let inspection: Inspection | undefined;
+
+  function install(late: boolean, dateLagMs = 0): PageTime {
+    const { signal } = lifetime;
+    hidePatches(signal);
+    hideHint(signal);
+    listen<CustomEvent<Peer>>(
+      window,
+      PEER_EVENT,
+      ({ detail }) => {
+        if (document === ownDocument) {
+          detail.setting = inspection?.setting;
+          detail.dateLagMs = time?.dateLagMs();
+        } else {
+          stop();
+          lifetime.abort();
+        }
+      },
+      signal,
+    );
+    return installClock(signal, dateLagMs, late);
+  }
+
+  function start(setting: Setting, late: boolean, dateLagMs?: number): Inspection {
+    time ??= install(late, dateLagMs);
+    const started = createInspection(bridge, time, setting, stop);
+    inspection = started;
+    safely(() => hookNetwork(started));
+    hookMotion(started, bridge, time);
+    bridge.send({ type: 'started', late });
+    return started;
+  }
+
+  function stop(): void {
+    const ending = inspection;
+    inspection = undefined;
+    time?.setControls(NORMAL_SPEED);
+    ending?.end();
+  }
+
+  const hasRunScripts = (): boolean => document.scripts.length > 0;
+
+  bridge.onMessage((json) =>
+    safely(() => {
+      const message = parse(json as string) as ToHooks;
+      if (message.type === 'stop') stop();
+      else if (message.type === 'rule') inspection?.answerRule(message.callId, message.rule);
+      else void (inspection ?? start(message.setting, hasRunScripts())).sync(message);
+    }),
+  );
+
+  // A hint is news only at the document's start. Injected later, we wait for the uplink's word.
+  if (!hasRunScripts() && (document.readyState === 'loading' || parent !== window)) {
+    const peer = safely(() => askPeer(parent));
+    const setting = peer?.setting ?? (parse(bridge.remote.hint() ?? 'null') as Setting | null);
+    if (setting) start(setting, false, peer?.dateLagMs);
+  }
+}
+
+const offered = offerBridge();
+if (offered) safely(() => serve(offered));

@@ -1,0 +1,121 @@
+/** One inspection, as the page's own world lives it: from the first setting until the end. */
+import type { ToHooks } from '../../core/messages/bridge';
+import type { MatchedRule } from '../../core/rules/rule';
+import { type Setting, timelineMsAt } from '../../core/setting';
+import type { BridgeToWatchers } from '../bridge/bridge';
+import { type BaseInspection, createBaseInspection } from '../bridge/inspection';
+import { createListeners } from '../bridge/listeners';
+import { clearRealTimeout, realEpochMs, setRealTimeout } from '../bridge/natives';
+import type { PageTime } from './clock';
+
+export interface Inspection extends BaseInspection {
+  readonly setting: Setting;
+  onSetting(listener: () => void): void;
+  /** Now, on the inspection's timeline. */
+  timelineMs(): number;
+  /** The present frame's timestamp, on that timeline. */
+  frameTimelineMs(): number;
+  /** A timer on page time, which pauses and steps. Returns its cancel. */
+  afterPageMs(delayMs: number, callback: () => void): () => void;
+  nextId(): string;
+  /** Asks the background. Gives nothing if no rule matches, or the inspection ends first. */
+  findRule(method: string, url: string): Promise<MatchedRule | undefined>;
+  answerRule(callId: number, rule?: MatchedRule): void;
+  /** Pauses at once if the setting asks for that, without waiting to hear it from the background. */
+  animationStarted(): void;
+  sync(message: ToHooks & { type: 'sync' }): Promise<void>;
+  end(): void;
+}
+
+const WATCHDOG_MS = 500;
+
+export function createInspection(
+  bridge: BridgeToWatchers,
+  time: PageTime,
+  first: Setting,
+  onAbandoned: () => void,
+): Inspection {
+  const ended = new AbortController();
+  const { signal } = ended;
+  const { clock } = time;
+  const base = createBaseInspection(signal, bridge.sendJson);
+  const settingListeners = createListeners();
+  const ruleAnswers = new Map<number, (rule?: MatchedRule) => void>();
+  let setting = first;
+  /** From this document's clock to the inspection's timeline. */
+  let offsetMs = 0;
+  let lastTimelineMs = -Infinity;
+  let lastId = 0;
+  let applying = Promise.resolve();
+  let watchdog = 0;
+
+  function align(): void {
+    offsetMs = timelineMsAt(setting, realEpochMs()) - clock.nowMs();
+  }
+
+  async function apply(next: Setting): Promise<void> {
+    if (signal.aborted || next.revision <= setting.revision) return;
+    const stepMs = next.steppedMs - setting.steppedMs;
+    const stepping = setting.paused && next.paused && next.stepCount > setting.stepCount;
+    setting = next;
+    time.setControls(next);
+    if (stepping) await time.step(stepMs, next.stepFrameMs);
+    align();
+    settingListeners.emit();
+  }
+
+  /** Firefox ends a disabled extension's watchers without a word. */
+  function checkWatchers(): void {
+    if (bridge.send({ type: 'alive' })) watchdog = setRealTimeout(checkWatchers, WATCHDOG_MS);
+    else onAbandoned();
+  }
+
+  time.setControls(setting);
+  align();
+  watchdog = setRealTimeout(checkWatchers, WATCHDOG_MS);
+
+  return {
+    ...base,
+    get setting() {
+      return setting;
+    },
+    onSetting: settingListeners.add,
+    timelineMs() {
+      lastTimelineMs = Math.max(lastTimelineMs, clock.nowMs() + offsetMs);
+      return lastTimelineMs;
+    },
+    frameTimelineMs: () => time.webAnimations.frameTimeMs() + offsetMs,
+    afterPageMs: time.afterPageMs,
+    nextId: () => String(++lastId),
+    findRule: (method, url) =>
+      new Promise((resolve) => {
+        const callId = ++lastId;
+        ruleAnswers.set(callId, resolve);
+        if (signal.aborted || !bridge.send({ type: 'findRule', callId, method, url }))
+          resolve(undefined);
+      }),
+    answerRule(callId, rule) {
+      ruleAnswers.get(callId)?.(rule);
+      ruleAnswers.delete(callId);
+    },
+    animationStarted() {
+      if (!setting.pauseOnAnimation) return;
+      setting = { ...setting, paused: true, pauseOnAnimation: false };
+      time.setControls(setting);
+      base.reportCaught();
+      queueMicrotask(base.flush);
+    },
+    async sync(message) {
+      // A step takes many tasks, and what comes after it must wait its turn.
+      applying = applying.then(() => apply(message.setting)).catch(() => {});
+      await applying;
+      bridge.send({ type: 'done', callId: message.callId, error: await base.answer(message) });
+    },
+    end() {
+      ended.abort();
+      time.webAnimations.release();
+      clearRealTimeout(watchdog);
+      for (const answer of ruleAnswers.values()) answer();
+    },
+  };
+}

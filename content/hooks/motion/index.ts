@@ -1,0 +1,86 @@
+/** What only the page's own world can hear of motion, or do to it, on the watchers' behalf. */
+import type { BridgeToWatchers } from '../../bridge/bridge';
+import type { HookCalls } from '../../bridge/calls';
+import { safely } from '../../bridge/safely';
+import type { PageTime } from '../clock';
+import type { Inspection } from '../inspection';
+import { patchMethod, patchSetter } from '../patch';
+import { hookCanvases } from './canvas';
+
+export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, time: PageTime): void {
+  const { signal, timelineMs, frameTimelineMs, nextId, animationStarted } = inspection;
+  const { remote: watchers } = bridge;
+  const { webAnimations } = time;
+  const hidden = new WeakSet<Animation>();
+
+  const calls: HookCalls = {
+    timelineMs,
+    frameTimelineMs,
+    nextId,
+    animationStarted,
+    isPaused: () => !time.clock.rate,
+    follow: webAnimations.follow,
+    // One that another frame made is slowed by that frame.
+    followMedia: (element) => element instanceof HTMLMediaElement && time.media.follow(element),
+    followSvg: time.smil.follow,
+    hold: webAnimations.hold,
+    seek(animation, timeMs) {
+      // A cancelled animation has no start time, and would stay paused.
+      if (animation.playState === 'idle') animation.play();
+      animation.currentTime = timeMs;
+    },
+    hide: (animation) => hidden.add(animation),
+    expose(element, token) {
+      const answer = (event: Event): void => {
+        (event as CustomEvent<{ element?: Element }>).detail.element = element;
+      };
+      for (const view of [window, top]) {
+        safely(() => view?.addEventListener(token, answer, { once: true, signal }));
+      }
+    },
+  };
+  bridge.serve(calls, signal);
+
+  webAnimations.onTouch.add(watchers.touched, signal);
+  time.beforeChange.add(watchers.clockChanging, signal);
+  time.frames.afterCallback.add(() => watchers.frameCallbackEnded(frameTimelineMs()), signal);
+  hookCanvases(signal, watchers.drew);
+
+  const thenTell =
+    <T>(tell: (self: T) => void) =>
+    (proceed: () => unknown, self: T): unknown => {
+      const result = proceed();
+      safely(() => tell(self));
+      return result;
+    };
+  /** Style libraries insert thousands of rules in one go. */
+  let restyleDue = false;
+  const restyled = (): void => {
+    if (restyleDue) return;
+    restyleDue = true;
+    queueMicrotask(() => {
+      restyleDue = false;
+      watchers.restyled();
+    });
+  };
+  patchMethod(signal, Element.prototype, 'attachShadow', thenTell(watchers.attachedShadow));
+  patchMethod(
+    signal,
+    Document.prototype,
+    'startViewTransition',
+    thenTell(() => watchers.startedViewTransition()),
+  );
+  patchMethod(signal, AnimationEffect.prototype, 'updateTiming', thenTell(restyled));
+  for (const name of ['insertRule', 'deleteRule', 'replaceSync'] as const) {
+    patchMethod(signal, CSSStyleSheet.prototype, name, thenTell(restyled));
+  }
+  for (const { prototype } of [Document, ShadowRoot, Element]) {
+    patchSetter(signal, prototype as Document, 'adoptedStyleSheets', (set, _root, sheets) => {
+      set(sheets);
+      restyled();
+    });
+    patchMethod(signal, prototype as Document, 'getAnimations', (proceed) =>
+      proceed().filter((animation) => !hidden.has(animation)),
+    );
+  }
+}

@@ -1,0 +1,107 @@
+/** Changing a request or a response, and logging what it was before. */
+import type { PageRequest } from '../../../core/records/request';
+import type { RequestEdits, ResponseEdits } from '../../../core/rules/rule';
+import { clipHeaders } from '../../../core/wire/clip-headers';
+import { clipUrl, type Entry } from './entry';
+import { imitate, type Provenance } from './imitate';
+import {
+  bodyOf,
+  encode,
+  NativeHeaders,
+  NativeRequest,
+  NativeResponse,
+  NativeUrl,
+} from './platform';
+import { drain } from './streams';
+
+export type Edits = RequestEdits & ResponseEdits & { method?: string };
+type Original = NonNullable<PageRequest['rule']>['original'];
+
+function keepOriginal(entry: Entry, original: Original): void {
+  const { rule } = entry.record;
+  if (rule) rule.original = { ...rule.original, ...original };
+}
+
+/** A rule's headers go over the others. Those from a breakpoint replace them whole. */
+function editHeaders(entry: Entry, headers: Headers, edits?: Record<string, string>): Headers {
+  const edited = new NativeHeaders(edits && entry.record.rule?.type === 'break' ? [] : headers);
+  for (const [name, value] of Object.entries(edits ?? {})) edited.set(name, value);
+  return edited;
+}
+
+export async function editRequest(entry: Entry, request: Request, edits: Edits): Promise<Request> {
+  const { url, requestHeaders, requestBody, method = request.method } = edits;
+  if ((edits.method ?? url ?? requestHeaders ?? requestBody) === undefined) return request;
+  const { record } = entry;
+  const headers = editHeaders(entry, request.headers, requestHeaders);
+  const mayHaveBody = !/^(get|head)$/i.test(method);
+  const before = await request.blob();
+  const body = requestBody ?? (before.size ? before : null);
+  // A `Request` has a member for each of its options.
+  const init: Record<string, unknown> = {};
+  for (const key in request) init[key] = request[key as keyof Request];
+  const edited = new NativeRequest(new NativeUrl(url ?? request.url, request.url), {
+    ...init,
+    method,
+    headers,
+    body: mayHaveBody ? body : null,
+  });
+  keepOriginal(entry, {
+    method: record.method,
+    url: record.url,
+    requestHeaders: record.requestHeaders,
+  });
+  record.url = clipUrl(edited.url);
+  entry.request(method, edited.headers);
+  if (mayHaveBody ? requestBody !== undefined : before.size) {
+    drain(before.stream(), entry.sink('originalRequest'));
+    entry.sink('request', headers.get('content-type'))((mayHaveBody && requestBody) || '');
+  }
+  return edited;
+}
+
+/** A response with a body of our own, and no header that describes some other body. */
+export function withText(
+  text: string,
+  { status, statusText, headers }: { status: number; statusText: string; headers: Headers },
+  request: Request,
+  from: Provenance,
+): Response {
+  const bytes = encode(text);
+  headers.delete('content-encoding');
+  if (headers.has('content-length')) headers.set('content-length', `${bytes.length}`);
+  const body = bodyOf(new NativeResponse(request.method === 'HEAD' ? '' : bytes));
+  return imitate(body, { status, statusText, headers }, from, request.signal);
+}
+
+export const statusTextOf = (status: number): string => (status === 200 ? 'OK' : '');
+
+/** `askedUrl`: as behind a proxy, the page never learns that its request went elsewhere. */
+export function editResponse(
+  entry: Entry,
+  request: Request,
+  response: Response,
+  edits: Edits,
+  askedUrl: string,
+): Response {
+  const { status = response.status, responseHeaders, responseBody } = edits;
+  const { type, redirected } = response;
+  const from = { type, redirected, url: redirected ? response.url : askedUrl };
+  const isEdited = (edits.status ?? responseHeaders ?? responseBody) !== undefined;
+  // Status 0 is an opaque response, which has nothing to edit.
+  if (!response.status || (!isEdited && from.url === response.url)) return response;
+  const init = {
+    status,
+    statusText: status === response.status ? response.statusText : statusTextOf(status),
+    headers: editHeaders(entry, response.headers, responseHeaders),
+  };
+  if (isEdited) {
+    keepOriginal(entry, {
+      status: response.status,
+      responseHeaders: clipHeaders(response.headers),
+    });
+  }
+  if (responseBody === undefined) return imitate(bodyOf(response), init, from, request.signal);
+  drain(bodyOf(response), entry.sink('originalResponse'));
+  return withText(responseBody, init, request, from);
+}

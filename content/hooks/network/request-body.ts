@@ -1,0 +1,40 @@
+/** Logging what a request sends. */
+import type { Entry } from './entry';
+import { bodyOf, isA, NativeResponse } from './platform';
+import { drain } from './streams';
+
+/** An XHR also takes a document, which it sends as markup. */
+export function asBodyInit(body: unknown): BodyInit {
+  if (!isA(body, 'Document')) return body as BodyInit;
+  const isHtml = (body as Document).contentType === 'text/html';
+  return new Blob([new XMLSerializer().serializeToString(body as Document)], {
+    type: `${isHtml ? 'text/html' : 'application/xml'};charset=UTF-8`,
+  });
+}
+
+/** Adds the content type that the browser would, if the page gave none. */
+export function logBody(entry: Entry, method: string, headers: Headers, body: unknown): void {
+  const hasBody = body != null && !/^(get|head)$/i.test(method);
+  // `Response` writes every kind of body as a request does, but for a form's random boundary.
+  const copy =
+    hasBody && typeof body !== 'string' ? new NativeResponse(asBodyInit(body)) : undefined;
+  const implied = copy ? copy.headers.get('content-type') : 'text/plain;charset=UTF-8';
+  if (hasBody && implied && !headers.has('content-type')) headers.set('content-type', implied);
+  entry.request(method, headers);
+  if (!hasBody) return;
+  const sink = entry.sink('request', headers.get('content-type'));
+  if (!copy) sink(body as string);
+  // The rest is read only to count it, and a blob knows its size.
+  else if (body instanceof Blob) {
+    drain(bodyOf(copy), sink).then(() =>
+      entry.update({ requestBody: { ...entry.record.requestBody, size: body.size } }),
+    );
+  } else drain(bodyOf(copy), (bytes) => sink(bytes) || true);
+}
+
+/** Takes a clone, since reading the body uses it up. Resolves when the body is in the log. */
+export async function logRequest(entry: Entry, copy: Request, headers: Headers): Promise<void> {
+  // Firefox has no `Request.body`.
+  const body = 'body' in (copy as object) ? copy.body : (await copy.blob()).stream();
+  if (body) await drain(body, entry.sink('request', headers.get('content-type')));
+}

@@ -1,0 +1,202 @@
+/**
+ * Logging a fetch's body while the page keeps the native `Response`.
+ *
+ * A clone is the plain way, but it holds the connection open after the page cancels, and in
+ * Chromium it turns back-pressure off for good. So the page's `body` is a tap on the native
+ * stream, which hears every kind of cancel. A page that reads it at once is logged from the tap.
+ * We clone only a body that is short, that the page takes whole, or that it leaves unread. A
+ * clone is also the dearest part of logging, so a small body that is read as text goes without.
+ */
+import { MAX_BODY_BYTES } from '../../../core/limits';
+import { listen } from '../../bridge/listen';
+import { parse, setRealTimeout } from '../../bridge/natives';
+import { safely } from '../../bridge/safely';
+import type { Inspection } from '../inspection';
+import { patchGetter, patchMethod } from '../patch';
+import { CANCELLED, type Entry } from './entry';
+import {
+  BODY_READERS,
+  bodyOf,
+  bufferOf,
+  cloneOf,
+  decode,
+  ignore,
+  NativeResponse,
+} from './platform';
+import { type Bytes, pump, settle, tapStream, track } from './streams';
+
+/** How long the page has to start reading before we do. */
+const UNREAD_MS = 50;
+/** Such a body comes all at once, so there is nothing to show of it on the way. */
+const SMALL_BYTES = 65_536;
+/** How many microtasks a page's `await` and its wrappers may take to reach `json()`. */
+const PROMPT_MICROTASKS = 8;
+
+/** What a response and the page's clones of it share. */
+interface BodyLog {
+  /** Starts to log from a clone, unless logging has begun. */
+  copy(whole?: boolean): void;
+  /** Reads and logs a small body in the page's stead, unless logging has begun. */
+  take(): Promise<ArrayBuffer> | false;
+  /** A stand-in for one response's `body`. */
+  stream(response: Response): Bytes;
+  /** How many of the page's responses have not been cancelled. */
+  branches: number;
+}
+
+const bodyLogs = new WeakMap<object, BodyLog>();
+/** For each response whose `body` the page has seen: a response that holds that tapped stream. */
+const standIns = new WeakMap<Response, Response>();
+const unread = new Set<BodyLog>();
+const copying = new Set<() => void>();
+
+function copyUnread(): void {
+  for (const bodyLog of unread) bodyLog.copy();
+}
+
+async function copySoon(bodyLog: BodyLog): Promise<void> {
+  for (let turn = 0; turn < PROMPT_MICROTASKS; turn++) await turn;
+  bodyLog.copy();
+}
+
+function readAs(key: 'text' | 'json', buffer: ArrayBuffer): unknown {
+  const text = decode(buffer);
+  // The browser refuses bad JSON in its own words.
+  return key === 'text' ? text : (safely(() => parse(text)) ?? new NativeResponse(buffer).json());
+}
+
+export function logResponse(entry: Entry, response: Response, signal?: AbortSignal | null): void {
+  const { status, headers, type } = response;
+  entry.respond(status, response.statusText, headers, response.url);
+  if (type.startsWith('opaque')) {
+    entry.lacks('responseBody', 'The response is opaque, so the page may not read it.');
+    entry.end();
+    return;
+  }
+  const mimeType = headers.get('content-type');
+  const length = Number(headers.get('content-length') ?? Number.NaN);
+  const sink = entry.sink('response', mimeType);
+  const end = (): void => entry.end();
+  const fail = (reason: unknown): void => entry.fail(reason);
+  let stopCopy = ignore;
+  let takenWhole: boolean | undefined;
+
+  const bodyLog: BodyLog = {
+    branches: 1,
+    copy(whole) {
+      takenWhole ||= whole;
+      if (!unread.delete(bodyLog)) return;
+      const body = safely(() => bodyOf(cloneOf(response)));
+      if (!body) {
+        if (body !== null) entry.lacks('responseBody', 'The browser took the body unseen.');
+        return end();
+      }
+      const reader = body.getReader();
+      stopCopy = () => reader.cancel().catch(ignore);
+      copying.add(stopCopy);
+      // Past the cap we only count, and give up on what may be endless and unwanted.
+      pump(reader, (bytes) => sink(bytes) || takenWhole || length > 0)
+        .then(end, fail)
+        .then(() => copying.delete(stopCopy));
+    },
+    take: () =>
+      length <= SMALL_BYTES &&
+      !response.bodyUsed &&
+      unread.delete(bodyLog) &&
+      track(bufferOf(response)).then(
+        (buffer) => {
+          sink(new Uint8Array(buffer));
+          end();
+          return buffer;
+        },
+        (reason) => {
+          fail(reason);
+          throw reason;
+        },
+      ),
+    stream(branch) {
+      let logs = false;
+      const open = (): Bytes => {
+        logs = unread.delete(bodyLog);
+        return bodyOf(branch) as Bytes;
+      };
+      const tap = {
+        chunk: (bytes: Uint8Array) => logs && sink(bytes),
+        end: () => logs && end(),
+        fail,
+        cancel() {
+          if (--bodyLog.branches) return;
+          entry.end(CANCELLED);
+          stopCopy();
+        },
+      };
+      return tapStream(open, tap, 'bytes', signal);
+    },
+  };
+  bodyLogs.set(response, bodyLog);
+  unread.add(bodyLog);
+  // WebAssembly takes a body with no call that we could hear.
+  if (mimeType === 'application/wasm') bodyLog.copy();
+  else if (length <= MAX_BODY_BYTES) void copySoon(bodyLog);
+  else setRealTimeout(bodyLog.copy, UNREAD_MS);
+}
+
+export function hookResponseBodies(inspection: Inspection): void {
+  const { signal } = inspection;
+  const { prototype } = NativeResponse;
+
+  patchGetter(signal, prototype, 'body', (body, response) => {
+    const bodyLog = bodyLogs.get(response);
+    if (bodyLog && body && !body.locked && !standIns.has(response) && !response.bodyUsed) {
+      standIns.set(response, new NativeResponse(bodyLog.stream(response)));
+    }
+    const standIn = standIns.get(response);
+    return standIn ? bodyOf(standIn) : body;
+  });
+  patchGetter(
+    signal,
+    prototype,
+    'bodyUsed',
+    (used, response) => used || !!standIns.get(response)?.bodyUsed,
+  );
+
+  for (const key of [...BODY_READERS, 'clone'] as const) {
+    patchMethod(signal, prototype, key, (proceed, response) => {
+      const bodyLog = bodyLogs.get(response);
+      if (!bodyLog) return proceed();
+      const standIn = standIns.get(response);
+      if (standIn) {
+        const stream = bodyOf(standIn) as Bytes;
+        // The stand-in refuses in the browser's own words.
+        if (stream.locked || standIn.bodyUsed) return standIn[key]();
+        // The browser locks the stream that it reads or splits.
+        stream.getReader();
+        if (key === 'clone') standIns.delete(response);
+      }
+      if (!standIn && (key === 'text' || key === 'json')) {
+        const taken = bodyLog.take();
+        if (taken) return taken.then((buffer) => readAs(key, buffer));
+      }
+      bodyLog.copy(key !== 'clone');
+      const result = proceed();
+      if (key === 'clone') {
+        bodyLogs.set(result, bodyLog);
+        bodyLog.branches++;
+      }
+      return result;
+    });
+  }
+  patchMethod(signal, window.Cache?.prototype, 'put', (proceed, _, [, response]) => {
+    bodyLogs.get(response)?.copy(true);
+    return proceed();
+  });
+
+  inspection.onSync(() => {
+    copyUnread();
+    return settle();
+  });
+  listen(signal, 'abort', () => {
+    unread.clear();
+    for (const stop of copying) stop();
+  });
+}

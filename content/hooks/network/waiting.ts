@@ -1,0 +1,67 @@
+/** Keeping a request waiting: for a rule, at a breakpoint, or for a slowed page to catch up. */
+import type { Verdict } from '../../../core/rules/rule';
+import { listen } from '../../bridge/listen';
+import type { Inspection } from '../inspection';
+import type { Entry } from './entry';
+import { NativePromise } from './platform';
+
+const held = new Map<string, (verdict: Verdict) => void>();
+const slowed = new Set<() => void>();
+
+/**
+ * Waits until `start` calls back. The page's abort rejects it, and the end of the inspection
+ * resolves it with nothing.
+ */
+export function until<T>(
+  { inspection }: Entry,
+  signal: AbortSignal,
+  start: (done: (value?: T) => void) => unknown,
+): Promise<T | undefined> {
+  const over = new AbortController();
+  return new NativePromise<T | undefined>((resolve, reject) => {
+    signal.throwIfAborted();
+    if (inspection.signal.aborted) return resolve(undefined);
+    const options = { signal: over.signal };
+    signal.addEventListener('abort', () => reject(signal.reason), options);
+    inspection.signal.addEventListener('abort', () => resolve(undefined), options);
+    start(resolve);
+  }).finally(() => over.abort());
+}
+
+export function hold(
+  entry: Entry,
+  signal: AbortSignal,
+  at: 'request' | 'response',
+): Promise<Verdict | undefined> {
+  const { id } = entry.record;
+  entry.update({ held: at });
+  return until<Verdict>(entry, signal, (release) => held.set(id, release)).finally(() => {
+    held.delete(id);
+    entry.update({ held: undefined });
+  });
+}
+
+/** Waits until as much page time has passed since the request began as real time has now. */
+export function catchUp(entry: Entry, signal: AbortSignal): Promise<unknown> {
+  const { inspection, record } = entry;
+  const aheadMs = record.startMs + entry.realElapsedMs() - inspection.timelineMs();
+  return until(entry, signal, (done) => {
+    const release = (): void => {
+      slowed.delete(release);
+      done();
+    };
+    if (aheadMs <= 0 || !inspection.setting.slowNetwork) return done();
+    slowed.add(release);
+    inspection.afterPageMs(aheadMs, release);
+  });
+}
+
+export function serveReleases(inspection: Inspection): void {
+  inspection.onCommand('release', ({ ids, verdict }) => {
+    for (const id of ids) held.get(id)?.(verdict);
+  });
+  inspection.onSetting(() => {
+    if (!inspection.setting.slowNetwork) for (const release of slowed) release();
+  });
+  listen(inspection.signal, 'abort', () => slowed.clear());
+}

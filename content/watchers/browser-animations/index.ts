@@ -1,0 +1,142 @@
+/** Finds the motion that the browser runs, hands it to the clock, and records it. */
+import type { PageAnimation } from '../../../core/records/animation';
+import { listen } from '../../bridge/listen';
+import { safely } from '../../bridge/safely';
+import type { Inspection } from '../inspection';
+import { isLive, type Targets } from '../targets';
+import { servePlayback } from './playback';
+import { recordAnimations } from './records';
+import { createScanner } from './scanner';
+import { recordSmil } from './smil-records';
+import { transitionPart } from './view-transitions';
+
+const MAX_TAKEN_BY_EVENT = 30;
+
+type StartEvent = Event & { animation?: Animation | null; pseudoElement: string };
+
+interface Found {
+  animation: Animation;
+  playState: AnimationPlayState;
+  /** Its record, if it began unseen and has played at full speed since. */
+  ranFree?: PageAnimation;
+}
+
+/** When CSS changes an animation that is at rate 0, Chromium draws its start until told again. */
+function repaint({ effect }: Animation): void {
+  const { composite } = effect as KeyframeEffect;
+  (effect as KeyframeEffect).composite = composite;
+}
+
+/** `highlights` are our own animations, and get no record. */
+export function watchBrowserAnimations(
+  inspection: Inspection,
+  targets: Targets,
+  highlights: Set<Animation>,
+): void {
+  const { signal, hooks } = inspection;
+  const records = recordAnimations(inspection, targets);
+  /** True while we list what was running before the inspection. */
+  let listingOld = true;
+
+  let takenByEvent = 0;
+
+  /** All are read before any is slowed: see `hooks/clock/web-animations.ts`. */
+  function take(animations: Animation[], touched = false): void {
+    const following: Found[] = [];
+    let begun = false;
+    for (const animation of animations) {
+      if (highlights.has(animation)) continue;
+      const before = records.targetOf(animation)?.record;
+      const followed = before && isLive(before);
+      const isNew = safely(() => records.notice(animation, touched));
+      if (followed && !touched) continue;
+      const { playState } = animation;
+      const begins = isNew && playState === 'running' && !listingOld;
+      const record = begins ? records.targetOf(animation)?.record : undefined;
+      if (record) begun = true;
+      const ranFree = record && !touched && !before && !record.scrollDriven;
+      following.push({ animation, playState, ranFree: ranFree ? record : undefined });
+    }
+    // If this pauses the clock, what has begun is then wound back to its start.
+    if (begun) hooks.animationStarted();
+    for (const { animation, playState, ranFree } of following) {
+      if (!ranFree) {
+        hooks.follow(animation, playState);
+        continue;
+      }
+      // The hooks wind back what it played at full speed, so in page time it began that much later.
+      const playedMs = Number(animation.currentTime);
+      hooks.follow(animation, playState, ranFree.delayMs);
+      const isFirst = records.targetOf(animation)?.animations[0] === animation;
+      if (isFirst) ranFree.startMs += playedMs - Number(animation.currentTime);
+    }
+  }
+
+  const scanSmil = recordSmil(inspection, targets, () => listingOld);
+  const scanner = createScanner(inspection, () => {
+    const roots = inspection.roots().filter((root) => root.isConnected);
+    const animations = roots.flatMap((root) => [...root.getAnimations()]);
+    takenByEvent = 0;
+    take(animations);
+    roots.forEach(scanSmil);
+    if (hooks.isPaused())
+      animations.filter((animation) => animation instanceof CSSAnimation).forEach(repaint);
+  });
+
+  /** The last net: an animation that no scan found is taken before its first frame is painted. */
+  function onStart({ animation, pseudoElement }: StartEvent): void {
+    // Older browsers do not say which animation an event is about.
+    if (animation === undefined) scanner.markChanged();
+    if (!animation) return;
+    const record = records.targetOf(animation)?.record;
+    if (record && isLive(record)) return;
+    // A view transition's parts must be found together to make one record, and a crowd is cheaper so.
+    const together = transitionPart(pseudoElement) || ++takenByEvent === MAX_TAKEN_BY_EVENT;
+    if (!record && together) scanner.scanNow();
+    take([animation]);
+  }
+
+  inspection.onRoot((root) => {
+    listen(root, 'animationstart transitionrun', onStart, signal);
+    listen(
+      root,
+      'loadstart play',
+      ({ target }) => {
+        if (target instanceof HTMLMediaElement) hooks.followMedia(target);
+      },
+      signal,
+    );
+    for (const element of root.querySelectorAll<HTMLMediaElement>('video,audio'))
+      hooks.followMedia(element);
+  });
+  inspection.serve({
+    touched(animation, pageRate) {
+      records.pageRates.set(animation, pageRate);
+      take([animation], true);
+    },
+    clockChanging: scanner.catchUp,
+  });
+  inspection.onSync(() => {
+    scanner.catchUp();
+    // The events that end an animation wait for a frame, which a hidden tab does not get.
+    for (const { animations } of targets.live()) {
+      const [first] = animations;
+      if (first) safely(() => records.notice(first));
+    }
+  });
+  servePlayback(inspection, targets, records);
+
+  // The background closes a departed document's records, so one that returns must open them again.
+  listen<PageTransitionEvent>(
+    window,
+    'pageshow',
+    ({ persisted }) => {
+      if (persisted)
+        for (const { record } of targets.live()) inspection.report('animations', record);
+    },
+    signal,
+  );
+
+  scanner.scanNow();
+  listingOld = false;
+}

@@ -1,0 +1,129 @@
+/** Records of SVG's own animation elements, which `getAnimations()` does not list. */
+import { MAX_KEYFRAMES } from '../../../core/limits';
+import type { KeyframeRecord, PageAnimation } from '../../../core/records/animation';
+import { listen } from '../../bridge/listen';
+import { safely } from '../../bridge/safely';
+import type { Inspection } from '../inspection';
+import type { Root } from '../roots';
+import { selectorOf } from '../selector';
+import type { Targets } from '../targets';
+import { clip } from './describe';
+
+function outermostSvg(element: SVGElement): SVGSVGElement | null {
+  const svg = element.ownerSVGElement;
+  return svg && (outermostSvg(svg) ?? svg);
+}
+
+function keyframesOf(element: Element, property: string): KeyframeRecord[] {
+  const listOf = (name: string): string[] =>
+    element
+      .getAttribute(name)
+      ?.split(';')
+      .map((item) => item.trim())
+      .filter(Boolean) ?? [];
+  const [values, times, splines] = [listOf('values'), listOf('keyTimes'), listOf('keySplines')];
+  if (values.length === 0)
+    values.push(listOf('from')[0] ?? '', listOf('to')[0] ?? listOf('by')[0] ?? '');
+  const mode = element.getAttribute('calcMode');
+  const discrete = mode === 'discrete' || element.localName === 'set';
+  return values.slice(0, MAX_KEYFRAMES).map((value, index) => {
+    const spline =
+      mode === 'spline' &&
+      splines[index]
+        ?.split(/[\s,]+/)
+        .map(Number)
+        .join(', ');
+    return {
+      offset:
+        Number.parseFloat(times[index] ?? '') ||
+        index / Math.max(1, values.length - (discrete ? 0 : 1)),
+      easing: spline ? clip(`cubic-bezier(${spline})`) : discrete ? 'steps(1)' : 'linear',
+      values: { [property]: clip(value) },
+    };
+  });
+}
+
+/** Returns what to run on each root at a scan. */
+export function recordSmil(
+  inspection: Inspection,
+  targets: Targets,
+  isOld: () => boolean,
+): (root: Root) => void {
+  const runs = new Map<SVGAnimationElement, { record: PageAnimation; beginSeconds: number }>();
+  const ended = new WeakMap<SVGAnimationElement, number>();
+
+  function end(element: SVGAnimationElement, state: 'finished' | 'cancelled'): void {
+    const run = runs.get(element);
+    if (!run) return;
+    runs.delete(element);
+    ended.set(element, run.beginSeconds);
+    inspection.report(
+      'animations',
+      Object.assign(run.record, { state, endMs: inspection.hooks.timelineMs() }),
+    );
+  }
+
+  /** `begun`: its event says so, although it may be over already and have no start time left. */
+  function notice(element: SVGAnimationElement, begun = false): void {
+    const svg = outermostSvg(element);
+    if (!svg) return;
+    inspection.hooks.followSvg(svg);
+    const nowSeconds = element.getCurrentTime();
+    const beginSeconds = safely(() => element.getStartTime()) ?? (begun ? nowSeconds : Infinity);
+    const known = runs.get(element)?.beginSeconds ?? ended.get(element);
+    if (beginSeconds === known || (beginSeconds > nowSeconds && !begun)) return;
+    end(element, 'finished');
+
+    const target = element.targetElement ?? element;
+    const property = clip(element.getAttribute('attributeName') ?? 'transform');
+    const keyframes = keyframesOf(element, property);
+    const durationMs = Math.min(
+      Math.round((safely(() => element.getSimpleDuration()) ?? 0) * 1000),
+      1e15,
+    );
+    const repeat = element.getAttribute('repeatCount') ?? '';
+    const endless = [repeat, element.getAttribute('repeatDur')].includes('indefinite');
+    const record: PageAnimation = {
+      id: inspection.hooks.nextId(),
+      kind: 'smil',
+      name: clip(element.id || property),
+      selector: selectorOf(target),
+      properties: [property],
+      startMs: inspection.hooks.timelineMs() - Math.max(0, nowSeconds - beginSeconds) * 1000,
+      delayMs: 0,
+      durationMs,
+      iterations: endless ? 'infinite' : Math.abs(Number.parseFloat(repeat)) || 1,
+      easing: keyframes[0]?.easing ?? 'linear',
+      keyframes,
+      state: 'running',
+    };
+    runs.set(element, { record, beginSeconds });
+    targets.add({ record, element: target, animations: [] });
+    inspection.report('animations', record);
+    if (!isOld()) inspection.hooks.animationStarted();
+  }
+
+  inspection.onRoot((root) =>
+    listen(
+      root,
+      'beginEvent endEvent',
+      ({ type, target }) => {
+        if (!(target instanceof SVGAnimationElement)) return;
+        if (type === 'beginEvent') notice(target, !runs.has(target));
+        // One that restarts at its own end has a new record by now.
+        else if (safely(() => target.getStartTime()) !== runs.get(target)?.beginSeconds)
+          end(target, 'finished');
+      },
+      inspection.signal,
+    ),
+  );
+
+  return (root) => {
+    if (root === document) {
+      for (const element of runs.keys()) if (!element.isConnected) end(element, 'cancelled');
+    }
+    for (const element of root.querySelectorAll('animate,animateTransform,animateMotion,set')) {
+      if (element instanceof SVGAnimationElement) notice(element);
+    }
+  };
+}

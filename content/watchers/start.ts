@@ -1,0 +1,16 @@
+/**
+ * Starts all that needs only the DOM to see motion. It runs here rather than beside the hooks, so
+ * that the page cannot change the functions that it calls.
+ */
+import { watchBrowserAnimations } from './browser-animations';
+import { watchFrames } from './frame-loop';
+import type { Inspection } from './inspection';
+import { servePointing } from './pointing';
+import { createTargets } from './targets';
+
+export function startWatchers(inspection: Inspection): void {
+  const targets = createTargets();
+  const highlights = servePointing(inspection, targets);
+  watchBrowserAnimations(inspection, targets, highlights);
+  watchFrames(inspection, targets);
+}

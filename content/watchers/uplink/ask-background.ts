@@ -1,0 +1,20 @@
+import browser from 'webextension-polyfill';
+import type { FromUplink, UplinkReply } from '../../../core/messages/uplink';
+import { sleep } from '../../../core/sleep';
+
+/** With the back-off, about six seconds of tries. */
+const MAX_TRIES = 10;
+
+/** Gives nothing when the extension is gone. */
+export async function askBackground(message: FromUplink): Promise<UplinkReply | undefined> {
+  for (let tries = 0; tries < MAX_TRIES && browser.runtime?.id; tries++) {
+    try {
+      const reply: UplinkReply | undefined = await browser.runtime.sendMessage(message);
+      if (reply) return reply;
+    } catch {
+      // The background was stopped with the message in hand.
+    }
+    await sleep(Math.min(25 * 2 ** tries, 1000));
+  }
+  return undefined;
+}

@@ -1,0 +1,29 @@
+/** The page can forge anything that comes from its world, so shape and size are checked here. */
+import * as v from 'valibot';
+import { MAX_MESSAGE_CHARS, MAX_RECORD_CHARS } from '../../../core/limits';
+import { type FromHooks, fromHooksSchema } from '../../../core/messages/bridge';
+import { type PageEvent, pageEventSchema } from '../../../core/messages/page';
+
+const FIRST_FAULT_ONLY = { abortEarly: true };
+const MAX_EVENTS = 5000;
+
+export function checkMessage(json: unknown): FromHooks | undefined {
+  if (typeof json !== 'string' || json.length > MAX_MESSAGE_CHARS) return undefined;
+  try {
+    return v.parse(fromHooksSchema, JSON.parse(json), FIRST_FAULT_ONLY);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives the sound events, without any field that the schema does not name. */
+export function checkEvents(events: unknown[], messageChars: number): PageEvent[] {
+  const fits = (event: PageEvent): boolean =>
+    messageChars <= MAX_RECORD_CHARS ||
+    event.type === 'chunk' ||
+    JSON.stringify(event).length <= MAX_RECORD_CHARS;
+  return events.slice(0, MAX_EVENTS).flatMap((event) => {
+    const result = v.safeParse(pageEventSchema, event, FIRST_FAULT_ONLY);
+    return result.success && fits(result.output) ? [result.output] : [];
+  });
+}

@@ -1,0 +1,140 @@
+/**
+ * A document's line to the background: it checks what both worlds report and sends it up, and
+ * hands each setting and command down. It sleeps until the hooks start from a hint, or the
+ * background sends a setting.
+ */
+import browser from 'webextension-polyfill';
+import type { FromHooks } from '../../../core/messages/bridge';
+import type { Sync } from '../../../core/messages/page';
+import type { SyncReply, ToUplink } from '../../../core/messages/uplink';
+import type { Setting } from '../../../core/setting';
+import { awaitBridge, type BridgeToHooks } from '../../bridge/bridge';
+import { listen } from '../../bridge/listen';
+import { safely } from '../../bridge/safely';
+import { createInspection, type Inspection } from '../inspection';
+import { startWatchers } from '../start';
+import { askBackground } from './ask-background';
+import { checkEvents, checkMessage } from './check';
+import { leaveNote, readHint } from './hint';
+import { ReportQueue } from './report-queue';
+
+interface Awake {
+  reports: ReportQueue;
+  ended: AbortController;
+  /** The latest that the page has been given. */
+  setting?: Setting;
+  inspection?: Inspection;
+}
+
+/** Returns a way to end it for good. */
+export function startUplink(): () => void {
+  const calls = new Map<number, (error?: string) => void>();
+  let bridge: BridgeToHooks | undefined;
+  let awake: Awake | undefined;
+  let lastCallId = 0;
+  /** The background said that this tab is not inspected, so only it can wake us. */
+  let denied = false;
+
+  function wake(late: boolean): void {
+    const ended = new AbortController();
+    const { signal } = ended;
+    const reports = new ReportQueue(signal, (setting) => {
+      if (!setting) stop();
+      else if (!isCurrent(setting) || isNewer(setting)) void sync({ type: 'sync', setting });
+    });
+    const state: Awake = { reports, ended };
+    awake = state;
+    reports.arrive(late ? Date.now() : performance.timeOrigin, late);
+    listen<PageTransitionEvent>(
+      window,
+      'pageshow pagehide',
+      (event) => {
+        if (!event.isTrusted) return;
+        if (event.type === 'pagehide') reports.leave();
+        else if (event.persisted) reports.arrive(Date.now(), late);
+        leaveNote(event.type === 'pagehide' ? state.setting : undefined);
+      },
+      signal,
+    );
+    const inspection = bridge && createInspection(signal, bridge, fromPage);
+    state.inspection = inspection;
+    if (inspection) safely(() => startWatchers(inspection));
+  }
+
+  function stop(): void {
+    denied = true;
+    awake?.ended.abort();
+    awake = undefined;
+    bridge?.send({ type: 'stop' });
+    for (const answer of calls.values()) answer();
+    calls.clear();
+  }
+
+  const isCurrent = ({ inspectionId }: Setting): boolean =>
+    (awake?.reports.inspectionId ?? inspectionId) === inspectionId;
+
+  const isNewer = ({ revision }: Setting): boolean => revision > (awake?.setting?.revision ?? -1);
+
+  async function sync(message: Sync): Promise<SyncReply> {
+    const { setting } = message;
+    if (!isCurrent(setting)) stop();
+    denied = false;
+    const error = await new Promise<string | undefined>((resolve) => {
+      const callId = ++lastCallId;
+      calls.set(callId, resolve);
+      // A frame that may not run scripts has no hooks to answer.
+      if (!bridge?.send({ ...message, callId })) resolve(undefined);
+      if (!awake) return;
+      awake.reports.inspectionId = setting.inspectionId;
+      if (isNewer(setting)) awake.setting = setting;
+    });
+    const watchersError = await awake?.inspection?.answer(message);
+    await awake?.reports.flush();
+    return { error: error ?? watchersError };
+  }
+
+  async function findRule({ callId, ...request }: FromHooks & { type: 'findRule' }): Promise<void> {
+    const reply = await askBackground(request);
+    bridge?.send({ type: 'rule', callId, rule: reply?.rule });
+  }
+
+  function fromPage(json: unknown): void {
+    if (!awake && denied) return void bridge?.send({ type: 'stop' });
+    const message = checkMessage(json);
+    if (message?.type === 'started' && !awake) wake(message.late);
+    if (!awake) return;
+    if (!message) {
+      awake.reports.refuse(1);
+    } else if (message.type === 'events') {
+      const chars = (json as string).length;
+      const events = checkEvents(message.events, chars);
+      awake.reports.refuse(message.events.length - events.length);
+      awake.reports.add(events, chars);
+    } else if (message.type === 'findRule') {
+      void findRule(message);
+    } else if (message.type === 'done') {
+      calls.get(message.callId)?.(message.error);
+      calls.delete(message.callId);
+    }
+  }
+
+  function fromBackground(received: unknown): Promise<SyncReply> {
+    const message = received as ToUplink;
+    if (message.type === 'sync') return sync(message);
+    stop();
+    return Promise.resolve({});
+  }
+
+  const retired = new AbortController();
+  awaitBridge((opened) => {
+    bridge = opened;
+    bridge.onMessage(fromPage);
+    bridge.serve({ hint: readHint }, retired.signal);
+  }, retired.signal);
+  browser.runtime.onMessage.addListener(fromBackground);
+  return () => {
+    retired.abort();
+    stop();
+    browser.runtime.onMessage.removeListener(fromBackground);
+  };
+}

@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { KnipConfig } from 'knip';
+
+/** Test pages load some libraries by a URL such as `/node_modules/gsap/…`, which is no import. */
+function servedLibraries(): string[] {
+  const text = readdirSync('test', { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => readFileSync(`${entry.parentPath}/${entry.name}`, 'utf8'))
+    .join('\n');
+  const names = text.matchAll(/(?:node_modules\/|library\(')((?:@[\w-]+\/)?[\w.-]+)\//g);
+  return [...new Set([...names].map(([, name]) => name as string))];
+}
+
+export default {
+  entry: [
+    'background/index.ts',
+    'content/{hooks,watchers}/index.ts',
+    'content/**/*.d.ts',
+    'demo/{main,server}.ts',
+    'driver/{cli,puppeteer}.ts',
+    'extension/*.ts',
+    'panel/main.tsx',
+    'test/browser/**/*.js',
+  ],
+  project: ['**/*.{ts,tsx,js,jsx}'],
+  ignoreBinaries: ['apt-get', 'certutil'],
+  ignoreDependencies: servedLibraries(),
+} satisfies KnipConfig;
