@@ -5,8 +5,8 @@ import { expect, it, onTestFinished } from 'vitest';
 import { chromeOnLinux } from '../../../core/certificates/guides/chrome';
 import { firefoxOnLinux } from '../../../core/certificates/guides/firefox';
 import { readCertificates } from '../../../core/certificates/read';
-import { click, showRequest } from '../rules/gestures';
 import { attach, isFirefox, launchBrowser } from '../support/browser';
+import { click, showRequest } from '../support/gestures';
 import { textOf } from '../support/panel';
 import { serve } from '../support/server';
 import {

@@ -4,8 +4,9 @@ import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { GUIDES } from '../../../core/certificates/guides/catalogue';
 import { readCertificates } from '../../../core/certificates/read';
 import type { Scope } from '../../../driver/puppeteer';
-import { downloadBy, dropFile, fill, press, showRequest, showView } from '../rules/gestures';
 import { isFirefox, sharedTabs } from '../support/browser';
+import { downloadBy } from '../support/downloads';
+import { dropFile, fill, press, showRequest, showView } from '../support/gestures';
 import { axeViolations, textOf } from '../support/panel';
 import { serve } from '../support/server';
 import { makeAuthority, makeServerIdentity, serveTls } from './authority';
@@ -39,12 +40,14 @@ it('says what to do, and loads the X.509 library only for a file', async () => {
 });
 
 it('converts to PEM and to DER', async () => {
-  const pem = await downloadBy(panel, 'Save as PEM');
+  const pem = await downloadBy(panel, () => press(panel, 'Save as PEM'));
   expect(pem.name).toMatch(/^proxy-b-ca-b-[0-9a-f]{8}\.pem$/);
   expect(String(pem.bytes)).toBe(ca.pem);
   await dropFile(panel, 'ca.pem', `\uFEFFMy CA\r\n${ca.pem.replaceAll('\n', '\r\n')}`);
   await expect.poll(() => textOf(panel, '.certificate-file')).toBe('ca.pem');
-  expect((await downloadBy(panel, 'Save as DER')).bytes).toEqual(Buffer.from(ca.der));
+  expect((await downloadBy(panel, () => press(panel, 'Save as DER'))).bytes).toEqual(
+    Buffer.from(ca.der),
+  );
 });
 
 it('gives each guide with its undo, and fills in the proxy', async () => {
@@ -90,7 +93,7 @@ it('refuses a PKCS#12 file, and keeps what was open', async () => {
 it('opens pasted text', async () => {
   await dropFile(panel, 'ca.der', ca.der);
   await expect.poll(shown).toContain('Copy PEM');
-  await panel.click('[aria-label="Copy PEM"]');
+  await press(panel, 'Copy PEM');
   await expect.poll(() => textOf(panel, '.certificate-actions')).toContain('Copied');
   await press(panel, 'Close this file');
   const modifier = process.platform === 'darwin' ? 'Meta' : 'Control';

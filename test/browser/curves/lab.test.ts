@@ -2,6 +2,7 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
+import { click, drag, fill, press, retype, showView } from '../support/gestures';
 import { axeViolations, textOf } from '../support/panel';
 import { serve } from '../support/server';
 
@@ -23,40 +24,15 @@ beforeAll(async () => {
   await scope.step(640, { frameMs: 20 });
   await scope.step(500);
   panel = tabs.keep(await scope.openPanel());
-  await panel.waitForSelector('[data-tab=curves]');
-  await panel.click('[data-tab=curves]');
+  await showView(panel, 'curves');
 });
 
 const shown = (selector) => expect.poll(() => textOf(panel, selector));
 const exported = () => shown('.code-block pre');
-const choose = (name) => panel.click(`.lab-tile[title="${name}"]`);
-
-/** Clicks the first element under `selector` that shows this text. */
-const press = (text, selector = 'button') =>
-  expect
-    .poll(() =>
-      panel.$$eval(
-        selector,
-        (all, wanted) => {
-          const found = all.find((each) => each.textContent.includes(wanted) && !each.disabled);
-          found?.click();
-          return !!found;
-        },
-        text,
-      ),
-    )
-    .toBe(true);
-
-async function retype(selector, text) {
-  await panel.$eval(selector, (field) => {
-    field.focus();
-    field.select();
-  });
-  await panel.keyboard.type(text);
-}
+const choose = (name) => click(panel, `.lab-tile[title="${name}"]`);
 
 async function paste(text) {
-  await retype('.lab-paste', text);
+  await retype(panel, '.lab-paste', text);
   await panel.keyboard.press('Enter');
 }
 
@@ -65,15 +41,15 @@ test('the gallery picks a curve, by pointer and by keys, and it exports in each 
   await panel.keyboard.press('ArrowRight');
   await shown('.lab-key').toBe('bounceOut');
   await exported().toMatch(/^linear\(0, /);
-  await press('JavaScript');
+  await press(panel, 'JavaScript');
   await exported().toMatch(/^function bounceOut\(t\)/);
-  await press('Dart');
+  await press(panel, 'Dart');
   await exported().toBe('Curves.bounceOut');
   await choose('Spring');
-  await retype('[aria-label=Stiffness]', '400');
+  await retype(panel, '[aria-label=Stiffness]', '400');
   await exported().toContain('SpringDescription(mass: 1.0, stiffness: 400.0, damping: 10.0)');
   await shown('.lab-controls').toContain('Damping ratio 0.25');
-  await press('CSS', '[role=tab]');
+  await click(panel, '[role=tab]', 'CSS');
 });
 
 test('a Bézier’s handles move by keys and by drag', async () => {
@@ -87,10 +63,7 @@ test('a Bézier’s handles move by keys and by drag', async () => {
     ['.graph-unit', '.lab-handle'].map(async (selector) => (await panel.$(selector)).boundingBox()),
   );
   const [x, y] = [handle.x + handle.width / 2, handle.y + handle.height / 2];
-  await panel.mouse.move(x, y);
-  await panel.mouse.down();
-  await panel.mouse.move(x + unit.width * 0.2, y - unit.height * 0.49, { steps: 3 });
-  await panel.mouse.up();
+  await drag(panel, { x, y }, { x: x + unit.width * 0.2, y: y - unit.height * 0.49 });
   await exported().toBe('cubic-bezier(0.5, 0.7, 0.7, 1)');
 });
 
@@ -98,36 +71,33 @@ test('bad text is refused with its cause and place, and the curve stays', async 
   await paste('Curves.wobble');
   await shown('.lab .notice.error').toContain('Flutter has no Curves.wobble');
   await choose('Formula');
-  await retype('.lab-source', 't / 2 + x');
+  await retype(panel, '.lab-source', 't / 2 + x');
   await shown('.lab-source-note mark').toBe('x');
   await exported().toBe('linear(0, 0.5)');
   await shown('.lab .notice.warning').toContain('f(1) = 0.5, not 1: it stops short');
-  await press('Compare');
+  await press(panel, 'Compare');
   await shown('.lab-key.other').toBe('Formula');
   expect(await panel.$$('.graph-line.other')).toHaveLength(2);
   expect(await axeViolations(panel)).toEqual([]);
-  await panel.click('.lab [aria-label=Dismiss]');
+  await click(panel, '.lab [aria-label=Dismiss]');
 });
 
 test('the preview shows the curve’s value at the chosen time', async () => {
   await paste('linear(0, 1.5, 1)');
-  await press('Rotate');
-  await panel.$eval('[aria-label="Time in the preview"]', (slider) => {
-    slider.value = '0.5';
-    slider.dispatchEvent(new Event('input'));
-  });
+  await press(panel, 'Rotate');
+  await fill(panel, { 'Time in the preview': '0.5' });
   await expect.poll(() => panel.$eval('.lab-subject', ({ style }) => style.rotate)).toBe('270deg');
 });
 
 test('a finding leads to its animation, which takes a new curve and duration, and gives them back', async () => {
-  await panel.click('[data-tab=findings]');
-  await press('Animates layout', '[role=option]');
+  await showView(panel, 'findings');
+  await click(panel, '[role=option]', 'Animates layout');
   await shown('.fault').toContain('Animates width.');
   expect(await axeViolations(panel)).toEqual([]);
-  await press('Show on the timeline');
+  await press(panel, 'Show on the timeline');
   await panel.waitForSelector('.finding-mark');
-  await panel.click('[data-tab=curves]');
-  await press('Load its curve');
+  await showView(panel, 'curves');
+  await press(panel, 'Load its curve');
   await shown('.lab-key').toBe('easeIn');
 
   const widthAfter = async (ms) => {
@@ -138,11 +108,11 @@ test('a finding leads to its animation, which takes a new curve and duration, an
     return width;
   };
   await paste('steps(4)');
-  await retype('[aria-label^=Duration]', '8000');
-  await press('Apply');
+  await retype(panel, '[aria-label^=Duration]', '8000');
+  await press(panel, 'Apply');
   await expect.poll(() => page.evaluate('document.getAnimations()[0].currentTime')).toBe(0);
   expect(await widthAfter(5000)).toBe(500);
-  await press('Undo');
+  await press(panel, 'Undo');
   await expect
     .poll(() => page.evaluate('document.getAnimations()[0].effect.getTiming().duration'))
     .toBe(60_000);
@@ -150,11 +120,11 @@ test('a finding leads to its animation, which takes a new curve and duration, an
 });
 
 test('a script’s run shows its samples under their fit, and opens in the lab as that curve', async () => {
-  await panel.click('[data-tab=timeline]');
-  await press('#ball', '.virtual-row');
+  await showView(panel, 'timeline');
+  await click(panel, '.virtual-row', '#ball');
   await shown('.record-graph figcaption').toMatch(/^bounceOut fits \d+ samples with an error of/);
   expect(await panel.$('.record-graph .graph-dots')).not.toBeNull();
-  await panel.click('[aria-label="Open in the curve lab"]');
+  await click(panel, '[aria-label="Open in the curve lab"]');
   await shown('.lab-key').toBe('bounceOut');
   await shown('.lab-key.other').toBe('As sampled');
   await shown('.lab-controls').toContain('A script drives it');

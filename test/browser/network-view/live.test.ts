@@ -9,8 +9,9 @@ import { beforeAll, expect, test, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
 import type { Scope } from '../../../driver/puppeteer';
 import { inspect, sharedTabs } from '../support/browser';
+import { click, fill, press, selectRequest, showPart, showView } from '../support/gestures';
+import { expectText } from '../support/panel';
 import { serve } from '../support/server';
-import { controlsOf } from './controls';
 
 const uploads = [];
 const site = serve({
@@ -28,7 +29,6 @@ const sockets = new WebSocketServer({ server: site.server });
 const tabs = sharedTabs();
 let scope: Scope;
 let panel: Page;
-let view: ReturnType<typeof controlsOf>;
 
 beforeAll(async () => {
   const tab = await tabs.inspect(site.page('<p>Shop'));
@@ -54,8 +54,7 @@ beforeAll(async () => {
   // The wire's part of a record comes by another way than the page's, and may be later.
   await vi.waitFor(async () => expect(await joined()).toHaveLength(4), 15_000);
   panel = tabs.keep(await scope.openPanel());
-  view = controlsOf(panel);
-  await view.click('[data-tab=network]');
+  await showView(panel, 'network');
 });
 
 const byPath = ({ log }) =>
@@ -141,59 +140,59 @@ async function lastUpload(count: number) {
 test('copy as curl, replay, and edit and resend each send the same form', async () => {
   const original = await lastUpload(1);
   await panel.bringToFront();
-  await view.select('upload');
-  await view.tab('Payload');
-  await view.shows('File “a.bin”');
+  await selectRequest(panel, 'upload');
+  await showPart(panel, 'Payload');
+  await expectText(panel, 'File “a.bin”');
   await panel.evaluate(() =>
     addEventListener('copy', (event) => {
       window.copied = event.clipboardData.getData('text/plain');
     }),
   );
-  await view.press('Copy');
-  await view.click('.net-menu button', 'Copy as curl');
-  await view.shows('Copied as curl', '.toast');
+  await press(panel, 'Copy');
+  await click(panel, '.net-menu button', 'Copy as curl');
+  await expectText(panel, 'Copied as curl', '.toast');
   await promisify(execFile)('sh', ['-c', await panel.evaluate(() => window.copied)], {
     env: { PATH: process.env.PATH },
   });
   expect(await lastUpload(2)).toEqual(original);
 
-  await view.press('Replay');
+  await press(panel, 'Replay');
   expect(await lastUpload(3)).toEqual(original);
-  await view.shows('resent', '.net-table');
+  await expectText(panel, 'resent', '.net-table');
 
-  await view.press('Edit and resend');
-  await view.fill('Method', 'NO GOOD');
-  await view.click('.net-resend button', 'Send');
-  await view.shows('The method must be one word', '.toast');
-  await view.fill('Method', 'PUT');
-  await view.click('.net-resend button', 'Send');
+  await press(panel, 'Edit and resend');
+  await fill(panel, { Method: 'NO GOOD' });
+  await click(panel, '.net-resend button', 'Send');
+  await expectText(panel, 'The method must be one word', '.toast');
+  await fill(panel, { Method: 'PUT' });
+  await click(panel, '.net-resend button', 'Send');
   expect(await lastUpload(4)).toEqual({ ...original, method: 'PUT' });
 });
 
 test('a socket’s messages show as they come', async () => {
-  await view.select('socket');
-  await view.tab('Messages');
-  await view.shows('hello');
+  await selectRequest(panel, 'socket');
+  await showPart(panel, 'Messages');
+  await expectText(panel, 'hello');
   for (const socket of sockets.clients) socket.send('later');
-  await view.shows('later');
+  await expectText(panel, 'later');
 });
 
 test('a rule’s work shows beside the original', async () => {
   await scope.setRules([
     { match: { url: '*/upload' }, action: { type: 'rewrite', status: 503, responseBody: 'down' } },
   ]);
-  await view.select('upload');
-  await view.press('Replay');
-  await view.click('.net-table .tag', 'rewrite');
-  await view.tab('Rule');
-  await view.shows('Status\t200\t503');
-  await view.shows('{"saved":"café"}\tdown');
+  await selectRequest(panel, 'upload');
+  await press(panel, 'Replay');
+  await click(panel, '.net-table .tag', 'rewrite');
+  await showPart(panel, 'Rule');
+  await expectText(panel, 'Status\t200\t503');
+  await expectText(panel, '{"saved":"café"}\tdown');
   await scope.setRules([]);
 });
 
 test('one click starts a rule from a request', async () => {
-  await view.select('upload');
-  await view.press('Make a rule from it');
+  await selectRequest(panel, 'upload');
+  await press(panel, 'Make a rule from it');
   const values = () =>
     panel.$$eval('[data-view=rules] :is(input, textarea)', (boxes) =>
       boxes.map(({ value }) => value),

@@ -4,9 +4,18 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
-import { axeViolations, textOf } from '../support/panel';
+import { downloadBy } from '../support/downloads';
+import {
+  click,
+  dropFile,
+  fill,
+  press,
+  selectRequest,
+  showPart,
+  showView,
+} from '../support/gestures';
+import { axeViolations, expectText, requestNames, textOf } from '../support/panel';
 import { serve } from '../support/server';
-import { controlsOf } from './controls';
 import { SAMPLE } from './sample';
 
 const site = serve();
@@ -14,51 +23,49 @@ const tabs = sharedTabs();
 const ITEMS = 'items?page=2&q=red+shoes';
 let scope: Scope;
 let panel: Page;
-let view: ReturnType<typeof controlsOf>;
 
 beforeAll(async () => {
   ({ scope } = await tabs.inspect(site.page('<p>Still'), { wireDetails: false }));
   await scope.openRecording(SAMPLE);
   panel = tabs.keep(await scope.openPanel());
   await panel.setViewport({ width: 1200, height: 600 });
-  view = controlsOf(panel);
-  await view.click('[data-tab=network]');
+  await showView(panel, 'network');
 });
 
-beforeEach(() => view.fill('Filter requests', ''));
+beforeEach(() => fill(panel, { 'Filter requests': '' }));
 
 test('filters by type, failure and words, with totals', async () => {
-  await view.shows('10 of 11 requests', '.net-totals');
-  await view.click('.chip', 'Img');
-  await expect.poll(view.names).toEqual(['icon.png']);
-  await view.click('.chip', 'All');
-  await view.click('.chip', 'Failed');
-  await expect.poll(view.names).toEqual(['missing', 'secure', 'price']);
-  await view.click('.chip', 'Failed');
-  await view.fill('Filter requests', 'method:post -/log.n/');
-  await expect.poll(view.names).toEqual(['graphql LoadCart']);
-  await view.fill('Filter requests', 'larger-than:lots');
-  await view.shows('larger-than: takes a size', '[data-view]');
-  await view.fill('Filter requests', 'nothing-has-this');
-  await view.click('button', 'Show all');
-  await expect.poll(view.names).toHaveLength(11);
+  await expectText(panel, '10 of 11 requests', '.net-totals');
+  await click(panel, '.chip', 'Img');
+  await expect.poll(() => requestNames(panel)).toEqual(['icon.png']);
+  await click(panel, '.chip', 'All');
+  await click(panel, '.chip', 'Failed');
+  await expect.poll(() => requestNames(panel)).toEqual(['missing', 'secure', 'price']);
+  await click(panel, '.chip', 'Failed');
+  await fill(panel, { 'Filter requests': 'method:post -/log.n/' });
+  await expect.poll(() => requestNames(panel)).toEqual(['graphql LoadCart']);
+  await fill(panel, { 'Filter requests': 'larger-than:lots' });
+  await expectText(panel, 'larger-than: takes a size', '[data-view]');
+  await fill(panel, { 'Filter requests': 'nothing-has-this' });
+  await click(panel, 'button', 'Show all');
+  await expect.poll(() => requestNames(panel)).toHaveLength(11);
 });
 
 test('sorts by a column, in reverse, and back by start', async () => {
-  const first = async () => (await view.names())[0];
+  const first = async () => (await requestNames(panel))[0];
   for (const name of ['secure', 'price', ITEMS]) {
-    await view.click('[role=columnheader] button', 'Status');
+    await click(panel, '[role=columnheader] button', 'Status');
     await expect.poll(first).toBe(name);
   }
 });
 
 test('searches in headers and bodies', async () => {
-  await view.press('Search in headers and bodies');
+  await press(panel, 'Search in headers and bodies');
   await panel.keyboard.type('NEEDLE');
-  await expect.poll(view.names).toEqual([ITEMS, 'graphql LoadCart']);
-  await view.select('items');
-  await view.shows('needle', 'mark');
-  await view.press('Search in headers and bodies');
+  await expect.poll(() => requestNames(panel)).toEqual([ITEMS, 'graphql LoadCart']);
+  await selectRequest(panel, 'items');
+  await expectText(panel, 'needle', 'mark');
+  await press(panel, 'Search in headers and bodies');
 });
 
 test('shows each part of a request', async () => {
@@ -79,16 +86,16 @@ test('shows each part of a request', async () => {
     ['old', 'Response', 'dropped to make room'],
   ];
   for (const [name, tab, text] of parts) {
-    await view.select(name);
-    await view.tab(tab);
-    await view.shows(text);
+    await selectRequest(panel, name);
+    await showPart(panel, tab);
+    await expectText(panel, text);
   }
 });
 
 test('a JSON tree keeps its digits, and opens by keyboard', async () => {
-  await view.select('items');
-  await view.tab('Response');
-  await view.shows('12345678901234567890');
+  await selectRequest(panel, 'items');
+  await showPart(panel, 'Response');
+  await expectText(panel, '12345678901234567890');
   await panel.focus('.net-json');
   for (const key of ['End', 'ArrowRight', 'ArrowRight']) await panel.keyboard.press(key);
   await expect.poll(() => textOf(panel, '.net-value pre')).toBe('deep');
@@ -96,30 +103,30 @@ test('a JSON tree keeps its digits, and opens by keyboard', async () => {
 });
 
 test('HTML and SVG are shown, and never run', async () => {
-  await view.select('logo');
-  await view.tab('Response');
-  await view.shows('40 × 30 px');
-  await view.select('login');
-  await view.shows('script', '.net-text:has(.syntax-tag)');
-  await view.shows('\n  <div>', '.net-text');
+  await selectRequest(panel, 'logo');
+  await showPart(panel, 'Response');
+  await expectText(panel, '40 × 30 px');
+  await selectRequest(panel, 'login');
+  await expectText(panel, 'script', '.net-text:has(.syntax-tag)');
+  await expectText(panel, '\n  <div>', '.net-text');
   expect(await panel.evaluate(() => 'ran' in window)).toBe(false);
   expect(await panel.$('main :is(img, script)')).toBeNull();
 });
 
 test('draws only the messages in sight, and filters them all', async () => {
-  await view.select('live');
-  await view.tab('Messages');
-  await view.shows('2,000 messages');
+  await selectRequest(panel, 'live');
+  await showPart(panel, 'Messages');
+  await expectText(panel, '2,000 messages');
   expect((await panel.$$('.net-messages .virtual-row')).length).toBeLessThan(60);
-  await view.fill('Filter messages', ':1999}');
-  await view.click('.net-message', '{"tick":1999}');
-  await view.shows('1999', '.net-json');
+  await fill(panel, { 'Filter messages': ':1999}' });
+  await click(panel, '.net-message', '{"tick":1999}');
+  await expectText(panel, '1999', '.net-json');
   expect(await axeViolations(panel)).toEqual([]);
 });
 
 test('fits 400 px, and axe finds nothing', async () => {
-  await view.select('secure');
-  await view.tab('Headers');
+  await selectRequest(panel, 'secure');
+  await showPart(panel, 'Headers');
   await panel.setViewport({ width: 400, height: 600 });
   await expect.poll(() => textOf(panel, '.virtual-header')).not.toContain('Domain');
   const overflow = () =>
@@ -135,45 +142,47 @@ test('fits 400 px, and axe finds nothing', async () => {
 
 test('exports a HAR file, with cookies only when asked', async () => {
   const save = (...ticks: string[]) =>
-    view.downloaded(async () => {
-      await view.press('Export as HAR');
-      for (const tick of ticks) await view.click('.net-sheet label', tick);
-      await view.click('.net-sheet button', 'Save');
+    downloadBy(panel, async () => {
+      await press(panel, 'Export as HAR');
+      for (const tick of ticks) await click(panel, '.net-sheet label', tick);
+      await click(panel, '.net-sheet button', 'Save');
     });
-  expect((await save('Keep cookies')).text).toContain('crumb');
-  const { name, text } = await save();
+  expect(String((await save('Keep cookies')).bytes)).toContain('crumb');
+  const { name, bytes } = await save();
+  const text = String(bytes);
   expect(name).toMatch(/^127\.0\.0\.1-\d+\.har$/);
   expect(text).not.toContain('crumb');
   expect((await validate.har(JSON.parse(text))).log.entries).toHaveLength(12);
-  await view.fill('Filter requests', 'graphql');
-  expect(JSON.parse((await save('Only the 1 request')).text).log.entries).toHaveLength(1);
+  await fill(panel, { 'Filter requests': 'graphql' });
+  expect(JSON.parse(String((await save('Only the 1 request')).bytes)).log.entries).toHaveLength(1);
 });
 
 test('a dropped file is added, and a broken one changes nothing', async () => {
   const entries = [{ request: { url: 'https://shop.test/dropped' } }];
-  await view.drop('bad.har', JSON.stringify({ log: { entries: [...entries, {}] } }));
-  await view.shows(
+  await dropFile(panel, 'bad.har', JSON.stringify({ log: { entries: [...entries, {}] } }));
+  await expectText(
+    panel,
     'Could not open bad.har. This is not a valid HAR file: log.entries[1].request is missing.',
     '.toast',
   );
   expect(await scope.requests()).toHaveLength(11);
-  await view.drop('good.har', JSON.stringify({ log: { entries } }));
-  await view.shows('Added 1 request from good.har.', '.toast');
-  await expect.poll(view.names).toContain('dropped');
+  await dropFile(panel, 'good.har', JSON.stringify({ log: { entries } }));
+  await expectText(panel, 'Added 1 request from good.har.', '.toast');
+  await expect.poll(() => requestNames(panel)).toContain('dropped');
 });
 
 test('the timeline opens a recording from its picker, and saves one', async () => {
   await scope.clear();
-  await view.click('[data-tab=timeline]');
+  await showView(panel, 'timeline');
   const picker = await panel.waitForSelector('input[aria-label="Open a recording"]');
   await picker.uploadFile(resolve('test/fixtures/recording-v1.json'));
-  await view.shows('Added 1 animation and 1 request', '.toast');
-  const { name, text } = await view.downloaded(async () => {
-    await view.press('Save the recording');
-    await view.click('.net-sheet button', 'Save');
+  await expectText(panel, 'Added 1 animation and 1 request', '.toast');
+  const { name, bytes } = await downloadBy(panel, async () => {
+    await press(panel, 'Save the recording');
+    await click(panel, '.net-sheet button', 'Save');
   });
   expect(name).toMatch(/\.slowscope\.json$/);
-  expect(JSON.parse(text)).toMatchObject({
+  expect(JSON.parse(String(bytes))).toMatchObject({
     version: 1,
     animations: [{ name: 'spin' }],
     requests: [{ bodies: { request: { text: 'café' } } }],

@@ -2,9 +2,9 @@ import type { Page } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
-import { axeViolations, textOf } from '../support/panel';
+import { click, press, retype, showView } from '../support/gestures';
+import { axeViolations, isPressed, rowNames, textOf } from '../support/panel';
 import { serve } from '../support/server';
-import { click, isPressed, press, rowNames } from './controls';
 
 const site = serve();
 const tabs = sharedTabs();
@@ -38,11 +38,7 @@ async function expectRate(rate) {
 }
 
 async function typeInto(label, text) {
-  await panel.$eval(`input[aria-label="${label}"]`, (input) => {
-    input.focus();
-    input.select();
-  });
-  await panel.keyboard.type(text);
+  await retype(panel, `input[aria-label="${label}"]`, text);
   await panel.keyboard.press('Enter');
   await panel.evaluate(() => document.activeElement.blur());
 }
@@ -143,7 +139,7 @@ test('lists its shortcuts, and moves between views by arrow keys', async () => {
   await panel.keyboard.press('?');
   await expect.poll(() => textOf(panel, ':popover-open')).toContain('Step one frame');
   await panel.keyboard.press('Escape');
-  await click(panel, '[data-tab=timeline]');
+  await showView(panel, 'timeline');
   await panel.keyboard.press('ArrowRight');
   await expect.poll(() => panel.$eval('[data-view]', (view) => view.dataset.view)).toBe('network');
 });

@@ -4,8 +4,9 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startDemo } from '../../../dist/demo/server.js';
 import { isFirefox, sharedTabs } from '../support/browser';
 import { openRealDevTools, type RealDevTools } from '../support/devtools';
+import { fill } from '../support/gestures';
+import { rowNames, textsOf } from '../support/panel';
 import { serve } from '../support/server';
-import { rowNames, textsOf } from './controls';
 
 const site = serve();
 const tabs = sharedTabs();
@@ -27,11 +28,7 @@ const clickInPanel = (selector, text = '') =>
 
 /** Only the rows in sight exist, and DevTools may be short, so each is sought with the filter. */
 async function expectRow(filter, name) {
-  await devtools.evaluate((text) => {
-    const input = document.querySelector('.filter-box input');
-    input.value = text;
-    input.dispatchEvent(new Event('input'));
-  }, filter);
+  await fill(devtools, { 'Filter the timeline': filter });
   await expect.poll(() => rowNames(devtools)).toContainEqual(expect.stringMatching(name));
 }
 

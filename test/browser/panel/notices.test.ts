@@ -2,9 +2,9 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { attach, sharedTabs } from '../support/browser';
+import { click } from '../support/gestures';
 import { axeViolations, textOf } from '../support/panel';
 import { serve } from '../support/server';
-import { click } from './controls';
 
 const site = serve();
 const tabs = sharedTabs();

@@ -2,9 +2,9 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test, vi } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
-import { axeViolations, textOf } from '../support/panel';
+import { centreOf, click, drag, press, showView } from '../support/gestures';
+import { axeViolations, isPressed, rowNames, settled, textOf, textsOf } from '../support/panel';
 import { serve } from '../support/server';
-import { centreOf, click, isPressed, press, rowNames, settled, textsOf } from './controls';
 
 const PAGE = `
 <style>
@@ -51,12 +51,8 @@ async function paintedBar(type, text) {
   );
 }
 
-async function dragBetween(from, to) {
-  await panel.mouse.move(Math.round(from.x), Math.round(from.y));
-  await panel.mouse.down();
-  await panel.mouse.move(Math.round(to.x), Math.round(to.y), { steps: 3 });
-  await panel.mouse.up();
-}
+const onPixel = ({ x, y }) => ({ x: Math.round(x), y: Math.round(y) });
+const dragBetween = (from, to) => drag(panel, onPixel(from), onPixel(to));
 
 // On a paused clock every time is exact: a response, a spinner that stops 400 ms later, a stagger.
 beforeAll(async () => {
@@ -264,7 +260,7 @@ test('a long log keeps few rows in the document, and the selection in sight', as
   }));
   await scope.clear();
   await scope.importHar(Buffer.from(JSON.stringify({ log: { version: '1.2', entries } })));
-  await click(panel, '[data-tab=timeline]');
+  await showView(panel, 'timeline');
   await click(panel, '.chip', 'Resources');
   await panel.keyboard.press('/');
   await panel.keyboard.type('/2500/');

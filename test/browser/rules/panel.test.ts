@@ -6,18 +6,10 @@ import type { Scope } from '../../../driver/puppeteer';
 import savedV1 from '../../unit/rules/fixtures/saved-v1.json';
 import { stopBackground } from '../support/background';
 import { sharedTabs } from '../support/browser';
-import { axeViolations, textOf } from '../support/panel';
+import { downloadBy } from '../support/downloads';
+import { click, dropFile, fill, press, showRequest, showView } from '../support/gestures';
+import { axeViolations, fieldValue, textOf } from '../support/panel';
 import { serve } from '../support/server';
-import {
-  click,
-  downloadBy,
-  dropFile,
-  fieldValue,
-  fill,
-  press,
-  showRequest,
-  showView,
-} from './gestures';
 
 let served = 0;
 const site = serve({
@@ -161,7 +153,7 @@ describe('the editor', () => {
   });
 
   it('exports, imports, and refuses a bad file whole', async () => {
-    const exported = await downloadBy(panel, 'Export rules');
+    const exported = await downloadBy(panel, () => press(panel, 'Export rules'));
     const types = JSON.parse(String(exported.bytes)).rules.map(({ action }) => action.type);
     expect(types).toEqual(['block', 'mock', 'rewrite', 'delay']);
     await dropFile(panel, exported.name, exported.bytes);

@@ -1,0 +1,36 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Page } from 'puppeteer-core';
+import { expect, onTestFinished } from 'vitest';
+import { runInFirefoxWindow } from '../../../driver/privileged';
+import { isFirefox } from './browser';
+
+/** The file that the browser really saves when `act` has run. */
+export async function downloadBy(panel: Page, act: () => Promise<void>) {
+  const folder = mkdtempSync(join(tmpdir(), 'slowscope-download-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  if (isFirefox) {
+    // Its list of downloads would open, and take the keyboard from later tests.
+    await runInFirefoxWindow(
+      panel.browser(),
+      `Services.prefs.setBoolPref('browser.download.alwaysOpenPanel', false);
+      Services.prefs.setBoolPref('browser.download.panel.shown', true);`,
+    );
+    const downloadBehavior = { type: 'allowed', destinationFolder: folder };
+    await panel.browser().connection.send('browser.setDownloadBehavior', { downloadBehavior });
+  } else {
+    const session = await panel.browser().target().createCDPSession();
+    await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder });
+  }
+  await act();
+  let saved: { name: string; bytes: Buffer };
+  await expect
+    .poll(() => {
+      const name = readdirSync(folder).find((each) => /^[^.].*\.(pem|cer|json|har)$/.test(each));
+      saved = name && { name, bytes: readFileSync(join(folder, name)) };
+      return saved?.bytes.length;
+    })
+    .toBeGreaterThan(0);
+  return saved;
+}
