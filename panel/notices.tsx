@@ -4,6 +4,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { MAX_TABLE_RECORDS } from '../core/limits';
 import type { Losses } from '../core/messages/client';
 import { formatCount } from './kit/format';
+import { LinkButton } from './kit/link-button';
 import { Notice } from './kit/notice';
 import type { ViewProps } from './view';
 
@@ -17,26 +18,21 @@ function lossSentences({ records, bodies, events, diskFull }: Losses): string[] 
   ].filter((sentence) => sentence !== false);
 }
 
-/** Once dismissed, it stays away until its `cause` changes. */
-function Dismissible(props: Parameters<typeof Notice>[0] & { cause: unknown }): VNode | null {
+/** Once dismissed, it stays away until its `topic` changes. */
+function Dismissible(props: Parameters<typeof Notice>[0] & { topic: unknown }): VNode | null {
   const [dismissed, setDismissed] = useState(false);
-  useEffect(() => setDismissed(false), [props.cause]);
+  useEffect(() => setDismissed(false), [props.topic]);
   return dismissed ? null : <Notice {...props} onDismiss={() => setDismissed(true)} />;
-}
-
-function Action({ text, onClick }: { text: string; onClick(): unknown }): VNode {
-  return (
-    <button type="button" class="link" onClick={onClick}>
-      {text}
-    </button>
-  );
 }
 
 function NoPermission({ store }: ViewProps): VNode {
   const { requestPermission } = store.host;
   const ask = (): unknown => requestPermission?.().catch(store.showError);
   return (
-    <Notice tone="warning" actions={requestPermission && <Action text="Allow" onClick={ask} />}>
+    <Notice
+      tone="warning"
+      actions={requestPermission && <LinkButton onClick={ask}>Allow</LinkButton>}
+    >
       Slowscope has no permission for this site. Allow it on all sites in the browser’s extension
       settings (Chrome: Details, Site access; Firefox: Permissions), then reload the page. A local
       file needs “Allow access to file URLs”.
@@ -50,7 +46,7 @@ export function Notices({ store }: ViewProps): VNode | null {
     return (
       <Notice
         tone="warning"
-        actions={<Action text="Start again" onClick={() => location.reload()} />}
+        actions={<LinkButton onClick={() => location.reload()}>Start again</LinkButton>}
       >
         This inspection has ended, and the page runs at normal speed. If Slowscope was updated or
         switched off, close DevTools and open it again.
@@ -71,8 +67,8 @@ export function Notices({ store }: ViewProps): VNode | null {
       {access === 'no-permission' && <NoPermission store={store} />}
       {access === 'granted' && late && (
         <Dismissible
-          cause={late}
-          actions={<Action text="Reload" onClick={() => store.send({ type: 'reload' })} />}
+          topic={late}
+          actions={<LinkButton onClick={() => store.send({ type: 'reload' })}>Reload</LinkButton>}
         >
           This page loaded before Slowscope, so some scripts may hold the real clock.
         </Dismissible>
@@ -80,8 +76,10 @@ export function Notices({ store }: ViewProps): VNode | null {
       {lost.length > 0 && (
         <Dismissible
           tone="warning"
-          cause={lost.length}
-          actions={<Action text="Clear the log" onClick={() => store.send({ type: 'clear' })} />}
+          topic={lost.length}
+          actions={
+            <LinkButton onClick={() => store.send({ type: 'clear' })}>Clear the log</LinkButton>
+          }
         >
           {lost.join(' ')}
         </Dismissible>

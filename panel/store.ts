@@ -3,7 +3,13 @@
 import { batch, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { connect, type Port } from '../core/connection';
 import { messageOf } from '../core/errors';
-import type { Call, ClientCall, InspectionState, Update } from '../core/messages/client';
+import type {
+  Call,
+  ClientCall,
+  InspectionOptions,
+  InspectionState,
+  Update,
+} from '../core/messages/client';
 import type { CertificateProblem } from '../core/records/request';
 import { type Records, TABLES, type Table } from '../core/records/tables';
 import type { Host } from './host';
@@ -49,6 +55,8 @@ export interface Store extends Tables {
 
   readonly settings: ReadonlySignal<Settings>;
   changeSettings(changes: Partial<Settings>): void;
+  /** Changes them for this inspection, and remembers them for the next. */
+  changeOptions(options: Partial<InspectionOptions>): void;
   stored<T>(format: StoredFormat<T>): Stored<T>;
   storedKeys(): Promise<string[]>;
   readonly host: Host;
@@ -110,20 +118,27 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
   const options = { wireDetails, keepAcrossNavigations };
   const { call } = connect(openPort, { tabId, options, follow: true }, receive);
 
+  async function send(request: ClientCall): Promise<boolean> {
+    try {
+      await call(request);
+      return true;
+    } catch (error) {
+      showError(error);
+      return false;
+    }
+  }
+
+  function changeSettings(changes: Partial<Settings>): void {
+    settings.value = { ...settings.value, ...changes };
+    savedSettings.write(settings.value).catch(showError);
+  }
+
   return {
     ...tables,
     state,
     ended,
     call,
-    async send(request) {
-      try {
-        await call(request);
-        return true;
-      } catch (error) {
-        showError(error);
-        return false;
-      }
-    },
+    send,
     message,
     showError,
     showNotice(text) {
@@ -138,9 +153,10 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
       return remembered.get(key) as Signal<T>;
     },
     settings,
-    changeSettings(changes) {
-      settings.value = { ...settings.value, ...changes };
-      savedSettings.write(settings.value).catch(showError);
+    changeSettings,
+    changeOptions(changes) {
+      changeSettings(changes);
+      void send({ type: 'setOptions', options: changes });
     },
     stored: (format) => stored(storageArea, format),
     storedKeys: async () => Object.keys(await storageArea.get(null)),

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { PROBLEMS } from '../../core/certificates/problems';
 import type { CertificateProblem, RequestRecord } from '../../core/records/request';
+import { LinkButton } from '../kit/link-button';
 import type { ViewProps } from '../view';
 
 interface Props extends ViewProps {
@@ -13,16 +14,14 @@ export function ProblemGuidance({ store, problem, request }: Props): VNode {
   return (
     <div class="problem-guidance">
       {request && (
-        <button
-          type="button"
-          class="link"
+        <LinkButton
           title="Show this request"
           onClick={() => store.open({ view: 'network', requestId: request.id })}
         >
           <span class="ellipsis">
             {request.method} {request.url}
           </span>
-        </button>
+        </LinkButton>
       )}
       <p>
         {meaning}

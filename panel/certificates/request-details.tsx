@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { visibleText } from '../../core/certificates/certificate';
 import { localRootOf, PROBLEMS } from '../../core/certificates/problems';
 import type { ChainCertificate, RequestRecord } from '../../core/records/request';
+import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import type { ViewProps } from '../view';
 import { CertificateFacts } from './facts';
@@ -36,13 +37,11 @@ export function CertificateDetails(props: ViewProps & { request: RequestRecord }
       {problem && (
         <Notice tone="error">
           <strong>{PROBLEMS[problem].title}.</strong> {PROBLEMS[problem].meaning}{' '}
-          <button
-            type="button"
-            class="link"
+          <LinkButton
             onClick={() => store.open({ view: 'certificates', problem, requestId: request.id })}
           >
             How to fix it
-          </button>
+          </LinkButton>
         </Notice>
       )}
       {localRoot && (

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { type Certificate, type Encoding, fileName } from '../../core/certificates/certificate';
-import { download } from '../kit/files';
+import { download } from '../kit/download';
 
 export function SaveButton(props: { certificate: Certificate; encoding: Encoding }): VNode {
   const { certificate, encoding } = props;

@@ -3,7 +3,9 @@ import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { PROBLEMS } from '../../core/certificates/problems';
-import { DropZone, FilePicker } from '../kit/files';
+import { messageOf } from '../../core/errors';
+import { DropZone } from '../kit/drop-zone';
+import { FilePicker } from '../kit/file-picker';
 import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';
 import { Split } from '../kit/split';
@@ -36,7 +38,7 @@ function CertificatesView({ store }: ViewProps): VNode {
       opened.value = await read(source);
       refusal.value = undefined;
     } catch (error) {
-      refusal.value = `${source.name}: ${(error as Error).message}`;
+      refusal.value = `${source.name}: ${messageOf(error)}`;
     }
   }
 

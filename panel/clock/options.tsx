@@ -1,6 +1,5 @@
 import { Settings } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { InspectionOptions } from '../../core/messages/client';
 import { Popover } from '../kit/popover';
 import { Toggle } from '../kit/toggle';
 import type { ViewProps } from '../view';
@@ -22,12 +21,7 @@ function Option({ hint, ...toggle }: Parameters<typeof Toggle>[0] & { hint: stri
 export function Options({ store }: ViewProps): VNode {
   const { slowNetwork, holdFrames } = controlsOf(store);
   const { keepAcrossNavigations, wireDetails } = store.state.value ?? store.settings.value;
-  const clockOptionsOn = Number(slowNetwork) + Number(holdFrames);
-
-  function setOptions(options: Partial<InspectionOptions>): void {
-    store.changeSettings(options);
-    store.send({ type: 'setOptions', options });
-  }
+  const clockOptionsOn = [slowNetwork, holdFrames].filter(Boolean).length;
 
   return (
     <Popover
@@ -69,13 +63,13 @@ export function Options({ store }: ViewProps): VNode {
             label="Keep across navigations"
             hint="Otherwise each new page starts an empty log."
             checked={keepAcrossNavigations}
-            onChange={(on) => setOptions({ keepAcrossNavigations: on })}
+            onChange={(on) => store.changeOptions({ keepAcrossNavigations: on })}
           />
           <Option
             label="Wire details"
             hint="Cookies, redirects, true causes of failure, and requests that no script made. Requests take a little longer."
             checked={wireDetails}
-            onChange={(on) => setOptions({ wireDetails: on })}
+            onChange={(on) => store.changeOptions({ wireDetails: on })}
           />
         </section>
       </div>

@@ -14,7 +14,7 @@ interface NumberProps {
 }
 
 /** Text that is no number in range is marked, and gives way to the value when focus leaves. */
-export function NumberField({ label, value, min, max, step, onChange }: NumberProps): VNode {
+export function LiveNumberField({ label, value, min, max, step, onChange }: NumberProps): VNode {
   const [typed, setTyped] = useState<{ text: string; valid: boolean } | undefined>(undefined);
   return (
     <input
@@ -46,7 +46,7 @@ export function Slider(props: NumberProps): VNode {
         {...range}
         onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)}
       />
-      <NumberField {...props} />
+      <LiveNumberField {...props} />
     </div>
   );
 }

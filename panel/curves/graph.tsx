@@ -27,6 +27,12 @@ const MARGINS: Margins = [9, 10, 17, 32];
 const LABEL_ROOM_PX = 12;
 const MIDDLE_LABEL_FROM_PX = 150;
 
+/** Fewer decimals as it grows, to fit the margin. */
+function levelLabel(level: number): string {
+  if (Math.abs(level) < 2) return formatNumber(level, 2);
+  return formatNumber(level, Math.abs(level) < 10 ? 1 : 0);
+}
+
 function Drawing({ plot, ...props }: Props & { plot: Plot }): VNode {
   const { xPx, yPx, range } = plot;
   const levels = [0, 1, ...range].filter((level, index, all) =>
@@ -53,7 +59,7 @@ function Drawing({ plot, ...props }: Props & { plot: Plot }): VNode {
             d={`M${xPx(0)} ${yPx(level)}H${xPx(1)}`}
           />
           <text x={xPx(0) - 6} y={yPx(level) + 3} text-anchor="end">
-            {formatNumber(level, Math.abs(level) < 2 ? 2 : Math.abs(level) < 10 ? 1 : 0)}
+            {levelLabel(level)}
           </text>
         </g>
       ))}
@@ -94,11 +100,11 @@ export function Graph(props: Props): VNode {
   );
 }
 
-export function Playhead({ plot, curve, t }: { plot: Plot; curve: Curve; t: number }): VNode {
+export function GraphPlayhead({ plot, curve, t }: { plot: Plot; curve: Curve; t: number }): VNode {
   const { xPx, yPx, range } = plot;
   const value = curve(t);
   return (
-    <svg class="graph-playhead" aria-hidden="true" data-time={formatNumber(t, 3)}>
+    <svg class="graph-playhead" aria-hidden="true">
       <path d={`M${xPx(t)} ${yPx(range[0])}V${yPx(range[1])}`} />
       {Number.isFinite(value) && <circle cx={xPx(t)} cy={yPx(value)} r={4} />}
     </svg>

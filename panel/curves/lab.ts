@@ -71,18 +71,6 @@ export function labOf(store: Store): Lab {
   };
 }
 
-/** The lab and the timeline share one selection. */
-export function selectionOf(store: Store): [id: string | undefined, select: (id?: string) => void] {
-  const selection = store.remember<{ type: string; id: string } | undefined>(
-    'timeline.selection',
-    undefined,
-  );
-  const select = (id?: string): void => {
-    selection.value = id ? { type: 'animation', id } : undefined;
-  };
-  return [selection.value?.type === 'animation' ? selection.value.id : undefined, select];
-}
-
 export const timesOf = ({ id, durationMs, delayMs }: AnimationRecord): Partial<LabState> => ({
   timedFromId: id,
   delayMs: Math.round(delayMs),

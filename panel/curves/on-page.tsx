@@ -6,10 +6,11 @@ import type { PageCommand } from '../../core/messages/page';
 import type { AnimationRecord } from '../../core/records/animation';
 import { Toggle } from '../kit/toggle';
 import type { Store } from '../store';
-import { NumberField } from './fields';
-import { type Lab, loadRecord, selectionOf, timesOf } from './lab';
+import { selectionOf } from '../timeline/selection';
+import { LiveNumberField } from './fields';
+import { type Lab, loadRecord, timesOf } from './lab';
 
-const OFFERED = 40;
+const MAX_OFFERED = 40;
 const MAX_TIME_MS = 600_000;
 
 function obstacle({ kind, imported, scrollDriven }: AnimationRecord): string | undefined {
@@ -24,9 +25,10 @@ const nameOf = ({ name, properties, selector }: AnimationRecord): string =>
   `${name || properties.join(', ')} on ${selector}`.slice(0, 100);
 
 export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
-  const [selectedId, select] = selectionOf(store);
-  const record = store.animations.get(selectedId);
-  const latest = store.animations.all.value.slice(-OFFERED).reverse();
+  const selection = selectionOf(store);
+  const selected = selection.value;
+  const record = selected?.type === 'animation' ? store.animations.get(selected.id) : undefined;
+  const latest = store.animations.all.value.slice(-MAX_OFFERED).reverse();
   const offered = record && !latest.includes(record) ? [record, ...latest] : latest;
   const reason = record && obstacle(record);
   const ids = record ? [record.id] : [];
@@ -50,7 +52,7 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
     <>
       <div class="lab-row">
         <span>Duration</span>
-        <NumberField
+        <LiveNumberField
           label="Duration in milliseconds"
           value={lab.durationMs}
           min={1}
@@ -60,7 +62,7 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
         />
         <span class="muted">ms</span>
         <span class="lab-gap">Delay</span>
-        <NumberField
+        <LiveNumberField
           label="Delay in milliseconds"
           value={lab.delayMs}
           min={-MAX_TIME_MS}
@@ -78,7 +80,9 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
           <select
             aria-label="Animation"
             value={record?.id ?? ''}
-            onChange={({ currentTarget }) => select(currentTarget.value)}
+            onChange={({ currentTarget: { value: id } }) => {
+              selection.value = id ? { type: 'animation', id } : undefined;
+            }}
           >
             <option value="">Choose an animation…</option>
             {offered.map((each) => (

@@ -1,35 +1,14 @@
-/** The curve at work on a box, and the loop that plays it. */
-import { type Signal, useSignal } from '@preact/signals';
+/** The curve at work on a box. */
+import type { Signal } from '@preact/signals';
 import { Pause, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
 import { type Curve, clamp, sampleCurve } from '../../core/curves/curve';
 import { IconButton } from '../kit/icon-button';
 import { Chip } from '../kit/toggle';
 import { EFFECTS, type Lab } from './lab';
 import type { Range } from './plot';
 
-const REST_MS = 450;
 const TRAIL_INTERVALS = 24;
-
-/** Time from 0 to 1. It rests outside both ends, so that a curve which misses one is seen to jump. */
-export function usePlayback({ playing, durationMs }: Lab): Signal<number> {
-  const time = useSignal(0);
-  // A plain effect is cleaned up a frame late, which would move a time just set by hand.
-  useLayoutEffect(() => {
-    if (!playing) return;
-    const rest = REST_MS / durationMs;
-    let lastMs = performance.now();
-    let frame = requestAnimationFrame(function advance(nowMs): void {
-      const next = time.peek() + Math.max(0, nowMs - lastMs) / durationMs;
-      time.value = next > 1 + rest ? -rest : Math.max(next, -rest);
-      lastMs = nowMs;
-      frame = requestAnimationFrame(advance);
-    });
-    return () => cancelAnimationFrame(frame);
-  }, [playing, durationMs]);
-  return time;
-}
 
 interface LaneProps {
   curve: Curve;
@@ -44,7 +23,7 @@ const placeIn = ([low, high]: Range, progress: number): string =>
 
 function Subject({ curve, range, effect, time }: LaneProps): VNode {
   const t = time.value;
-  const progress = t < 0 ? 0 : t > 1 ? 1 : curve(t);
+  const progress = t >= 0 && t <= 1 ? curve(t) : clamp(t);
   const style = {
     Move: { left: placeIn(range, progress) },
     Scale: { scale: `${Math.max(0, 0.3 + progress)}` },

@@ -7,7 +7,7 @@ import { curveOf, soleEasingOf, stopsOf } from '../../core/curves/record-curve';
 import { fitRecord } from '../../core/curves/record-fit';
 import type { AnimationRecord } from '../../core/records/animation';
 import { formatCount, formatNumber } from '../kit/format';
-import { Graph, Playhead } from './graph';
+import { Graph, GraphPlayhead } from './graph';
 import { rangeOf, valuesOf } from './plot';
 
 const MAX_MARKS = 24;
@@ -88,7 +88,7 @@ export function RecordGraph({
         durationMs={record.durationMs}
       >
         {(plot) =>
-          playhead !== undefined && <Playhead plot={plot} curve={shape} t={clamp(playhead)} />
+          playhead !== undefined && <GraphPlayhead plot={plot} curve={shape} t={clamp(playhead)} />
         }
       </Graph>
       <figcaption>

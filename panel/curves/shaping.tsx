@@ -7,6 +7,7 @@ import { readEasing } from '../../core/curves/easing';
 import { FUNCTIONS } from '../../core/curves/expression';
 import { FAMILIES } from '../../core/curves/families';
 import { parseFormula } from '../../core/curves/formula';
+import { LinkButton } from '../kit/link-button';
 import { Chip, Toggle } from '../kit/toggle';
 import { Slider, SourceField } from './fields';
 import { HANDLE_REACH } from './handles';
@@ -126,9 +127,7 @@ export function Shaping({ lab }: { lab: Lab }): VNode {
           onChange={(on) => lab.setDesign({ ...design, interval: on ? [0.2, 0.8] : undefined })}
         />
         {shape.type === 'formula' && design.base.type !== 'formula' && (
-          <button type="button" class="link" onClick={() => lab.setBase(shape)}>
-            Edit as a formula
-          </button>
+          <LinkButton onClick={() => lab.setBase(shape)}>Edit as a formula</LinkButton>
         )}
       </div>
       {interval && (

@@ -4,11 +4,12 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { type Curve, clamp } from '../../core/curves/curve';
 import { exactHandles } from '../../core/curves/export-css';
-import { Graph, Playhead } from './graph';
+import { Graph, GraphPlayhead } from './graph';
 import { BezierHandles } from './handles';
 import type { Lab } from './lab';
 import { type Plot, type Range, rangeOf, valuesOf, velocityOf, velocityRange } from './plot';
-import { Preview, usePlayback } from './preview';
+import { Preview } from './preview';
+import { usePlayback } from './use-playback';
 
 /** Only this redraws in each frame. */
 function MovingPlayhead({
@@ -19,14 +20,14 @@ function MovingPlayhead({
   curve: Curve;
   time: Signal<number>;
 }): VNode {
-  return <Playhead {...rest} t={clamp(time.value)} />;
+  return <GraphPlayhead {...rest} t={clamp(time.value)} />;
 }
 
 export function Stage({ lab, curve }: { lab: Lab; curve: Curve }): VNode {
   const { design, durationMs } = lab;
   const other = lab.compared?.curve;
   const time = usePlayback(lab);
-  const [heldRange, holdRange] = useState<Range | undefined>(undefined);
+  const [frozenRange, setFrozenRange] = useState<Range | undefined>(undefined);
 
   const { handles, travel, range, velocities, speeds } = useMemo(() => {
     const curves = other ? [curve, other] : [curve];
@@ -50,7 +51,7 @@ export function Stage({ lab, curve }: { lab: Lab; curve: Curve }): VNode {
         <Graph
           label="Value over time"
           caption="Value"
-          range={heldRange ?? range}
+          range={frozenRange ?? range}
           {...{ curve, other, durationMs }}
         >
           {(plot) => (
@@ -61,7 +62,7 @@ export function Stage({ lab, curve }: { lab: Lab; curve: Curve }): VNode {
                   plot={plot}
                   handles={handles}
                   onChange={(moved) => lab.setDesign({ base: { type: 'bezier', handles: moved } })}
-                  onDragging={(dragging) => holdRange(dragging ? range : undefined)}
+                  onDragging={(dragging) => setFrozenRange(dragging ? range : undefined)}
                 />
               )}
             </>

@@ -9,10 +9,11 @@ import { messageOf } from '../../core/errors';
 import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';
 import { Spacer, Toolbar } from '../kit/toolbar';
+import { selectionOf } from '../timeline/selection';
 import { useTarget, type View, type ViewProps } from '../view';
 import { Exports } from './exports';
 import { Gallery } from './gallery';
-import { labOf, loadRecord, selectionOf } from './lab';
+import { labOf, loadRecord } from './lab';
 import { OnPage } from './on-page';
 import { Shaping } from './shaping';
 import { Stage } from './stage';
@@ -25,11 +26,10 @@ function CurveLab({ store }: ViewProps): VNode {
   const warnings = jumpWarnings(curve);
   const [refusal, setRefusal] = useState<string | undefined>(undefined);
 
-  const [, select] = selectionOf(store);
   useTarget(store, 'curves', ({ animationId }) => {
     const record = store.animations.get(animationId);
     if (!record) return;
-    select(record.id);
+    selectionOf(store).value = { type: 'animation', id: record.id };
     try {
       loadRecord(lab, record);
     } catch (error) {

@@ -35,6 +35,7 @@ function keepFresh(store: Store, publish: (report: Report) => void): () => void 
   }
 
   const stopFollowing = effect(() => {
+    // Reading them is what makes this effect follow them.
     void [store.animations.all.value, store.observations.all.value];
     stale = true;
     if (timer === undefined) timer = setTimeout(begin);

@@ -5,6 +5,7 @@ import type { VNode } from 'preact';
 import { type Fault, RULE_TITLES } from '../../core/findings/finding';
 import { faultsOf } from '../../core/findings/findings';
 import type { AnimationRecord } from '../../core/records/animation';
+import { Facts } from '../kit/facts';
 import type { Store } from '../store';
 import { reportOf } from './report';
 
@@ -28,18 +29,13 @@ export function FindingMark(props: Props): VNode | null {
 
 export function FaultCard({ fault }: { fault: Fault }): VNode {
   return (
-    <div class="fault" data-rule={fault.rule}>
+    <div class="fault">
       <TriangleAlert size={14} aria-hidden="true" />
       <div>
         <p>
           <strong>{fault.message}</strong> <span class="tag">{fault.rule}</span>
         </p>
-        <dl class="facts">
-          <dt>Why</dt>
-          <dd>{fault.why}</dd>
-          <dt>Fix</dt>
-          <dd>{fault.fix}</dd>
-        </dl>
+        <Facts facts={{ Why: fault.why, Fix: fault.fix }} />
       </div>
     </div>
   );

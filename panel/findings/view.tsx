@@ -1,20 +1,19 @@
 import './findings.css';
-import { TriangleAlert, X } from 'lucide-preact';
+import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { MAX_AT_ONCE } from '../../core/findings/crowds';
 import { type Finding, type FindingRule, RULE_TITLES } from '../../core/findings/finding';
 import { EmptyState } from '../kit/empty-state';
-import { formatCount, formatMs } from '../kit/format';
-import { IconButton } from '../kit/icon-button';
+import { formatCount } from '../kit/format';
 import { Split } from '../kit/split';
 import { Chip } from '../kit/toggle';
-import { Spacer, Toolbar } from '../kit/toolbar';
+import { Toolbar } from '../kit/toolbar';
 import { VirtualList } from '../kit/virtual-list';
 import { useHighlight } from '../timeline/use-highlight';
 import type { View, ViewProps } from '../view';
+import { FindingDetail } from './detail';
 import { reportOf } from './report';
-import { FaultCard } from './row-findings';
 
 /** A finding's message may change while its animation runs, so the key leaves it out. */
 const keyOf = ({ rule, animationIds, message }: Finding): string =>
@@ -29,39 +28,6 @@ const row = ({ rule, selector, message, animationIds }: Finding): VNode => (
     {animationIds.length > 1 && <span class="tag">{animationIds.length} times</span>}
   </>
 );
-
-function Detail({
-  store,
-  finding,
-  onClose,
-}: ViewProps & { finding: Finding; onClose(): void }): VNode {
-  const animationId = finding.animationIds.at(-1);
-  return (
-    <>
-      <Toolbar label="Finding">
-        <h2 class="finding-heading">{RULE_TITLES[finding.rule]}</h2>
-        <Spacer />
-        <IconButton icon={X} label="Close the finding" onClick={onClose} />
-      </Toolbar>
-      <div class="scroll">
-        <FaultCard fault={finding} />
-        <dl class="facts">
-          <dt>Element</dt>
-          <dd class="mono">{finding.selector ?? 'Unknown'}</dd>
-          <dt>First seen</dt>
-          <dd>at {formatMs(finding.startMs)}</dd>
-        </dl>
-        {animationId && (
-          <p>
-            <button type="button" onClick={() => store.open({ view: 'timeline', animationId })}>
-              Show on the timeline
-            </button>
-          </p>
-        )}
-      </div>
-    </>
-  );
-}
 
 function Findings({ store }: ViewProps): VNode {
   const { findings } = reportOf(store).value;
@@ -125,11 +91,10 @@ function Findings({ store }: ViewProps): VNode {
           const animationId = finding.animationIds.at(-1);
           if (animationId) store.open({ view: 'timeline', animationId });
         }}
-        onHover={(finding) =>
-          highlight(
-            finding?.animationIds.slice(-1).flatMap((id) => store.animations.get(id) ?? []) ?? [],
-          )
-        }
+        onHover={(finding) => {
+          const latest = store.animations.get(finding?.animationIds.at(-1));
+          highlight(latest ? [latest] : []);
+        }}
       />
     </>
   );
@@ -139,7 +104,9 @@ function Findings({ store }: ViewProps): VNode {
       id="findings"
       share={0.6}
       first={list}
-      second={selected && <Detail store={store} finding={selected} onClose={() => select()} />}
+      second={
+        selected && <FindingDetail store={store} finding={selected} onClose={() => select()} />
+      }
     />
   );
 }

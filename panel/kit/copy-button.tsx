@@ -33,9 +33,14 @@ export function CopyButton({ label, text, children }: Props): VNode {
   }
 
   const said = outcome && (outcome.failure ?? 'Copied');
-  const icon = outcome ? (outcome.failure ? CircleAlert : Check) : Copy;
+  const outcomeIcon = outcome?.failure ? CircleAlert : Check;
   return (
-    <IconButton icon={icon} label={label} title={said ?? label} onClick={copy}>
+    <IconButton
+      icon={outcome ? outcomeIcon : Copy}
+      label={label}
+      title={said ?? label}
+      onClick={copy}
+    >
       {children}
       <span class="visually-hidden" aria-live="polite">
         {said}

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { clamp } from '../../core/curves/curve';
 import type { Store } from '../store';
 import { drag } from './drag';
 import { useSize } from './use-size';
@@ -17,7 +18,7 @@ interface Props {
 
 const STACK_BELOW_PX = 620;
 const KEY_STEP = 0.05;
-const bounded = (share: number): number => Math.min(0.85, Math.max(0.15, share));
+const bounded = (share: number): number => clamp(share, 0.15, 0.85);
 
 /** Two panes, each a flex column: side by side, or one above the other when narrow and tall. */
 export function Split({ store, id, first, second, share: initial = 0.55 }: Props): VNode {

@@ -1,6 +1,7 @@
 /** Work on a whole log, cut into slices so that a key or a scroll never waits for it. */
-import { useEffect, useMemo, useReducer, useRef } from 'preact/hooks';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { nextFrame } from './next-frame';
+import { useRedraw } from './use-redraw';
 
 /** Yields, every few hundred items, a way to get the result so far. Returns the whole result. */
 export type SlicedWork<Input, Result> = (input: Input) => Generator<() => Result, Result>;
@@ -44,7 +45,7 @@ export function useSliced<Input, Result>(
   input: Input,
   work: SlicedWork<Input, Result>,
 ): { result: Result; done: boolean } {
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const redraw = useRedraw();
   const shown = useRef<Result | undefined>(undefined);
   const job = useMemo(() => {
     const result = shown.current;
@@ -75,6 +76,19 @@ export function useSliced<Input, Result>(
     return () => cancel();
   }, [pass]);
   return { result: job.result as Result, done: !job.partial };
+}
+
+/** For a pass of which no part is of use: `standIn` shows until it ends. */
+export function* withStandIn<Result>(
+  pass: Generator<unknown, Result>,
+  standIn: Result,
+): Generator<() => Result, Result> {
+  let step = pass.next();
+  while (!step.done) {
+    yield () => standIn;
+    step = pass.next();
+  }
+  return step.value;
 }
 
 /** The items that pass `keep`, in order. Keep `keep` stable with `useMemo`; none keeps all. */

@@ -6,7 +6,8 @@ import {
   Virtualizer,
 } from '@tanstack/virtual-core';
 import type { ComponentChildren, ComponentProps, VNode } from 'preact';
-import { useId, useLayoutEffect, useMemo, useReducer, useRef } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useRedraw } from './use-redraw';
 import { useScrollKeeping } from './use-scroll-keeping';
 
 export const ROW_HEIGHT_PX = 22;
@@ -43,7 +44,7 @@ export function VirtualList<T>(props: Props<T>): VNode {
   const headerPx = props.header ? (props.headerHeightPx ?? ROW_HEIGHT_PX) : 0;
   const scroller = useRef<HTMLDivElement>(null);
   const activeId = useId();
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const redraw = useRedraw();
   const options = {
     count: items.length,
     overscan: 4,

@@ -8,7 +8,7 @@ import { asDart, asFetch } from '../../core/requests/snippets';
 import { copyText } from '../kit/clipboard';
 import { IconButton } from '../kit/icon-button';
 import { Popover } from '../kit/popover';
-import { resend } from './resend-form';
+import { resend } from './resend';
 import type { TabProps } from './tab';
 
 const COPIES: [what: string, write: (exchange: Exchange) => string][] = [

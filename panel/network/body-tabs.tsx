@@ -10,8 +10,11 @@ import { errorOf, nameOf } from '../../core/requests/summary';
 import { EmptyState } from '../kit/empty-state';
 import { formatBytes } from '../kit/format';
 import { Notice } from '../kit/notice';
+import { Scroller } from '../kit/scroller';
 import { BodyView } from './body-view';
-import { Pairs, Scroller, Section, type TabProps } from './tab';
+import { Pairs } from './pairs';
+import { Section } from './section';
+import type { TabProps } from './tab';
 
 export const DROPPED = 'It was dropped to make room in the log, which keeps the newest bodies.';
 

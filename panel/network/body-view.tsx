@@ -11,13 +11,14 @@ import { type FormField, formFields } from '../../core/requests/forms';
 import { essenceOf } from '../../core/requests/headers';
 import { parseJsonTree } from '../../core/requests/json-tree';
 import { CopyButton } from '../kit/copy-button';
-import { download } from '../kit/files';
+import { download } from '../kit/download';
 import { IconButton } from '../kit/icon-button';
+import { Scroller } from '../kit/scroller';
 import { Chip } from '../kit/toggle';
 import { Toolbar } from '../kit/toolbar';
 import { HexView } from './hex-view';
 import { JsonTree } from './json-tree';
-import { Pairs, Scroller } from './tab';
+import { Pairs } from './pairs';
 import { FormattedText, PlainText } from './text-view';
 
 function FormView({ fields }: { fields: FormField[] }): VNode {

@@ -2,8 +2,11 @@ import type { VNode } from 'preact';
 import type { Cookie } from 'set-cookie-parser';
 import { receivedCookies, sentCookies } from '../../core/requests/cookies';
 import { requestHeadersOf, responseHeadersOf } from '../../core/requests/headers';
+import { Scroller } from '../kit/scroller';
 import { Marked } from './marked';
-import { Pairs, Scroller, Section, type TabProps } from './tab';
+import { Pairs } from './pairs';
+import { Section } from './section';
+import type { TabProps } from './tab';
 import { WireHint } from './wire-hint';
 
 function attributesOf(cookie: Cookie): string[] {

@@ -8,7 +8,7 @@ import { readExchanges, readTable } from '../../core/read-log';
 import { readRecording, recordingPieces } from '../../core/recording/save';
 import type { RequestRecord } from '../../core/records/request';
 import type { SaveOptions } from '../../core/requests/sanitize';
-import { FilePicker } from '../kit/files';
+import { FilePicker } from '../kit/file-picker';
 import { formatCount } from '../kit/format';
 import { Popover } from '../kit/popover';
 import { Toggle } from '../kit/toggle';

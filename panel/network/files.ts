@@ -1,8 +1,10 @@
 /** Opens and saves files for the panel, and tells the person how it went. */
+
+import { messageOf } from '../../core/errors';
 import { checkFileSize, MAX_FILE_BYTES } from '../../core/recording/json-file';
 import { addToLog, readEitherFile } from '../../core/recording/open';
 import { hostOf } from '../../core/requests/summary';
-import { download } from '../kit/files';
+import { download } from '../kit/download';
 import { formatCount } from '../kit/format';
 import type { Store } from '../store';
 import { filtersOf, NO_FILTERS } from './filters';
@@ -25,7 +27,7 @@ export async function openFile(store: Store, file: File): Promise<void> {
       `Added ${motion}${formatCount(requests.length, 'request')} from ${file.name}.`,
     );
   } catch (error) {
-    store.showError(`Could not open ${file.name}. ${(error as Error).message}`);
+    store.showError(`Could not open ${file.name}. ${messageOf(error)}`);
   }
 }
 
@@ -44,6 +46,6 @@ export async function saveFile(
       store.showError('The file is saved, but it is larger than Slowscope can open again.');
     }
   } catch (error) {
-    store.showError(`Could not save the file. ${(error as Error).message}`);
+    store.showError(`Could not save the file. ${messageOf(error)}`);
   }
 }

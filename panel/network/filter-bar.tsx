@@ -8,21 +8,21 @@ import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';
 import { Chip } from '../kit/toggle';
 import { Separator, Spacer, Toolbar } from '../kit/toolbar';
-import { type Filters, GROUPS, type Group } from './filters';
+import { CATEGORIES, type Category, type Filters } from './filters';
 
 interface Props {
   filters: Signal<Filters>;
-  fault?: string;
+  refusal?: string;
   searching: boolean;
   /** Buttons at its end. */
   children: ComponentChildren;
 }
 
-const GROUP_NAMES = Object.keys(GROUPS) as Group[];
+const CATEGORY_NAMES = Object.keys(CATEGORIES) as Category[];
 const SYNTAX = `Text, a /regular expression/, or one of: ${FILTER_WORDS.map((word) => `${word}:`).join(' ')}\nA leading - leaves out what matches.`;
 
-export function FilterBar({ filters, fault, searching, children }: Props): VNode {
-  const { text, group, failedOnly, search } = filters.value;
+export function FilterBar({ filters, refusal, searching, children }: Props): VNode {
+  const { text, category, failedOnly, search } = filters.value;
   const searchBox = useRef<HTMLInputElement>(null);
   const justOpened = useRef(false);
 
@@ -43,7 +43,7 @@ export function FilterBar({ filters, fault, searching, children }: Props): VNode
           value={text}
           onInput={(value) => change({ text: value })}
           title={SYNTAX}
-          invalid={fault !== undefined}
+          invalid={refusal !== undefined}
         />
         <IconButton
           icon={Search}
@@ -56,12 +56,12 @@ export function FilterBar({ filters, fault, searching, children }: Props): VNode
         />
         <span class="net-wide-only">
           <Separator />
-          {GROUP_NAMES.map((name) => (
+          {CATEGORY_NAMES.map((name) => (
             <Chip
               key={name}
               label={name}
-              checked={name === group}
-              onChange={() => change({ group: name })}
+              checked={name === category}
+              onChange={() => change({ category: name })}
             />
           ))}
           <Separator />
@@ -69,10 +69,10 @@ export function FilterBar({ filters, fault, searching, children }: Props): VNode
         <select
           class="net-narrow-only"
           aria-label="Type of request"
-          value={group}
-          onChange={(event) => change({ group: event.currentTarget.value as Group })}
+          value={category}
+          onChange={(event) => change({ category: event.currentTarget.value as Category })}
         >
-          {GROUP_NAMES.map((name) => (
+          {CATEGORY_NAMES.map((name) => (
             <option key={name}>{name}</option>
           ))}
         </select>
@@ -99,7 +99,7 @@ export function FilterBar({ filters, fault, searching, children }: Props): VNode
           <output class="muted">{searching && 'Searching…'}</output>
         </search>
       )}
-      {fault && <Notice tone="warning">{fault}</Notice>}
+      {refusal && <Notice tone="warning">{refusal}</Notice>}
     </>
   );
 }

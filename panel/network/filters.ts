@@ -1,5 +1,6 @@
 /** What narrows the request table. It is remembered while another view shows. */
 import type { Signal } from '@preact/signals';
+import { messageOf } from '../../core/errors';
 import { parseFilter, type RequestTest } from '../../core/requests/filter';
 import { hasMessages, isFailure, isPageTraffic, typeOf } from '../../core/requests/kinds';
 import type { Store } from '../store';
@@ -9,7 +10,7 @@ const ofType =
   (record) =>
     types.includes(typeOf(record));
 
-export const GROUPS = {
+export const CATEGORIES = {
   All: () => true,
   'Fetch/XHR': isPageTraffic,
   Sockets: hasMessages,
@@ -20,32 +21,32 @@ export const GROUPS = {
   Other: ofType('font', 'media', 'other'),
 } satisfies Record<string, RequestTest>;
 
-export type Group = keyof typeof GROUPS;
+export type Category = keyof typeof CATEGORIES;
 
 export interface Filters {
   text: string;
-  group: Group;
+  category: Category;
   failedOnly: boolean;
   /** What to look for in headers and bodies. Unset while the search bar is closed. */
   search?: string;
 }
 
-export const NO_FILTERS: Filters = { text: '', group: 'All', failedOnly: false };
+export const NO_FILTERS: Filters = { text: '', category: 'All', failedOnly: false };
 
 export const filtersOf = (store: Store): Signal<Filters> =>
-  store.remember<Filters>('network.filters', { ...NO_FILTERS, group: 'Fetch/XHR' });
+  store.remember<Filters>('network.filters', { ...NO_FILTERS, category: 'Fetch/XHR' });
 
-/** All but the search. Text that cannot be read narrows nothing, and `fault` says why. */
-export function compileFilters({ text, group, failedOnly }: Filters): {
+/** All but the search. Text that cannot be read narrows nothing, and `refusal` says why. */
+export function compileFilters({ text, category, failedOnly }: Filters): {
   keep: RequestTest;
-  fault?: string;
+  refusal?: string;
 } {
-  const inGroup: RequestTest = GROUPS[group];
-  const chosen: RequestTest = (record) => inGroup(record) && (!failedOnly || isFailure(record));
+  const inCategory: RequestTest = CATEGORIES[category];
+  const chosen: RequestTest = (record) => inCategory(record) && (!failedOnly || isFailure(record));
   try {
     const typed = parseFilter(text);
     return { keep: (record) => chosen(record) && typed(record) };
   } catch (error) {
-    return { keep: chosen, fault: (error as Error).message };
+    return { keep: chosen, refusal: messageOf(error) };
   }
 }

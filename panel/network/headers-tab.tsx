@@ -4,14 +4,17 @@ import { requestHeadersOf, responseHeadersOf } from '../../core/requests/headers
 import { typeOf } from '../../core/requests/kinds';
 import { CertificateDetails } from '../certificates/request-details';
 import { formatMs } from '../kit/format';
+import { Scroller } from '../kit/scroller';
+import { MarkedFacts, Pairs } from './pairs';
+import { Section } from './section';
 import { longStatus } from './status';
-import { Facts, Pairs, Scroller, Section, type TabProps } from './tab';
+import type { TabProps } from './tab';
 import { WireHint } from './wire-hint';
 
 function Redirect({ hop, number }: { hop: RedirectHop; number: number }): VNode {
   return (
     <Section closed title={`Redirect ${number}: ${hop.status} to ${hop.location}`}>
-      <Facts facts={{ URL: hop.url, Method: hop.method, Time: formatMs(hop.durationMs) }} />
+      <MarkedFacts facts={{ URL: hop.url, Method: hop.method, Time: formatMs(hop.durationMs) }} />
       <Section title="Response headers">
         <Pairs pairs={hop.responseHeaders} />
       </Section>
@@ -31,7 +34,7 @@ export function HeadersTab({ store, request }: TabProps): VNode {
     <Scroller>
       <CertificateDetails store={store} request={request} />
       <Section title="General">
-        <Facts
+        <MarkedFacts
           facts={{
             URL: url,
             'Final URL': hops.at(-1)?.location ?? responseUrl,

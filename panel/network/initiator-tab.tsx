@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import { stackFrames } from '../../core/requests/stack';
 import { nameOf } from '../../core/requests/summary';
 import { EmptyState } from '../kit/empty-state';
-import { Scroller, type TabProps } from './tab';
+import { LinkButton } from '../kit/link-button';
+import { Scroller } from '../kit/scroller';
+import type { TabProps } from './tab';
 
 export function InitiatorTab({ store, request }: TabProps): VNode {
   const frames = stackFrames(request.stack);
@@ -25,9 +27,7 @@ export function InitiatorTab({ store, request }: TabProps): VNode {
             <dt key={`name ${index}`}>{functionName || '(anonymous)'}</dt>,
             <dd key={`place ${index}`} title={url}>
               {openSource ? (
-                <button type="button" class="link" onClick={() => openSource(url, line, column)}>
-                  {place}
-                </button>
+                <LinkButton onClick={() => openSource(url, line, column)}>{place}</LinkButton>
               ) : (
                 `${url}:${line}:${column}`
               )}

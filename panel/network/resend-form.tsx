@@ -4,28 +4,10 @@ import type { OutgoingRequest } from '../../core/messages/page';
 import type { Exchange } from '../../core/records/tables';
 import { asText } from '../../core/requests/body-format';
 import { headerLines, parseHeaderLines, requestMimeType } from '../../core/requests/headers';
-import { checkedUrl, forPage, missingPayload, scriptMaySet } from '../../core/requests/outgoing';
+import { forPage, missingPayload, scriptMaySet } from '../../core/requests/outgoing';
 import { Notice } from '../kit/notice';
-import type { Store } from '../store';
 import type { ViewProps } from '../view';
-
-/** Sends from the frame of the request `id`. Resolves to whether it went; a fault is shown. */
-export async function resend(
-  store: Store,
-  id: string,
-  build: () => OutgoingRequest,
-): Promise<boolean> {
-  try {
-    const built = build();
-    const request = { ...built, url: checkedUrl(built) };
-    await store.call({ type: 'page', command: { type: 'resend', ids: [id], request } });
-    store.showNotice('Sent. It is in the log, marked “resent”.');
-    return true;
-  } catch (error) {
-    store.showError(error);
-    return false;
-  }
-}
+import { resend } from './resend';
 
 interface Props extends ViewProps {
   exchange: Exchange;

@@ -4,7 +4,9 @@ import type { Body } from '../../core/records/body';
 import type { Header, RequestRecord } from '../../core/records/request';
 import { asText } from '../../core/requests/body-format';
 import { headerLines } from '../../core/requests/headers';
-import { Scroller, type TabProps } from './tab';
+import { LinkButton } from '../kit/link-button';
+import { Scroller } from '../kit/scroller';
+import type { TabProps } from './tab';
 
 const DEEDS: Record<NonNullable<RequestRecord['rule']>['type'], string> = {
   block: 'blocked this request, so it was never sent',
@@ -58,9 +60,7 @@ export function RuleTab({ store, request, bodies = {} }: TabProps): VNode {
     <Scroller>
       <p>
         The rule for <code>{rule?.pattern}</code> {rule && DEEDS[rule.type]}.{' '}
-        <button type="button" class="link" onClick={() => store.open({ view: 'rules' })}>
-          Open Rules
-        </button>
+        <LinkButton onClick={() => store.open({ view: 'rules' })}>Open Rules</LinkButton>
       </p>
       {changes.length > 0 && (
         <table class="net-changes">

@@ -5,8 +5,8 @@ import type { TokenStream } from 'prismjs';
 import type { Language } from '../../core/requests/body-format';
 import { formatJson } from '../../core/requests/json-tree';
 import { Notice } from '../kit/notice';
+import { Scroller } from '../kit/scroller';
 import { Marked } from './marked';
-import { Scroller } from './tab';
 
 const BLOCK_CHARS = 16_000;
 /** Past these, the work would stall the panel for longer than the result is worth. */

@@ -3,21 +3,23 @@ import type { RequestRecord } from '../../core/records/request';
 import { isOpen } from '../../core/requests/kinds';
 import { phasesOf } from '../../core/requests/summary';
 import { formatMs } from '../kit/format';
-import { Facts, Scroller, type TabProps } from './tab';
+import { Scroller } from '../kit/scroller';
+import { MarkedFacts } from './pairs';
+import type { TabProps } from './tab';
 
-interface Stretch {
+interface PhaseBar {
   title: string;
   fromMs: number;
   lengthMs: number;
 }
 
-function stretchesOf(request: RequestRecord): Stretch[] {
+function phaseBarsOf(request: RequestRecord): PhaseBar[] {
   const { blocked, dns, connect, ssl, send, wait, receive } = phasesOf(request);
-  const stretches: Stretch[] = [];
+  const bars: PhaseBar[] = [];
   let atMs = 0;
   function add(title: string, lengthMs: number | undefined): void {
     if (lengthMs === undefined) return;
-    stretches.push({ title, fromMs: atMs, lengthMs });
+    bars.push({ title, fromMs: atMs, lengthMs });
     atMs += lengthMs;
   }
   for (const hop of request.wire?.redirects ?? []) add(`Redirect (${hop.status})`, hop.durationMs);
@@ -26,23 +28,23 @@ function stretchesOf(request: RequestRecord): Stretch[] {
   add('DNS lookup', dns);
   add('Connecting', connect);
   // The handshake is the last part of connecting.
-  if (ssl) stretches.push({ title: 'TLS', fromMs: Math.max(atMs - ssl, 0), lengthMs: ssl });
+  if (ssl) bars.push({ title: 'TLS', fromMs: Math.max(atMs - ssl, 0), lengthMs: ssl });
   add('Sending', send);
   add('Waiting', wait && Math.max(wait - redirectedMs, 0));
   add('Receiving', receive);
-  return stretches;
+  return bars;
 }
 
 export function TimingTab({ request }: TabProps): VNode {
   const { startEpochMs, startMs, endMs, durationMs } = request;
-  const stretches = stretchesOf(request);
-  const wholeMs = Math.max(...stretches.map(({ fromMs, lengthMs }) => fromMs + lengthMs), 0.001);
+  const bars = phaseBarsOf(request);
+  const wholeMs = Math.max(...bars.map(({ fromMs, lengthMs }) => fromMs + lengthMs), 0.001);
   const percent = (ms: number): string => `${(100 * ms) / wholeMs}%`;
   const onTimeline = `${formatMs(startMs)}${endMs === undefined ? '' : ` to ${formatMs(endMs)}`}`;
   return (
     <Scroller>
       <div class="net-phases">
-        {stretches.map(({ title, fromMs, lengthMs }, index) => (
+        {bars.map(({ title, fromMs, lengthMs }, index) => (
           <div key={index}>
             <span class="muted">{title}</span>
             <span class="net-track">
@@ -52,7 +54,7 @@ export function TimingTab({ request }: TabProps): VNode {
           </div>
         ))}
       </div>
-      <Facts
+      <MarkedFacts
         facts={{
           Total: isOpen(request) ? 'not finished' : `${formatMs(durationMs ?? 0)} of real time`,
           Started: new Date(startEpochMs).toLocaleString(),

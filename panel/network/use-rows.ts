@@ -5,7 +5,7 @@ import type { RequestTest } from '../../core/requests/filter';
 import { isFailure } from '../../core/requests/kinds';
 import { type Order, sortInSteps } from '../../core/requests/sort';
 import { sizeOf } from '../../core/requests/summary';
-import { ITEMS_PER_YIELD, type SlicedWork, useSliced } from '../kit/use-sliced';
+import { ITEMS_PER_YIELD, type SlicedWork, useSliced, withStandIn } from '../kit/use-sliced';
 
 type Requests = readonly RequestRecord[];
 
@@ -21,11 +21,7 @@ export interface Rows {
 const sorting = (order: Order): SlicedWork<Requests, Requests> =>
   function* (all) {
     if (order.column === 'start') return order.descending ? all.toReversed() : all;
-    const steps = sortInSteps(all, order);
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      yield () => all;
-    }
+    return yield* withStandIn(sortInSteps(all, order), all);
   };
 
 const gathering = (keep: RequestTest): SlicedWork<Requests, Rows> =>
@@ -37,7 +33,7 @@ const gathering = (keep: RequestTest): SlicedWork<Requests, Rows> =>
       if (keep(record)) {
         records.push(record);
         sums.bytes += sizeOf(record) ?? 0;
-        sums.failures += Number(isFailure(record));
+        if (isFailure(record)) sums.failures++;
         sums.fromMs = Math.min(sums.fromMs, record.startMs);
         sums.toMs = Math.max(sums.toMs, record.endMs ?? record.responseMs ?? record.startMs);
       }

@@ -4,8 +4,8 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { RequestTest } from '../../core/requests/filter';
 import type { Order } from '../../core/requests/sort';
+import { DropZone } from '../kit/drop-zone';
 import { EmptyState } from '../kit/empty-state';
-import { DropZone } from '../kit/files';
 import { formatBytes, formatCount, formatMs } from '../kit/format';
 import { Split } from '../kit/split';
 import { useTarget, type View, type ViewProps } from '../view';
@@ -64,8 +64,11 @@ function NetworkView({ store }: ViewProps): VNode {
   const filters = filtersOf(store);
   const order = store.remember<Order>('network.order', { column: 'start', descending: false });
   const selectedId = store.remember<string | undefined>('network.selected', undefined);
-  const { text, group, failedOnly, search } = filters.value;
-  const { keep, fault } = useMemo(() => compileFilters(filters.value), [text, group, failedOnly]);
+  const { text, category, failedOnly, search } = filters.value;
+  const { keep, refusal } = useMemo(
+    () => compileFilters(filters.value),
+    [text, category, failedOnly],
+  );
   const { found, searching } = useSearch(store, search);
   const shows = useMemo<RequestTest>(
     () => (found ? (record) => keep(record) && found(record) : keep),
@@ -97,7 +100,7 @@ function NetworkView({ store }: ViewProps): VNode {
     );
   return (
     <DropZone hint="Drop a HAR file or a recording" onFile={(file) => openFile(store, file)}>
-      <FilterBar filters={filters} fault={fault} searching={searching}>
+      <FilterBar filters={filters} refusal={refusal} searching={searching}>
         <HarButtons store={store} shown={rows.records} />
       </FilterBar>
       <Split

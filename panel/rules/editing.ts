@@ -1,5 +1,6 @@
 /** The state of the rules view, and each thing that the user can do in it. */
 import { computed, signal } from '@preact/signals';
+import { messageOf } from '../../core/errors';
 import { readExchanges } from '../../core/read-log';
 import { BLANK_DRAFT, type Draft } from '../../core/rules/draft';
 import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../core/rules/file';
@@ -123,7 +124,7 @@ export class Editing {
       const bytes = await file.slice(0, MAX_RULES_FILE_BYTES + 1).arrayBuffer();
       incoming = readRulesFile(new Uint8Array(bytes));
     } catch (error) {
-      this.#store.showError(`${file.name} was not imported. ${(error as Error).message}`);
+      this.#store.showError(`${file.name} was not imported. ${messageOf(error)}`);
       return;
     }
     let fresh: Rule[] = [];

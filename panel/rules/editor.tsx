@@ -33,26 +33,28 @@ interface Props {
 export function Editor(props: Props): VNode {
   const { draft, isNew, isEdited, readOnly } = props;
   const element = useRef<HTMLFormElement>(null);
-  const [refusals, setRefusals] = useState(0);
+  const [failedSaves, setFailedSaves] = useState(0);
   const rule = useMemo(() => ruleOf(draft), [draft]);
   const isBad = rule instanceof RuleError;
   const form: Form = {
     draft,
     readOnly,
     change: props.onChange,
-    // A new rule's empty pattern is no fault until the user tries to save it.
-    fault: isBad && (draft.pattern !== '' || refusals > 0 || !isNew) ? rule : undefined,
+    // A new rule's empty pattern is not refused until the user tries to save it.
+    refusal: isBad && (draft.pattern !== '' || failedSaves > 0 || !isNew) ? rule : undefined,
     cautions: isBad ? [] : cautionsOf(rule),
   };
 
   useLayoutEffect(() => {
-    const wanted = refusals > 0 ? '[aria-invalid="true"]' : isNew && '[name="pattern"]';
-    if (wanted) element.current?.querySelector<HTMLElement>(wanted)?.focus();
-  }, [refusals]);
+    const focus = (selector: string): void =>
+      element.current?.querySelector<HTMLElement>(selector)?.focus();
+    if (failedSaves > 0) focus('[aria-invalid="true"]');
+    else if (isNew) focus('[name="pattern"]');
+  }, [failedSaves]);
 
   function save(event: Event): void {
     event.preventDefault();
-    if (isBad) setRefusals(refusals + 1);
+    if (isBad) setFailedSaves(failedSaves + 1);
     else if (isEdited) props.onSave(rule);
   }
 

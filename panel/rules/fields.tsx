@@ -1,4 +1,4 @@
-/** The labelled fields of a draft, each with its own fault or caution under it. */
+/** The labelled fields of a draft, each with its own refusal or caution under it. */
 import { CircleAlert, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId } from 'preact/hooks';
@@ -10,7 +10,7 @@ import { Toggle } from '../kit/toggle';
 export interface Form {
   draft: Draft;
   change(changes: Partial<Draft>): void;
-  fault?: RuleError;
+  refusal?: RuleError;
   cautions: Caution[];
   readOnly?: boolean;
 }
@@ -46,9 +46,9 @@ const withLineEndsOf = (before: string, typed: string): string =>
 export function Field({ form, name, label, placeholder, rows, size }: FieldProps): VNode {
   const id = useId();
   const value = form.draft[name] ?? '';
-  const fault = PATHS[name].includes(form.fault?.field ?? '') ? form.fault : undefined;
+  const refusal = PATHS[name].includes(form.refusal?.field ?? '') ? form.refusal : undefined;
   const caution = form.cautions.find(({ field }) => PATHS[name].includes(field));
-  const remark = fault ? `${label}: ${fault.reason}.` : caution?.text;
+  const remark = refusal ? `${label}: ${refusal.reason}.` : caution?.text;
   const control = {
     id,
     name,
@@ -57,18 +57,18 @@ export function Field({ form, name, label, placeholder, rows, size }: FieldProps
     readOnly: form.readOnly,
     spellcheck: false,
     class: size ? 'mono' : 'mono wide',
-    'aria-invalid': fault !== undefined,
+    'aria-invalid': refusal !== undefined,
     'aria-describedby': remark && `${id}-remark`,
     onInput: ({ currentTarget }: { currentTarget: { value: string } }): void =>
       form.change({ [name]: withLineEndsOf(value, currentTarget.value) }),
   };
-  const Icon = fault ? CircleAlert : TriangleAlert;
+  const Icon = refusal ? CircleAlert : TriangleAlert;
   return (
     <>
       <label for={id}>{label}</label>
       {rows ? <textarea {...control} rows={rows} /> : <input {...control} size={size} />}
       {remark && (
-        <p id={`${id}-remark`} class={fault ? 'remark error-text' : 'remark'} role="status">
+        <p id={`${id}-remark`} class={refusal ? 'remark error-text' : 'remark'} role="status">
           <Icon size={12} aria-hidden="true" />
           {remark}
         </p>

@@ -17,7 +17,9 @@ export function HeldEditor({ side, draft, onChange }: Props): VNode {
   const form: Form = {
     draft: draft.edited,
     change: (changes) => onChange({ ...draft, edited: { ...draft.edited, ...changes } }),
-    ...(rule instanceof RuleError ? { fault: rule, cautions: [] } : { cautions: cautionsOf(rule) }),
+    ...(rule instanceof RuleError
+      ? { refusal: rule, cautions: [] }
+      : { cautions: cautionsOf(rule) }),
   };
   return (
     <div class="rule-fields">

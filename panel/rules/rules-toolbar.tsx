@@ -1,7 +1,8 @@
 import { ArrowDown, ArrowUp, CircleHelp, Download, Plus, Trash2, Upload } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { writeRulesFile } from '../../core/rules/file';
-import { download, FilePicker } from '../kit/files';
+import { download } from '../kit/download';
+import { FilePicker } from '../kit/file-picker';
 import { IconButton } from '../kit/icon-button';
 import { Popover } from '../kit/popover';
 import { Toggle } from '../kit/toggle';

@@ -3,6 +3,7 @@
  * Storage is the truth. Each change reads it afresh, so two panels on one site lose nothing.
  */
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import { messageOf } from '../../core/errors';
 import type { SavedRulesNews } from '../../core/messages/client';
 import { checkRules } from '../../core/rules/check';
 import { patternsOf } from '../../core/rules/match';
@@ -46,7 +47,7 @@ function storageOf(store: Store, site: string): Stored<SavedRules> {
       try {
         return parseSavedRules(data);
       } catch (error) {
-        throw new DamagedRules(`The saved ${name} are damaged. ${(error as Error).message}`);
+        throw new DamagedRules(`The saved ${name} are damaged. ${messageOf(error)}`);
       }
     },
   });

@@ -1,54 +1,17 @@
 import './rules.css';
 import type { VNode } from 'preact';
-import { isEnabled } from '../../core/rules/match';
+import { DropZone } from '../kit/drop-zone';
 import { EmptyState } from '../kit/empty-state';
-import { DropZone } from '../kit/files';
-import { Notice } from '../kit/notice';
 import { Split } from '../kit/split';
-import type { Store } from '../store';
 import { useTarget, type View, type ViewProps } from '../view';
+import { activeCount, RulesBanner } from './banner';
 import { Editing, NEW_RULE } from './editing';
-import { HeldQueue } from './held-queue';
 import { ReachNote } from './reach-note';
 import { RuleList } from './rule-list';
+import { RuleNotices } from './rule-notices';
 import { RulesToolbar } from './rules-toolbar';
 import { SelectedRule } from './selected-rule';
-import { DamagedRules, type SiteRules, siteRulesOf } from './site-rules';
-
-function Notices({ site, editing }: { site: SiteRules; editing: Editing }): VNode {
-  const unreadable = site.unreadable.value;
-  const deleted = editing.deleted.value;
-  const button = (label: string, onClick: () => void): VNode => (
-    <button type="button" class="link" onClick={onClick}>
-      {label}
-    </button>
-  );
-  const forget = (): void => {
-    editing.deleted.value = undefined;
-  };
-  return (
-    <>
-      {unreadable && (
-        <Notice
-          tone="error"
-          actions={unreadable instanceof DamagedRules && button('Delete them', site.discard)}
-        >
-          {unreadable.message}
-        </Notice>
-      )}
-      {site.saved.value.paused && (
-        <Notice actions={button('Apply them', () => site.setPaused(false))}>
-          This site’s rules are all turned off.
-        </Notice>
-      )}
-      {deleted && deleted.site === site.site.value && (
-        <Notice actions={button('Undo', () => editing.undoRemove())} onDismiss={forget}>
-          <div class="ellipsis">Deleted the rule for {deleted.rule.match.url}</div>
-        </Notice>
-      )}
-    </>
-  );
-}
+import { siteRulesOf } from './site-rules';
 
 function RulesView({ store }: ViewProps): VNode {
   const site = siteRulesOf(store);
@@ -75,7 +38,7 @@ function RulesView({ store }: ViewProps): VNode {
   return (
     <DropZone hint="Drop a rules file to import it" onFile={(file) => editing.importFile(file)}>
       <RulesToolbar site={site} editing={editing} />
-      <Notices site={site} editing={editing} />
+      <RuleNotices site={site} editing={editing} />
       <Split
         store={store}
         id="rules"
@@ -84,42 +47,6 @@ function RulesView({ store }: ViewProps): VNode {
         second={id && <SelectedRule store={store} editing={editing} id={id} />}
       />
     </DropZone>
-  );
-}
-
-const activeCount = (store: Store): number =>
-  store.state.value?.rules.filter(isEnabled).length ?? 0;
-
-/** Being always mounted, it is also what applies the site's saved rules when the panel opens. */
-function RulesBanner({ store }: ViewProps): VNode {
-  const site = siteRulesOf(store);
-  const count = activeCount(store);
-  const { paused, rules } = site.saved.value;
-  return (
-    <>
-      <HeldQueue store={store} />
-      {count > 0 && store.target.value.view !== 'rules' && (
-        <div class="rules-active">
-          <Notice
-            tone="warning"
-            actions={
-              <>
-                <button type="button" class="link" onClick={() => store.open({ view: 'rules' })}>
-                  Show
-                </button>
-                {!paused && rules.some(isEnabled) && (
-                  <button type="button" class="link" onClick={() => site.setPaused(true)}>
-                    Turn off
-                  </button>
-                )}
-              </>
-            }
-          >
-            {count === 1 ? '1 rule applies' : `${count} rules apply`} to this tab’s requests.
-          </Notice>
-        </div>
-      )}
-    </>
   );
 }
 

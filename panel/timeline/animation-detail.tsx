@@ -4,9 +4,10 @@ import { useMemo } from 'preact/hooks';
 import type { AnimationRecord } from '../../core/records/animation';
 import { RecordGraph } from '../curves/record-graph';
 import { RecordFindings } from '../findings/row-findings';
+import { Facts } from '../kit/facts';
 import { formatMs, formatNumber } from '../kit/format';
+import { LinkButton } from '../kit/link-button';
 import { formatMoment, kindOf, requestName } from './describe';
-import { Facts } from './facts';
 import { HeroBoxes } from './hero-boxes';
 import { Keyframes } from './keyframes';
 import { responseBefore } from './response-before';
@@ -23,9 +24,9 @@ function LiveGraph({ timeline: { axis, playhead }, record }: Props): VNode {
     const timing = timingOf(record);
     return computed(() => {
       if (record.scrollDriven || record.imported) return undefined;
-      const heldAtMs = playhead.heldAtMs.value;
-      if (heldAtMs !== undefined && record.kind !== 'script')
-        return phaseAt(record, timing, heldAtMs);
+      const scrubbedToMs = playhead.scrubbedToMs.value;
+      if (scrubbedToMs !== undefined && record.kind !== 'script')
+        return phaseAt(record, timing, scrubbedToMs);
       if (record.state === 'paused') return phaseAt(record, timing, record.endMs ?? timing.startMs);
       return record.state === 'running' ? phaseAt(record, timing, axis.nowMs.value) : undefined;
     });
@@ -42,13 +43,9 @@ function Moment({ timeline, atMs }: { timeline: Timeline; atMs: number }): VNode
       {cause && (
         <span class="muted">
           , {formatMs(cause.gapMs)} after{' '}
-          <button
-            type="button"
-            class="link"
-            onClick={() => timeline.select({ type: 'request', item: cause.request })}
-          >
+          <LinkButton onClick={() => timeline.select({ type: 'request', item: cause.request })}>
             {requestName(cause.request)}
-          </button>
+          </LinkButton>
         </span>
       )}
     </>

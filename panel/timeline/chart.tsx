@@ -130,7 +130,9 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
         store={store}
         axis={axis}
         playheadMs={
-          scrubbed.length > 0 ? (playhead.heldAtMs.value ?? cycleOf(scrubbed).startMs) : undefined
+          scrubbed.length > 0
+            ? (playhead.scrubbedToMs.value ?? cycleOf(scrubbed).startMs)
+            : undefined
         }
       />
     </div>

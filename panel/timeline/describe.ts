@@ -35,7 +35,8 @@ export const requestName = ({ method, url, operationName }: RequestRecord): stri
 function groupName({ members }: Group): string {
   const names = new Set<string>();
   for (const member of members) {
-    if (names.add(animationName(member)).size > MAX_NAMES) break;
+    names.add(animationName(member));
+    if (names.size > MAX_NAMES) break;
   }
   const listed = [...names].slice(0, MAX_NAMES).join(', ');
   return names.size > MAX_NAMES ? `${listed}, …` : listed;

@@ -3,7 +3,7 @@
  * whether delays or timers space them. Of the rest, those that start in one frame are a group.
  */
 import type { AnimationRecord } from '../../core/records/animation';
-import { ITEMS_PER_YIELD } from '../kit/use-sliced';
+import { ITEMS_PER_YIELD, type SlicedWork, withStandIn } from '../kit/use-sliced';
 import { type Span, timingOf } from './timing';
 
 export interface Group extends Span {
@@ -105,14 +105,5 @@ function* findGroups(animations: readonly AnimationRecord[]): Generator<void, Gr
   return { groups: groups.sort((a, b) => a.startMs - b.startMs), byAnimationId };
 }
 
-/** In slices. There is no useful part of the result, so until its end it gives none. */
-export function* groupAnimations(
-  animations: readonly AnimationRecord[],
-): Generator<() => Grouping, Grouping> {
-  const none: Grouping = { groups: [], byAnimationId: new Map() };
-  const pass = findGroups(animations);
-  for (let step = pass.next(); ; step = pass.next()) {
-    if (step.done) return step.value;
-    yield () => none;
-  }
-}
+export const groupAnimations: SlicedWork<readonly AnimationRecord[], Grouping> = (animations) =>
+  withStandIn(findGroups(animations), { groups: [], byAnimationId: new Map() });

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Box } from '../../core/records/animation';
+import { Facts } from '../kit/facts';
 import { formatNumber } from '../kit/format';
-import { Facts } from './facts';
 
 function inWords(box: Box | undefined): string {
   if (!box) return 'Not in the page';

@@ -3,11 +3,11 @@ import { clamp } from '../../core/curves/curve';
 import { curveOf } from '../../core/curves/record-curve';
 import type { AnimationRecord } from '../../core/records/animation';
 import type { Group } from './groups';
-import { animationsOf, type Row, spanOf } from './rows';
+import { isImported, type Row, spanOf } from './rows';
 import { phaseAt, type Span, timingOf } from './timing';
 import { msAt, type Scale, xAt } from './viewport';
 
-export type Stretch = [fromPx: number, toPx: number];
+type Stretch = [fromPx: number, toPx: number];
 
 export interface Bar {
   /** All of it, cut to the track. */
@@ -85,8 +85,7 @@ function activeMsOf({ type, item }: Row): number {
 
 /** The row's bar, or the side on which it is out of sight. */
 export function layOut(row: Row, scale: Scale, liveNowMs: number): Bar | 'before' | 'after' {
-  const imported = row.type === 'request' ? row.item.imported : animationsOf(row)[0]?.imported;
-  const nowMs = imported ? Infinity : liveNowMs;
+  const nowMs = isImported(row) ? Infinity : liveNowMs;
   const { startMs, endMs } = spanOf(row);
   const lastMs = Number.isFinite(endMs) ? endMs : Math.max(startMs, nowMs);
   if (lastMs < scale.startMs) return 'before';

@@ -1,5 +1,6 @@
 /** The lines across all rows: navigations, now, the playhead, the cursor and a measure. */
 import type { ComponentChildren, VNode } from 'preact';
+import { clamp } from '../../core/curves/curve';
 import { formatMs } from '../kit/format';
 import type { Store } from '../store';
 import type { Axis } from './axis';
@@ -32,7 +33,7 @@ function Measure({ axis }: { axis: Axis }): VNode | null {
   const measure = axis.measure.value;
   if (!measure) return null;
   const [from, to] = [measure.startMs, measure.endMs]
-    .map((atMs) => Math.min(1.01, Math.max(-0.01, shareAt(axis.viewport.value, atMs))))
+    .map((atMs) => clamp(shareAt(axis.viewport.value, atMs), -0.01, 1.01))
     .sort((a, b) => a - b) as [number, number];
   if (to < 0 || from > 1) return null;
   return (

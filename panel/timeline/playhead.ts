@@ -22,9 +22,9 @@ export const movable = (records: readonly AnimationRecord[]): AnimationRecord[] 
   records.filter((record) => !whyFixed([record]));
 
 export class Playhead {
-  /** Where the page's animations are held, while they are. */
-  readonly heldAtMs = signal<number>();
-  #heldIds: string[] = [];
+  /** Where a scrub keeps the page's animations, until it lets go. */
+  readonly scrubbedToMs = signal<number>();
+  #scrubbedIds: string[] = [];
   #sending = false;
   readonly #store: Store;
 
@@ -34,24 +34,24 @@ export class Playhead {
 
   /** One command is under way at a time, so a busy page gets the latest place and no backlog. */
   async scrub(records: readonly AnimationRecord[], atMs: number): Promise<void> {
-    this.#heldIds = movable(records).map(({ id }) => id);
-    this.heldAtMs.value = atMs;
+    this.#scrubbedIds = movable(records).map(({ id }) => id);
+    this.scrubbedToMs.value = atMs;
     if (this.#sending) return;
     this.#sending = true;
     let sentMs: number | undefined;
-    while (this.heldAtMs.value !== undefined && this.heldAtMs.value !== sentMs) {
-      sentMs = this.heldAtMs.value;
-      const command = { type: 'scrub', ids: this.#heldIds, timelineMs: sentMs } as const;
+    while (this.scrubbedToMs.value !== undefined && this.scrubbedToMs.value !== sentMs) {
+      sentMs = this.scrubbedToMs.value;
+      const command = { type: 'scrub', ids: this.#scrubbedIds, timelineMs: sentMs } as const;
       if (!(await this.#store.send({ type: 'page', command }))) this.release();
     }
     this.#sending = false;
   }
 
   async release(): Promise<void> {
-    if (this.heldAtMs.peek() === undefined) return;
-    this.heldAtMs.value = undefined;
-    const command = { type: 'endScrub', ids: this.#heldIds } as const;
-    // If their page is gone, nothing is held any more.
+    if (this.scrubbedToMs.peek() === undefined) return;
+    this.scrubbedToMs.value = undefined;
+    const command = { type: 'endScrub', ids: this.#scrubbedIds } as const;
+    // If their page is gone, there is nothing to let go.
     await this.#store.call({ type: 'page', command }).catch(() => {});
   }
 

@@ -49,6 +49,11 @@ export function animationsOf(row: Row | undefined): AnimationRecord[] {
   return row?.type === 'animation' ? [row.item] : [];
 }
 
+export function isImported(row: Row | undefined): boolean {
+  const record = row?.type === 'group' ? row.item.members[0] : row?.item;
+  return record?.imported === true;
+}
+
 function matcher<R>(text: string, textOf: (record: R) => string): (record: R) => boolean {
   const words = text.toLowerCase().match(/\S+/g) ?? [];
   if (words.length === 0) return () => true;
@@ -82,7 +87,10 @@ export function* buildRows(sources: RowSources, filter: RowFilter): Generator<()
     for (const item of members) rows.push({ type: 'animation', item, nested });
   }
 
-  for (let groupAt = 0, requestAt = 0, seen = 0; ; ) {
+  let groupAt = 0;
+  let requestAt = 0;
+  let seen = 0;
+  while (true) {
     const group = groups[groupAt];
     const request = requests[requestAt];
     if (request && !(group && group.startMs < request.startMs)) {

@@ -13,8 +13,8 @@ export function Transport({ timeline: { playhead, cast } }: { timeline: Timeline
   const records = movable(cast);
   const reason = whyFixed(cast);
   const { startMs, endMs } = cycleOf(records);
-  const heldAtMs = playhead.heldAtMs.value;
-  const intoMs = (heldAtMs ?? startMs) - startMs;
+  const scrubbedToMs = playhead.scrubbedToMs.value;
+  const intoMs = (scrubbedToMs ?? startMs) - startMs;
   const whom = formatCount(records.length, 'animation');
   return (
     <>
@@ -38,11 +38,13 @@ export function Transport({ timeline: { playhead, cast } }: { timeline: Timeline
               playhead.scrub(records, startMs + event.currentTarget.valueAsNumber)
             }
           />
-          <span class="numeric muted">{heldAtMs === undefined ? 'Scrub' : formatMs(intoMs)}</span>
+          <span class="numeric muted">
+            {scrubbedToMs === undefined ? 'Scrub' : formatMs(intoMs)}
+          </span>
           <button
             type="button"
             title="Give the animations back to the page (Esc)"
-            disabled={heldAtMs === undefined}
+            disabled={scrubbedToMs === undefined}
             onClick={() => playhead.release()}
           >
             Let go

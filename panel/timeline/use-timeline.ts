@@ -14,11 +14,13 @@ import {
   buildRows,
   DEFAULT_FILTER,
   extentOf,
+  isImported,
   type Row,
   type RowFilter,
   type RowSources,
   spanOf,
 } from './rows';
+import { type Selection, selectionOf } from './selection';
 
 export interface Timeline {
   store: Store;
@@ -35,11 +37,6 @@ export interface Timeline {
   closeDetail(): void;
   /** For a group, or for one of its members. */
   setUnfolded(row: Row, unfolded: boolean): void;
-}
-
-interface Selection {
-  type: Row['type'];
-  id: string;
 }
 
 function resolve(store: Store, grouping: Grouping, { type, id }: Selection): Row | undefined {
@@ -74,7 +71,7 @@ export function useTimeline(store: Store): Timeline {
   const axis = useMemo(() => store.remember('timeline.axis', new Axis()).value, [store]);
   const playhead = useMemo(() => new Playhead(store), [store]);
   const filter = store.remember('timeline.filter', DEFAULT_FILTER);
-  const selection = store.remember<Selection | undefined>('timeline.selection', undefined);
+  const selection = selectionOf(store);
   const unfolded = store.remember('timeline.unfolded', new Map<string, boolean>());
   useNow(store, axis);
 
@@ -91,10 +88,7 @@ export function useTimeline(store: Store): Timeline {
   const { result: rows, done } = useSliced(sources, filtered);
 
   useLayoutEffect(() => {
-    const last = rows.at(-1);
-    const imported =
-      last?.type === 'request' ? last.item.imported : animationsOf(last)[0]?.imported;
-    if (done) axis.extent.value = { ...extentOf(rows), live: !imported };
+    if (done) axis.extent.value = { ...extentOf(rows), live: !isImported(rows.at(-1)) };
   }, [rows, done]);
 
   // A new page, or a cleared log, is somewhere else on the axis.

@@ -1,8 +1,8 @@
 import './timeline.css';
 import './detail.css';
 import type { VNode } from 'preact';
+import { DropZone } from '../kit/drop-zone';
 import { EmptyState } from '../kit/empty-state';
-import { DropZone } from '../kit/files';
 import { Split } from '../kit/split';
 import { useKeys } from '../kit/use-keys';
 import { openFile } from '../network/files';
@@ -41,7 +41,7 @@ function escapeFrom({
   selected,
   closeDetail,
 }: Timeline): (() => unknown) | undefined {
-  if (playhead.heldAtMs.value !== undefined) return () => playhead.release();
+  if (playhead.scrubbedToMs.value !== undefined) return () => playhead.release();
   if (axis.measure.value || axis.measuring.value) {
     return () => {
       axis.measure.value = undefined;

@@ -1,0 +1,21 @@
+import type { OutgoingRequest } from '../../core/messages/page';
+import { checkedUrl } from '../../core/requests/outgoing';
+import type { Store } from '../store';
+
+/** Sends from the frame of the request `id`. Resolves to whether it went; a fault is shown. */
+export async function resend(
+  store: Store,
+  id: string,
+  build: () => OutgoingRequest,
+): Promise<boolean> {
+  try {
+    const built = build();
+    const request = { ...built, url: checkedUrl(built) };
+    await store.call({ type: 'page', command: { type: 'resend', ids: [id], request } });
+    store.showNotice('Sent. It is in the log, marked “resent”.');
+    return true;
+  } catch (error) {
+    store.showError(error);
+    return false;
+  }
+}
