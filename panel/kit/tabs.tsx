@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 
-export interface Tab<Id extends string> {
+interface Tab<Id extends string> {
   id: Id;
   title: string;
   badge?: ComponentChildren;

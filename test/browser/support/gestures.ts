@@ -1,6 +1,6 @@
 /** What a person does in the panel. Each gesture waits until its target is there. */
 import type { Page } from 'puppeteer-core';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { settled, textOf } from './panel';
 
@@ -10,6 +10,8 @@ interface Point {
 }
 
 type Sought = { selector: string } & ({ text: string } | { name: string });
+
+const PATIENCE_MS = 15_000;
 
 /** Runs in the panel. */
 function locate({ selector, text, name }): Point | undefined {
@@ -26,16 +28,14 @@ function locate({ selector, text, name }): Point | undefined {
 }
 
 /** Its middle, once it has stopped moving. */
-async function restingPlace(panel: Page, sought: Sought): Promise<Point> {
-  let place: Point | undefined;
-  async function isAtRest() {
+function restingPlace(panel: Page, sought: Sought): Promise<Point> {
+  return vi.waitFor(async () => {
     const before = await panel.evaluate(locate, sought);
     await settled(panel);
-    place = await panel.evaluate(locate, sought);
-    return place !== undefined && place.x === before?.x && place.y === before.y;
-  }
-  await expect.poll(isAtRest, { message: JSON.stringify(sought) }).toBe(true);
-  return place;
+    const place = await panel.evaluate(locate, sought);
+    if (place && place.x === before?.x && place.y === before.y) return place;
+    throw new Error(`Nothing is at rest for ${JSON.stringify(sought)}`);
+  }, PATIENCE_MS);
 }
 
 /** The middle of the first element that matches and holds `text`. */
@@ -73,13 +73,12 @@ export async function retype(panel: Page, selector: string, text: string) {
 export async function fill(panel: Pick<Page, 'evaluate'>, fields: Record<string, string>) {
   function set(name, value) {
     const field = document.querySelector(`[name="${name}"], [aria-label="${name}"]`);
-    if (!field) return false;
+    if (!field) throw new Error(`No field "${name}"`);
     field.value = value;
     for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }));
-    return true;
   }
   for (const [name, value] of Object.entries(fields)) {
-    await expect.poll(() => panel.evaluate(set, name, value), { message: name }).toBe(true);
+    await vi.waitFor(() => panel.evaluate(set, name, value), PATIENCE_MS);
   }
 }
 
