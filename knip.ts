@@ -20,9 +20,9 @@ export default {
     'driver/{cli,puppeteer}.ts',
     'extension/*.ts',
     'panel/main.tsx',
-    'test/browser/**/*.js',
+    'test/browser/**/*.{js,jsx}',
   ],
-  project: ['**/*.{ts,tsx,js,jsx}'],
+  project: ['**/*.{ts,tsx,js,jsx,svelte}'],
   ignoreBinaries: ['apt-get', 'certutil'],
   ignoreDependencies: servedLibraries(),
 } satisfies KnipConfig;

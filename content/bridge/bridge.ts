@@ -4,7 +4,7 @@
  */
 import type { FromHooks, ToHooks } from '../../core/messages/bridge';
 import type { HookCalls, WatcherCalls } from './calls';
-import { addEventListener, dispatchEvent, NativeCustomEvent, stringify } from './natives';
+import { addEventListener, apply, dispatchEvent, NativeCustomEvent, stringify } from './natives';
 import { type RemoteCalls, remoteCalls, type World } from './remote-calls';
 
 interface Bridge<Outgoing, Ours, Theirs> extends RemoteCalls<Ours, Theirs> {
@@ -23,16 +23,19 @@ function bridgeOver<Outgoing, Ours, Theirs>(
   there: World,
 ): Bridge<Outgoing, Ours, Theirs> {
   const sendJson = (detail: string): boolean =>
-    !dispatchEvent.call(node, new NativeCustomEvent(there, { detail, cancelable: true }));
+    !apply(dispatchEvent, node, [new NativeCustomEvent(there, { detail, cancelable: true })]);
   return {
     ...remoteCalls<Ours, Theirs>(node, here, there),
     sendJson,
     send: (message) => sendJson(stringify(message)),
     onMessage: (listener) =>
-      addEventListener.call(node, here, (event) => {
-        event.preventDefault();
-        listener((event as CustomEvent<unknown>).detail);
-      }),
+      apply(addEventListener, node, [
+        here,
+        (event: CustomEvent<unknown>): void => {
+          event.preventDefault();
+          listener(event.detail);
+        },
+      ]),
   };
 }
 
@@ -51,6 +54,6 @@ export function awaitBridge(onOpen: (bridge: BridgeToHooks) => void, signal: Abo
 export function offerBridge(): BridgeToWatchers | undefined {
   const node = document.createComment('');
   const offer = new FocusEvent(OFFER, { relatedTarget: node, cancelable: true });
-  window.dispatchEvent(offer);
+  apply(dispatchEvent, window, [offer]);
   return offer.defaultPrevented ? bridgeOver(node, 'hooks', 'watchers') : undefined;
 }

@@ -2,6 +2,7 @@
  * What each world may call in the other, for what cannot wait for a batch. The hooks know page
  * time and what the page's scripts do. The watchers know the DOM.
  */
+import type { TimerKind } from './real-timers';
 
 /** What the hooks do for the watchers. */
 export interface HookCalls {
@@ -25,9 +26,12 @@ export interface HookCalls {
   hide(animation: Animation): void;
   /** Answers one `token` event on the window by setting its `detail.element`. */
   expose(element: Element, token: string): void;
+  timerFired(kind: TimerKind, id: number, realFrameTimeMs: number): void;
+  /** An object that crosses the bridge has the browser's own class on the other side. */
+  xhrShown(xhr: XMLHttpRequest): void;
 }
 
-/** What the hooks tell the watchers. The page can forge any of it. */
+/** What the hooks tell or ask the watchers. The page can forge any of it. */
 export interface WatcherCalls {
   /** The setting that came with this document, as JSON, if its tab is inspected. */
   hint(): string | undefined;
@@ -41,4 +45,10 @@ export interface WatcherCalls {
   frameCallbackEnded(frameTimelineMs: number): void;
   drew(canvas: Element, context: string): void;
   startedViewTransition(): void;
+  /** These three give nothing once the watchers are gone. */
+  lendsTimers(): true | undefined;
+  startTimer(kind: TimerKind, delayMs: number): number | undefined;
+  stopTimer(kind: TimerKind, id: number): true | undefined;
+  /** Answers with a call to `xhrShown`. */
+  showXhr(): void;
 }

@@ -3,6 +3,7 @@ import { messageOf } from '../../core/errors';
 import type { PageCommand, Sync } from '../../core/messages/page';
 import { listen } from './listen';
 import { createListeners } from './listeners';
+import { NativePromise } from './natives';
 import { createOutbox, type Outbox } from './outbox';
 
 type CommandOf<T extends PageCommand['type']> = Extract<PageCommand, { type: T }>;
@@ -48,7 +49,7 @@ export function createBaseInspection(
     async answer({ command, forRead }) {
       try {
         if (command) await commandListeners.get(command.type)?.(command as never);
-        if (forRead) await Promise.allSettled(syncListeners.emit());
+        if (forRead) await NativePromise.allSettled(syncListeners.emit());
         return undefined;
       } catch (error) {
         return messageOf(error);

@@ -1,5 +1,5 @@
 /** Hearing the page's events and mutations, without ever throwing into the page. */
-import { addEventListener, apply } from './natives';
+import { addEventListener, apply, bare } from './natives';
 import { safely } from './safely';
 
 /** One guard for each listener, so that the browser drops one that is added twice. */
@@ -21,7 +21,7 @@ export function listen<E extends Event = Event>(
   listener: (event: E) => void,
   signal?: AbortSignal,
 ): void {
-  const options = { signal, capture: true, passive: true };
+  const options = bare({ signal, capture: true, passive: true });
   const add = (): void => {
     for (const type of types.split(' ')) {
       apply(addEventListener, target, [type, guardOf(listener), options]);

@@ -1,3 +1,4 @@
+import { listen } from './listen';
 import { safely } from './safely';
 
 export interface Listeners<Arguments extends unknown[]> {
@@ -12,7 +13,7 @@ export function createListeners<Arguments extends unknown[] = []>(): Listeners<A
   return {
     add(listener, signal) {
       listeners.add(listener);
-      signal?.addEventListener('abort', () => listeners.delete(listener));
+      if (signal) listen(signal, 'abort', () => listeners.delete(listener));
     },
     emit: (...args) => [...listeners].map((listener) => safely(() => listener(...args))),
   };

@@ -1,16 +1,30 @@
-/** The browser's own functions, taken before the page or our hooks can replace them. */
+/** The browser's own functions and clocks, whatever the page has put in their place. */
+import { isNative, nativeClass, nativeMethod } from './wrappers';
 
 export const { apply, defineProperty, getOwnPropertyDescriptor } = Reflect;
-export const { parse, stringify } = JSON;
-export const { addEventListener, dispatchEvent } = EventTarget.prototype;
-export const NativeCustomEvent = CustomEvent;
-export const RealDate = Date;
-export const realEpochMs = Date.now;
-export const realTimeMs = performance.now.bind(performance);
-export const setRealTimeout = window.setTimeout.bind(window);
-export const clearRealTimeout = window.clearTimeout.bind(window);
-export const requestRealFrame = window.requestAnimationFrame.bind(window);
-export const cancelRealFrame = window.cancelAnimationFrame.bind(window);
+export const { parse } = JSON;
+const { stringify: toJson } = JSON;
+
+const trialTarget = document.createComment('');
+export const addEventListener = nativeMethod(trialTarget, 'addEventListener', () => ['', null]);
+export const dispatchEvent = nativeMethod(trialTarget, 'dispatchEvent', () => [new Event('')]);
+export const NativeCustomEvent = nativeClass(CustomEvent);
+export const NativeDate = nativeClass(Date);
+/** Syntax always gives the browser's own promise. */
+export const NativePromise = (async () => {})().constructor as PromiseConstructor;
+
+export const IS_FIREFOX = 'mozInnerScreenX' in window;
+
+function withoutToJson(this: Record<string, unknown>, key: string): unknown {
+  return this[key];
+}
+
+/** Some libraries give every array a `toJSON`, which would turn our lists into text. */
+export const stringify = (value: unknown): string =>
+  'toJSON' in Array.prototype ? toJson(value, withoutToJson) : toJson(value);
+
+/** The browser reads options through their prototype, where a page may have put anything. */
+export const bare = <T extends object>(options: T): T => Object.setPrototypeOf(options, null);
 
 export const nativeGetter = <O extends object, K extends keyof O>(
   owner: O,
@@ -27,3 +41,13 @@ export const nativeSetter = <O extends object, K extends keyof O>(
   const set = getOwnPropertyDescriptor(owner, key)?.set as (value: O[K]) => void;
   return (self, value) => apply(set, self, [value]);
 };
+
+const stampOf = nativeGetter(Event.prototype, 'timeStamp');
+
+// Where a clock is wrapped or faked, a new event or file is still stamped by the real one.
+export const realTimeMs: () => number = isNative(performance.now)
+  ? performance.now.bind(performance)
+  : () => stampOf(new NativeCustomEvent(''));
+export const realEpochMs: () => number = isNative(NativeDate.now)
+  ? NativeDate.now
+  : () => new File([], '').lastModified;

@@ -4,8 +4,10 @@ import type { PageAnimation } from '../../core/records/animation';
 import type { Chunk } from '../../core/records/body';
 import type { PageObservation } from '../../core/records/observation';
 import type { PageRequest } from '../../core/records/request';
-import { clearRealTimeout, setRealTimeout, stringify } from './natives';
+import { stringify } from './natives';
+import { clearRealTimeout, setRealTimeout } from './real-timers';
 import { safely } from './safely';
+import { inMicrotask } from './task';
 
 interface PageRecords {
   animations: PageAnimation;
@@ -30,6 +32,7 @@ export interface Outbox {
   flush(): void;
   /** While the document is leaving, no timer will fire: everything goes at once. */
   setLeaving(leaving: boolean): void;
+  isLeaving(): boolean;
 }
 
 export function createOutbox(signal: AbortSignal, sendJson: (json: string) => void): Outbox {
@@ -66,7 +69,7 @@ export function createOutbox(signal: AbortSignal, sendJson: (json: string) => vo
   function add(event: object, subject = event): void {
     if (signal.aborted) return;
     events.set(subject, event);
-    if (leaving) queueMicrotask(flush);
+    if (leaving) void inMicrotask(flush);
     else if (waitingChars > MAX_MESSAGE_CHARS) flush();
     else timer ||= setRealTimeout(flush, busy ? BUSY_FLUSH_MS : FLUSH_MS);
   }
@@ -91,6 +94,7 @@ export function createOutbox(signal: AbortSignal, sendJson: (json: string) => vo
         at += CHUNK_CHARS;
       } while (at < data.length);
     },
+    isLeaving: () => leaving,
     setLeaving(now) {
       leaving = now;
       flush();

@@ -1,24 +1,33 @@
 /** Synchronous calls across the bridge. Values cross as JSON, and a DOM object as an event's field. */
-import { addEventListener, dispatchEvent, NativeCustomEvent, parse, stringify } from './natives';
+import { createListeners, type Listeners } from './listeners';
+import {
+  addEventListener,
+  apply,
+  bare,
+  dispatchEvent,
+  NativeCustomEvent,
+  parse,
+  stringify,
+} from './natives';
 import { safely } from './safely';
 
 export type World = 'hooks' | 'watchers';
 
 export interface RemoteCalls<Ours, Theirs> {
-  /** Only a first argument may be an element or an animation. With nobody there, a call does nothing. */
+  /** Only a first argument may be a DOM object. With nobody there, a call does nothing. */
   remote: Theirs;
   /** Answers these calls until the signal fires. Several may answer the same one. */
   serve(functions: Partial<Ours>, signal: AbortSignal): void;
 }
 
 /** The one DOM object that a call may carry, as its first argument. */
-type Subject = Element | Animation;
+type Subject = EventTarget;
 
 interface Call {
   name: string;
   /** Without the subject. */
   args: unknown[];
-  subject?: 'element' | 'animation';
+  subject?: 'element' | 'other';
 }
 
 type Functions = Record<string, (...args: unknown[]) => unknown>;
@@ -34,21 +43,21 @@ export function remoteCalls<Ours, Theirs>(
 ): RemoteCalls<Ours, Theirs> {
   /** Events hide the nodes of closed roots, so an element travels as an idle animation's target. */
   const carriers = new WeakMap<Element, Animation>();
-  let lastCarrier: Animation | undefined;
+  let lastCarrier: EventTarget | null = null;
+  const served = new Map<string, Listeners<unknown[]>>();
   let lastReply: unknown;
 
   function send(type: 'call' | 'reply', value: unknown): void {
     const event = new NativeCustomEvent(`${there} ${type}`, { detail: stringify(value) });
-    dispatchEvent.call(node, event);
+    apply(dispatchEvent, node, [event]);
   }
 
   function hear<E extends Event>(
     type: 'call' | 'reply' | 'subject',
     listener: (event: E) => void,
-    signal?: AbortSignal,
   ): void {
     const guarded = (event: Event): void => safely(() => listener(event as E));
-    addEventListener.call(node, `${here} ${type}`, guarded, { signal });
+    apply(addEventListener, node, [`${here} ${type}`, guarded]);
   }
 
   function carrierOf(element: Element): Animation {
@@ -59,15 +68,15 @@ export function remoteCalls<Ours, Theirs>(
 
   function sendSubject(subject: Subject): Call['subject'] {
     const isElement = 'nodeType' in subject;
-    const relatedTarget = isElement ? carrierOf(subject) : subject;
-    dispatchEvent.call(node, new FocusEvent(`${there} subject`, { relatedTarget }));
-    return isElement ? 'element' : 'animation';
+    const relatedTarget = isElement ? carrierOf(subject as Element) : subject;
+    apply(dispatchEvent, node, [new FocusEvent(`${there} subject`, bare({ relatedTarget }))]);
+    return isElement ? 'element' : 'other';
   }
 
-  function takeSubject(kind: Call['subject']): Subject | null | undefined {
+  function takeSubject(kind: Call['subject']): Subject | null {
     const carrier = lastCarrier;
-    lastCarrier = undefined;
-    return kind === 'element' ? (carrier?.effect as KeyframeEffect | undefined)?.target : carrier;
+    lastCarrier = null;
+    return kind === 'element' ? ((carrier as Animation).effect as KeyframeEffect).target : carrier;
   }
 
   function call(name: string, args: unknown[]): unknown {
@@ -81,16 +90,28 @@ export function remoteCalls<Ours, Theirs>(
     return result;
   }
 
-  function answer(functions: Functions, json: string): void {
+  function answer(json: string): void {
     if (json.length > MAX_CALL_CHARS) return;
     const { name, args, subject } = parse(json) as Call;
-    if (!Object.hasOwn(functions, name)) return;
-    const result = functions[name]?.(...(subject ? [takeSubject(subject), ...args] : args));
+    const all = subject ? [takeSubject(subject), ...args] : args;
+    const result = served
+      .get(name)
+      ?.emit(...all)
+      .at(-1);
     if (result !== undefined && typeof result !== 'object') send('reply', result);
   }
 
+  function serve(functions: Partial<Ours>, signal: AbortSignal): void {
+    for (const [name, listener] of Object.entries(functions as Functions)) {
+      const listeners = served.get(name) ?? createListeners<unknown[]>();
+      served.set(name, listeners);
+      listeners.add(listener, signal);
+    }
+  }
+
+  hear<CustomEvent<string>>('call', ({ detail }) => answer(detail));
   hear<FocusEvent>('subject', ({ relatedTarget }) => {
-    lastCarrier = relatedTarget as Animation;
+    lastCarrier = relatedTarget;
   });
   hear<CustomEvent<string>>('reply', ({ detail }) => {
     lastReply = parse(detail);
@@ -101,12 +122,10 @@ export function remoteCalls<Ours, Theirs>(
     (...args: unknown[]): unknown =>
       call(name, args);
   return {
-    remote: new Proxy({}, { get: (_target, name: string) => callerOf(name) }) as Theirs,
-    serve: (functions, signal) =>
-      hear<CustomEvent<string>>(
-        'call',
-        ({ detail }) => answer(functions as Functions, detail),
-        signal,
-      ),
+    remote: new Proxy(
+      {},
+      bare({ get: (_target: object, name: string) => callerOf(name) }),
+    ) as Theirs,
+    serve,
   };
 }

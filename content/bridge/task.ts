@@ -1,5 +1,9 @@
 /** Waiting for a real task or a real frame. */
-import { cancelRealFrame, clearRealTimeout, requestRealFrame, setRealTimeout } from './natives';
+
+import { listen } from './listen';
+import { NativePromise } from './natives';
+import { cancelRealFrame, clearRealTimeout, requestRealFrame, setRealTimeout } from './real-timers';
+import { safely } from './safely';
 
 const Channel = MessageChannel;
 const waiting: (() => void)[] = [];
@@ -9,22 +13,29 @@ let channel: MessageChannel | undefined;
 export function inNextTask(callback: () => void): void {
   if (!channel) {
     channel = new Channel();
-    channel.port1.onmessage = () => waiting.shift()?.();
+    listen(channel.port1, 'message', () => waiting.shift()?.());
+    channel.port1.start();
   }
   waiting.push(callback);
   channel.port2.postMessage(0);
 }
 
-export const nextTask = (): Promise<void> => new Promise(inNextTask);
+export const nextTask = (): Promise<void> => new NativePromise(inNextTask);
+
+/** Unlike `queueMicrotask`, this is syntax, which no page can wrap. */
+export async function inMicrotask(work: () => void): Promise<void> {
+  await undefined;
+  safely(work);
+}
 
 /** An off-screen frame of another origin gets no frames, though it is not hidden. */
-export function inNextFrame(work: () => void, maxWaitMs: number): void {
+export function inNextFrame(work: (hadFrame: boolean) => void, maxWaitMs: number): void {
   const timer = setRealTimeout(() => {
     cancelRealFrame(frame);
-    work();
+    work(false);
   }, maxWaitMs);
   const frame = requestRealFrame(() => {
     clearRealTimeout(timer);
-    work();
+    work(true);
   });
 }

@@ -4,18 +4,20 @@
  */
 import './peer';
 import type { ToHooks } from '../../core/messages/bridge';
-import { NORMAL_SPEED, type Setting } from '../../core/setting';
+import type { Setting } from '../../core/setting';
 import { type BridgeToWatchers, offerBridge } from '../bridge/bridge';
 import { listen } from '../bridge/listen';
-import { parse } from '../bridge/natives';
+import { parse, stringify } from '../bridge/natives';
+import { areTimersWrapped, useRealTimers } from '../bridge/real-timers';
 import { safely } from '../bridge/safely';
+import { borrowTimers } from './borrowed-timers';
 import { installClock, type PageTime } from './clock';
 import { hideHint } from './hide-hint';
 import { createInspection, type Inspection } from './inspection';
 import { hookMotion } from './motion';
 import { hookNetwork } from './network';
 import { hidePatches } from './patch';
-import { askPeer, PEER_EVENT, type Peer } from './peer';
+import { askPeer, PEER_EVENT, type Peer, type PeerQuestion } from './peer';
 
 function serve(bridge: BridgeToWatchers): void {
   const ownDocument = document;
@@ -26,15 +28,16 @@ function serve(bridge: BridgeToWatchers): void {
 
   function install(late: boolean, dateLagMs = 0): PageTime {
     const { signal } = lifetime;
+    if (areTimersWrapped) useRealTimers(borrowTimers(bridge, signal));
     hidePatches(signal);
     hideHint(signal);
-    listen<CustomEvent<Peer>>(
+    listen<CustomEvent<PeerQuestion>>(
       window,
       PEER_EVENT,
       ({ detail }) => {
         if (document === ownDocument) {
-          detail.setting = inspection?.setting;
-          detail.dateLagMs = time?.dateLagMs();
+          const peer: Peer = { setting: inspection?.setting, dateLagMs: time?.dateLagMs() };
+          detail.answerJson = stringify(peer);
         } else {
           stop();
           lifetime.abort();
@@ -49,7 +52,7 @@ function serve(bridge: BridgeToWatchers): void {
     time ??= install(late, dateLagMs);
     const started = createInspection(bridge, time, setting, stop);
     inspection = started;
-    safely(() => hookNetwork(started));
+    safely(() => hookNetwork(started, bridge));
     hookMotion(started, bridge, time);
     bridge.send({ type: 'started', late });
     return started;
@@ -58,7 +61,6 @@ function serve(bridge: BridgeToWatchers): void {
   function stop(): void {
     const ending = inspection;
     inspection = undefined;
-    time?.setControls(NORMAL_SPEED);
     ending?.end();
   }
 

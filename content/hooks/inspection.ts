@@ -5,7 +5,9 @@ import { type Setting, timelineMsAt } from '../../core/setting';
 import type { BridgeToWatchers } from '../bridge/bridge';
 import { type BaseInspection, createBaseInspection } from '../bridge/inspection';
 import { createListeners } from '../bridge/listeners';
-import { clearRealTimeout, realEpochMs, setRealTimeout } from '../bridge/natives';
+import { NativePromise, realEpochMs, stringify } from '../bridge/natives';
+import { clearRealTimeout, setRealTimeout } from '../bridge/real-timers';
+import { inMicrotask } from '../bridge/task';
 import type { PageTime } from './clock';
 
 export interface Inspection extends BaseInspection {
@@ -45,8 +47,9 @@ export function createInspection(
   /** From this document's clock to the inspection's timeline. */
   let offsetMs = 0;
   let lastTimelineMs = -Infinity;
+  let isConfirmed = false;
   let lastId = 0;
-  let applying = Promise.resolve();
+  let applying = NativePromise.resolve();
   let watchdog = 0;
 
   function align(): void {
@@ -54,7 +57,10 @@ export function createInspection(
   }
 
   async function apply(next: Setting): Promise<void> {
-    if (signal.aborted || next.revision <= setting.revision) return;
+    // The first setting may have passed through the page's hands. The background's word replaces it.
+    const corrects = !isConfirmed && stringify(next) !== stringify(first);
+    isConfirmed = true;
+    if (signal.aborted || (next.revision <= setting.revision && !corrects)) return;
     const stepMs = next.steppedMs - setting.steppedMs;
     const stepping = setting.paused && next.paused && next.stepCount > setting.stepCount;
     setting = next;
@@ -88,7 +94,7 @@ export function createInspection(
     afterPageMs: time.afterPageMs,
     nextId: () => String(++lastId),
     findRule: (method, url) =>
-      new Promise((resolve) => {
+      new NativePromise((resolve) => {
         const callId = ++lastId;
         ruleAnswers.set(callId, resolve);
         if (signal.aborted || !bridge.send({ type: 'findRule', callId, method, url }))
@@ -103,7 +109,7 @@ export function createInspection(
       setting = { ...setting, paused: true, pauseOnAnimation: false };
       time.setControls(setting);
       base.reportCaught();
-      queueMicrotask(base.flush);
+      void inMicrotask(base.flush);
     },
     async sync(message) {
       // A step takes many tasks, and what comes after it must wait its turn.
@@ -112,8 +118,8 @@ export function createInspection(
       bridge.send({ type: 'done', callId: message.callId, error: await base.answer(message) });
     },
     end() {
+      time.release();
       ended.abort();
-      time.webAnimations.release();
       clearRealTimeout(watchdog);
       for (const answer of ruleAnswers.values()) answer();
     },

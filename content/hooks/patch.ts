@@ -2,16 +2,27 @@
  * Replacing natives without a trace. Each replacement is a Proxy of the native, so it keeps the
  * native's name, length, prototype and descriptor, and prints as the native does.
  */
-import { apply, defineProperty, getOwnPropertyDescriptor } from '../bridge/natives';
+import { listen } from '../bridge/listen';
+import { apply, bare, defineProperty, getOwnPropertyDescriptor } from '../bridge/natives';
+import { safely } from '../bridge/safely';
+import { type AnyFunction, beneath, isNative, patched, unpatched } from '../bridge/wrappers';
 
-// `never` arguments make this the type that every function fits.
-type AnyFunction = (...args: never[]) => unknown;
 type ArgumentsOf<F> = F extends (...args: infer A) => unknown ? A : never;
+type ResultOf<F> = F extends (...args: never[]) => infer R ? R : never;
 
-/** Calls the native with the page's own `this`, and with its own arguments unless given others. */
-export type Proceed<F> = (args?: unknown[]) => F extends (...args: never[]) => infer R ? R : never;
+/**
+ * Calls what was there before us, with the page's own `this`, and with its own arguments unless
+ * given others.
+ */
+type Proceed<F> = (args?: unknown[]) => ResultOf<F>;
 
-const originals = new WeakMap<object, object>();
+/** `isWrapped`: what was there before us is the page's, and may take and give anything. */
+type MethodHook<O, F> = (
+  proceed: Proceed<F>,
+  self: O,
+  args: ArgumentsOf<F>,
+  isWrapped: boolean,
+) => unknown;
 
 function replace(
   signal: AbortSignal,
@@ -23,23 +34,25 @@ function replace(
   const descriptor = owner && getOwnPropertyDescriptor(owner, key);
   const native: unknown = descriptor?.[slot];
   if (!owner || !descriptor || typeof native !== 'function') return;
-  const proxy = new Proxy(native as AnyFunction, handler);
-  originals.set(proxy, native);
-  const swap = (from: unknown, to: unknown): void => {
+  const proxy = new Proxy(native as AnyFunction, bare(handler));
+  patched.set(proxy, native);
+  const swap = (holder: object, name: PropertyKey, from: unknown, to: unknown): void => {
     // Accessors and frozen properties say no by returning false.
-    if (getOwnPropertyDescriptor(owner, key)?.[slot] === from) {
-      defineProperty(owner, key, { [slot]: to });
+    if (getOwnPropertyDescriptor(holder, name)?.[slot] === from) {
+      defineProperty(holder, name, bare({ [slot]: to }));
     }
   };
-  swap(native, proxy);
   const prototype: object | undefined = handler.construct && native.prototype;
-  if (prototype) defineProperty(prototype, 'constructor', { value: proxy });
-  signal.addEventListener('abort', () => {
+  const swapAll = (from: unknown, to: unknown): void => {
+    swap(owner, key, from, to);
+    if (prototype) swap(prototype, 'constructor', from, to);
+  };
+  swapAll(native, proxy);
+  listen(signal, 'abort', () => {
     // Where the page has wrapped or kept the proxy, it stays, and with no traps it is the native.
     delete handler.apply;
     delete handler.construct;
-    swap(proxy, native);
-    if (prototype) defineProperty(prototype, 'constructor', { value: native });
+    swapAll(proxy, native);
   });
 }
 
@@ -48,11 +61,40 @@ export function patchMethod<O extends object, K extends keyof O>(
   signal: AbortSignal,
   owner: O | undefined,
   key: K,
-  hook: (proceed: Proceed<O[K]>, self: O, args: ArgumentsOf<O[K]>) => unknown,
+  hook: MethodHook<O, O[K]>,
 ): void {
   replace(signal, owner, key, 'value', {
     apply: (native, self, args) =>
-      hook((given = args) => apply(native, self, given), self, args as ArgumentsOf<O[K]>),
+      hook(
+        (given = args) => apply(native, self, given),
+        self,
+        args as ArgumentsOf<O[K]>,
+        !isNative(native),
+      ),
+  });
+}
+
+/**
+ * As `patchMethod`, but the hook runs beneath any wrapper of the page's, and so sees what the
+ * browser gets. Where the wrapper never lets us there, `unreached` hears of the call afterwards.
+ */
+export function patchBeneath<O extends object, K extends keyof O & string>(
+  signal: AbortSignal,
+  owner: O,
+  key: K,
+  hook: (proceed: (args: unknown[]) => unknown, self: O, args: unknown[]) => unknown,
+  unreached: (callWrapper: (args: unknown[]) => unknown, self: O, args: unknown[]) => void,
+): void {
+  patchMethod(signal, owner, key, (proceed, self, args, isWrapped) => {
+    if (!isWrapped) return hook(proceed, self, args);
+    let isReached = false;
+    const result = beneath(key, proceed, (native, passedSelf, passed) => {
+      if (passedSelf !== self) return apply(native, passedSelf, passed);
+      isReached = true;
+      return hook((given) => apply(native, self, given), self, passed);
+    });
+    if (!isReached) safely(() => unreached(proceed, self, args));
+    return result;
   });
 }
 
@@ -101,20 +143,17 @@ export function patchConstructor<O extends object, K extends keyof O, Instance =
 export function patchWindowMethod<K extends keyof Window>(
   signal: AbortSignal,
   key: K,
-  hook: (proceed: Proceed<Window[K]>, args: ArgumentsOf<Window[K]>) => unknown,
+  hook: (proceed: Proceed<Window[K]>, args: ArgumentsOf<Window[K]>, isWrapped: boolean) => unknown,
 ): void {
-  patchMethod<Window, K>(signal, window, key, (proceed, self, args) => {
-    if (!self || self === window) return hook(proceed, args);
+  patchMethod<Window, K>(signal, window, key, (proceed, self, args, isWrapped) => {
+    // A wrapper does not mind what it is called on.
+    if (!self || self === window || isWrapped) return hook(proceed, args, isWrapped);
     return self.window === self ? apply(self[key], self, args) : proceed();
   });
 }
 
 export function hidePatches(signal: AbortSignal): void {
   replace(signal, Function.prototype, 'toString', 'value', {
-    apply(native, self: object, args) {
-      let original = self;
-      for (let next = originals.get(self); next; next = originals.get(next)) original = next;
-      return apply(native, original, args);
-    },
+    apply: (native, self: object, args) => apply(native, unpatched(self), args),
   });
 }

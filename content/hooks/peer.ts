@@ -7,18 +7,22 @@ import type { Setting } from '../../core/setting';
 
 export const PEER_EVENT = 'slowscope:peer';
 
-/** Filled in by the copy that hears the event. */
 export interface Peer {
   setting?: Setting;
   /** How far its `Date` is behind the real one. */
   dateLagMs?: number;
 }
 
+/** The page can ask too, so the answer is text: nothing that it could change is ours. */
+export interface PeerQuestion {
+  answerJson?: string;
+}
+
 /** Throws for a window of another origin. */
 export function askPeer(target: Window): Peer {
-  const peer: Peer = {};
-  target.dispatchEvent(new CustomEvent(PEER_EVENT, { detail: peer }));
-  return peer;
+  const question: PeerQuestion = {};
+  target.dispatchEvent(new CustomEvent(PEER_EVENT, { detail: question }));
+  return JSON.parse(question.answerJson ?? '{}') as Peer;
 }
 
 askPeer(window);

@@ -1,6 +1,6 @@
 /** The work of each real frame while something moves: script animations, and observations. */
 
-import { requestRealFrame, setRealTimeout } from '../bridge/natives';
+import { requestRealFrame, setRealTimeout } from '../bridge/real-timers';
 import { safely } from '../bridge/safely';
 import type { Inspection } from './inspection';
 import { recordFrameTimes } from './observations/frame-times';

@@ -29,6 +29,12 @@ export class PageClock {
     return this.toPageMs(this.#realTimeMs());
   }
 
+  /** How far page time is behind real time. */
+  lagMs(): number {
+    const realTimeMs = this.#realTimeMs();
+    return realTimeMs - this.toPageMs(realTimeMs);
+  }
+
   toPageMs(realTimeMs: number): number {
     let index = this.#stretches.length - 1;
     while (index > 0 && (this.#stretches[index] as Stretch).realTimeMs > realTimeMs) index--;

@@ -33,6 +33,8 @@ const NESTED_DELAY_MS = 4;
 export class TimerQueue {
   /** Of the timer that ran last. The owner zeroes it once that timer's microtasks are done. */
   depth = 0;
+  /** When the timer that ran last was due. */
+  lastDueMs = 0;
   /** Earliest first; timers due together keep the order in which they were set. */
   readonly #timers: Timer[] = [];
   readonly #byId = new Map<number, Timer>();
@@ -81,12 +83,17 @@ export class TimerQueue {
     return dueMs <= limitMs + EPSILON_MS ? Math.min(dueMs, limitMs) : undefined;
   }
 
+  earliestId(): number | undefined {
+    return this.#timers[0]?.id;
+  }
+
   /** What the callback throws is passed on, with the queue already in order. */
   runEarliest(): void {
     const timer = this.#timers.shift();
     if (!timer) return;
     this.#real.clear(timer.handle);
     this.depth = timer.depth;
+    this.lastDueMs = timer.dueMs;
     if (timer.periodMs === undefined) {
       this.#byId.delete(timer.id);
     } else {

@@ -4,6 +4,8 @@ export interface Follower {
   update(): void;
   /** The paused clock has stepped forwards. */
   advance(deltaMs: number): void;
+  /** How long until the page could next hear of it, as of an end. A step stops there. */
+  nextEventInMs?(): number;
   /** A step is about to draw: finish whatever is slow to do at each timer on the way. */
   settle?(): Promise<unknown>;
 }

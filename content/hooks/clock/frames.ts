@@ -1,14 +1,20 @@
 /** Frame callbacks: given page time, held while paused, and thinned out by "hold frames". */
 import type { PageClock } from '../../../core/clock/page-clock';
 import { createListeners, type Listeners } from '../../bridge/listeners';
-import { apply, cancelRealFrame, requestRealFrame } from '../../bridge/natives';
+import { apply, NativePromise } from '../../bridge/natives';
+import { requestRealFrame } from '../../bridge/real-timers';
 import { inNextFrame, nextTask } from '../../bridge/task';
+import { beneath } from '../../bridge/wrappers';
 import { patchMethod, patchWindowMethod } from '../patch';
 
+/**
+ * Its id is its first real request's, which we never cancel or renew. So the page can cancel it
+ * with a `cancelAnimationFrame` that it took before we came, and that request then never comes.
+ */
 interface FrameRequest {
   callback: FrameRequestCallback;
-  /** Its real request, or 0 while it is held. */
-  handle: number;
+  /** `asked`: its first real frame has not come. `held`: it has no real request just now. */
+  state: 'asked' | 'held' | 'renewed';
   /** A step lets it through although the clock is paused. */
   stepping?: boolean;
 }
@@ -18,6 +24,8 @@ export interface Frames {
   frameTimeMs(realFrameTimeMs: number): number;
   afterCallback: Listeners<[]>;
   update(holdFrames: boolean): void;
+  /** Lets the browser send the events that wait for a frame. No callback runs. False if no frame came. */
+  passOne(): Promise<boolean>;
   /** Runs the waiting callbacks once, and resolves after the frame is drawn. */
   drawOne(): Promise<void>;
 }
@@ -26,7 +34,7 @@ export interface Frames {
 const FRAME_WAIT_MS = 300;
 
 export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
-  const requests = new Map<number, FrameRequest>();
+  const requests = new Map<unknown, FrameRequest>();
   const afterCallback = createListeners();
   let lastFrameTimeMs = 0;
   let holding = false;
@@ -50,7 +58,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     return delivering && clock.rate > 0;
   }
 
-  function run(id: number, { callback }: FrameRequest, timeMs: number): void {
+  function run(id: unknown, { callback }: FrameRequest, timeMs: number): void {
     requests.delete(id);
     try {
       apply(callback, undefined, [timeMs]);
@@ -59,37 +67,62 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     }
   }
 
-  function requestFrame(request: FrameRequest, id?: number): number {
-    request.handle = requestRealFrame((realFrameTimeMs) => {
-      request.handle = 0;
-      if (request.stepping || delivers(realFrameTimeMs))
-        run(ownId, request, frameTimeMs(realFrameTimeMs));
-      else if (clock.rate) requestFrame(request, ownId);
-    });
-    const ownId = id ?? request.handle;
-    return ownId;
-  }
-
-  /** All are asked for again, held or not, so that they keep their order. */
-  function requestAll(stepping: boolean): void {
+  /** One real callback for each request. Whichever comes, the oldest runs, so they keep their order. */
+  function onRealFrame(realFrameTimeMs: number): void {
+    const isDelivered = delivers(realFrameTimeMs);
     for (const [id, request] of requests) {
-      cancelRealFrame(request.handle);
-      request.stepping = stepping;
-      requestFrame(request, id);
+      if (request.state !== 'renewed') continue;
+      if (request.stepping || isDelivered) run(id, request, frameTimeMs(realFrameTimeMs));
+      else if (clock.rate) requestRealFrame(onRealFrame);
+      else request.state = 'held';
+      return;
     }
   }
 
-  patchWindowMethod(signal, 'requestAnimationFrame', (proceed, [callback]) => {
-    if (typeof callback !== 'function') return proceed();
-    const request = { callback, handle: 0 };
-    const id = requestFrame(request);
+  function renewHeld(): void {
+    for (const request of requests.values()) {
+      if (request.state !== 'held') continue;
+      request.state = 'renewed';
+      requestRealFrame(onRealFrame);
+    }
+  }
+
+  function addRequest(ask: (args: unknown[]) => unknown, callback: unknown): unknown {
+    if (typeof callback !== 'function') return ask([callback]);
+    const request: FrameRequest = { callback: callback as FrameRequestCallback, state: 'asked' };
+    const id = ask([
+      (realFrameTimeMs: number): void => {
+        request.state = 'renewed';
+        if (requests.get(id) === request) onRealFrame(realFrameTimeMs);
+      },
+    ]);
     requests.set(id, request);
     return id;
+  }
+
+  /** Whether we have got beneath the page's wrapper, where a held callback keeps what it wraps. */
+  let isBeneath = false;
+  patchWindowMethod(signal, 'requestAnimationFrame', (proceed, args, isWrapped) => {
+    const [callback, ...rest] = args as unknown[];
+    if (typeof callback !== 'function') return proceed();
+    if (!isWrapped) return addRequest(proceed, callback);
+    const wasBeneath = isBeneath;
+    const callWrapper = (given: unknown[]): unknown =>
+      beneath(
+        'requestAnimationFrame',
+        () => proceed([...given, ...rest]),
+        (native, _self, passed) => {
+          isBeneath = true;
+          const ask = (asked: unknown[]): unknown => apply(native, window, asked);
+          return wasBeneath ? addRequest(ask, passed[0]) : ask(passed);
+        },
+      );
+    isBeneath = false;
+    return wasBeneath ? callWrapper([callback]) : addRequest(callWrapper, callback);
   });
   patchWindowMethod(signal, 'cancelAnimationFrame', (proceed, [id]) => {
-    const request = requests.get(+id);
-    requests.delete(+id);
-    return request ? proceed([request.handle]) : proceed();
+    requests.delete(typeof id === 'string' ? Number(id) : id);
+    return proceed();
   });
   patchMethod(
     signal,
@@ -104,23 +137,33 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
         : proceed(),
   );
 
+  async function passOne(): Promise<boolean> {
+    const hadFrame =
+      !document.hidden &&
+      (await new NativePromise<boolean>((done) => inNextFrame(done, FRAME_WAIT_MS)));
+    await nextTask();
+    return hadFrame;
+  }
+
   return {
     frameTimeMs,
     afterCallback,
+    passOne,
     update(holdFrames) {
       holding = holdFrames;
-      if (clock.rate) requestAll(false);
+      if (clock.rate) renewHeld();
     },
     async drawOne() {
-      requestAll(true);
-      await new Promise<void>((resolve) => {
-        if (document.hidden) resolve();
-        else inNextFrame(resolve, FRAME_WAIT_MS);
-      });
-      await nextTask();
+      for (const request of requests.values()) request.stepping = true;
+      renewHeld();
+      const hadFrame = await passOne();
       for (const [id, request] of requests) {
         if (!request.stepping) continue;
-        cancelRealFrame(request.handle);
+        // A frame came, but not for this one: it was cancelled where we could not hear.
+        if (hadFrame && request.state === 'asked') {
+          requests.delete(id);
+          continue;
+        }
         try {
           run(id, request, frameTimeMs(0));
         } catch (error) {

@@ -1,7 +1,8 @@
 /** Video and audio follow the clock by their playback rate, in or out of the document. */
 import type { PageClock } from '../../../core/clock/page-clock';
 import { listen } from '../../bridge/listen';
-import { nativeGetter, nativeSetter, setRealTimeout } from '../../bridge/natives';
+import { NativePromise, nativeGetter, nativeSetter } from '../../bridge/natives';
+import { setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import { createWeakList } from '../../bridge/weak-list';
 import { patchConstructor, patchGetter, patchMethod, patchSetter } from '../patch';
@@ -50,11 +51,9 @@ export function installMedia(signal: AbortSignal, clock: PageClock): Media {
     const state = states.get(element) ?? { pageRate: rate, realRate: rate, ownEvents: 0 };
     if (known.add(element)) {
       states.set(element, state);
-      element.addEventListener('ratechange', hideOwnEvent, true);
+      listen(element, 'ratechange', hideOwnEvent);
       // Loading a source sets the rate back to the default, and drops the events that were queued.
-      for (const type of ['emptied', 'loadstart', 'play']) {
-        element.addEventListener(type, () => follow(element), true);
-      }
+      listen(element, 'emptied loadstart play', () => follow(element));
     }
     if (rate !== state.realRate) {
       // The load queued an event for its reset, which is ours to hide if the page's rate stays.
@@ -96,10 +95,10 @@ export function installMedia(signal: AbortSignal, clock: PageClock): Media {
   });
 
   const seek = ([element, seconds]: [HTMLMediaElement, number]): Promise<unknown> =>
-    new Promise((resolve) => {
+    new NativePromise<void>((resolve) => {
       const target = element.currentTime + seconds;
       element.currentTime = element.loop ? target % element.duration : target;
-      element.addEventListener('seeked', resolve, { once: true });
+      element.addEventListener('seeked', () => resolve(), { once: true });
       setRealTimeout(resolve, SEEK_WAIT_MS);
     }).catch(() => {
       // It has no length yet.
@@ -118,7 +117,7 @@ export function installMedia(signal: AbortSignal, clock: PageClock): Media {
     settle() {
       const seeks = [...owedSeconds].map(seek);
       owedSeconds.clear();
-      return Promise.all(seeks);
+      return NativePromise.all(seeks);
     },
   };
 }

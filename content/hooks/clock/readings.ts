@@ -1,16 +1,13 @@
 /** Every way to ask the time, answered from the one clock. */
 import type { PageClock } from '../../../core/clock/page-clock';
 import { listen } from '../../bridge/listen';
-import { RealDate, realEpochMs, realTimeMs } from '../../bridge/natives';
+import { NativeDate, realEpochMs, realTimeMs } from '../../bridge/natives';
+import { safely } from '../../bridge/safely';
 import { inNextTask } from '../../bridge/task';
+import { isNativeClass } from '../../bridge/wrappers';
 import { patchConstructor, patchGetter, patchMethod } from '../patch';
-
-type Zoned = Record<string, () => unknown>;
-
-interface TemporalNamespace {
-  Now: Record<string, (zone?: unknown) => unknown> & { timeZoneId(): string };
-  Instant: { fromEpochMilliseconds(epochMs: number): { toZonedDateTimeISO(zone: unknown): Zoned } };
-}
+import { patchCalendars } from './calendars';
+import { patchTimeOrigin } from './time-origin';
 
 /** A bigger gap between the two real clocks means that the machine slept or its date was set. */
 const RESYNC_MS = 1000;
@@ -18,43 +15,6 @@ const MAX_PAUSED_READS = 1e6;
 const INPUT_EVENTS =
   'pointerdown pointerup mousedown mouseup click dblclick contextmenu touchstart touchend ' +
   'keydown keyup input change submit focusin focusout';
-
-function patchTemporal(signal: AbortSignal, epochMs: () => number): void {
-  const temporal = (window as { Temporal?: TemporalNamespace }).Temporal;
-  if (!temporal) return;
-  const { Now, Instant } = temporal;
-  for (const kind of [
-    'Instant',
-    'ZonedDateTimeISO',
-    'PlainDateTimeISO',
-    'PlainDateISO',
-    'PlainTimeISO',
-  ]) {
-    const name = kind.replace(/./, (first) => first.toLowerCase());
-    patchMethod(signal, Now, name, (_proceed, _self, [zone = Now.timeZoneId()]) => {
-      const zoned = Instant.fromEpochMilliseconds(epochMs()).toZonedDateTimeISO(zone);
-      return zoned[`to${kind.replace('ISO', '')}`]?.() ?? zoned;
-    });
-  }
-}
-
-function patchDateFormats(signal: AbortSignal, epochMs: () => number): void {
-  type Format = (date?: unknown) => string;
-  const { prototype } = Intl.DateTimeFormat;
-  const formats = new WeakMap<Format, Format>();
-  patchMethod(signal, prototype, 'formatToParts', (proceed, _self, [date = epochMs()]) =>
-    proceed([date]),
-  );
-  patchGetter(signal, prototype as { format: Format }, 'format', (format) => {
-    if (!formats.has(format)) {
-      formats.set(
-        format,
-        new Proxy(format, { apply: (_, __, [date = epochMs()]) => format(date) }),
-      );
-    }
-    return formats.get(format);
-  });
-}
 
 /** `lagMs` is the parent frame's, so that the two agree on the date. Returns the page's `Date.now`. */
 export function installReadings(
@@ -67,6 +27,7 @@ export function installReadings(
   const measureOrigin = (): number => realEpochMs() + 0.5 - realTimeMs();
   let originEpochMs = measureOrigin();
   let lastReadEpochMs = 0;
+  let reads = 0;
   let pausedReads = 0;
 
   function epochMs(): number {
@@ -76,7 +37,8 @@ export function installReadings(
     return Math.floor(originEpochMs - lagMs + clock.nowMs());
   }
   /** A loop that waits on a paused clock would hang the tab, and nothing could then resume it. */
-  function freeBusyWait(): void {
+  function noteRead(): void {
+    reads++;
     if (clock.rate) return;
     pausedReads++;
     if (pausedReads === 1) {
@@ -88,29 +50,56 @@ export function installReadings(
   }
 
   const read = (): number => {
-    freeBusyWait();
+    noteRead();
     lastReadEpochMs = epochMs();
     return lastReadEpochMs;
   };
 
-  patchMethod(signal, Performance.prototype, 'now', (proceed) => {
-    freeBusyWait();
-    return clock.toPageMs(proceed());
-  });
-  patchGetter(signal, Performance.prototype, 'timeOrigin', (origin) => origin - lagMs);
+  /**
+   * A page's own clock gives what it did, less the time that we have held back. One that is built
+   * on a clock that we have patched is right as it is.
+   */
+  function throughWrapper<T>(proceed: () => T, shift: (value: T) => T): T {
+    const before = reads;
+    const value = proceed();
+    return reads === before ? shift(value) : value;
+  }
+  const heldBackMs = (): number => (clock.drifted || lagMs ? realEpochMs() - read() : 0);
+
+  for (const owner of [Performance.prototype, performance]) {
+    patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped) => {
+      const timeMs = isWrapped
+        ? throughWrapper(proceed, (ownMs) => ownMs - clock.lagMs())
+        : clock.toPageMs(proceed());
+      noteRead();
+      return timeMs;
+    });
+  }
   patchGetter(signal, Event.prototype, 'timeStamp', (stampMs) => clock.toPageMs(stampMs));
-  patchMethod(signal, RealDate, 'now', read);
-  whenNeeded(() =>
-    patchConstructor(
+  for (const owner of new Set([NativeDate, Date])) {
+    patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped) =>
+      isWrapped ? throughWrapper(proceed, (ownMs) => ownMs - heldBackMs()) : read(),
+    );
+  }
+  whenNeeded(() => {
+    const isReplaced = !isNativeClass(Date);
+    const shift = (date: Date): Date => {
+      safely(() => date.setTime(date.getTime() - heldBackMs()));
+      return date;
+    };
+    patchConstructor<typeof window, 'Date', Date>(
       signal,
       window,
       'Date',
-      (construct, args) => construct(args.length > 0 ? args : [read()]),
-      () => String(new RealDate(read())),
-    ),
-  );
-  patchTemporal(signal, read);
-  patchDateFormats(signal, read);
+      (construct, args) => {
+        if (args.length > 0) return construct();
+        return isReplaced ? throughWrapper(construct, shift) : construct([read()]);
+      },
+      () => String(new NativeDate(read())),
+    );
+  });
+  patchTimeOrigin(signal, clock, lagMs);
+  patchCalendars(signal, read);
 
   // Vue drops an event whose `Date.now()` is not after its handler's (vuejs/test-utils#1854).
   listen(

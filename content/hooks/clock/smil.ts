@@ -3,10 +3,13 @@
  * every frame, while the page goes on seeing and setting its own idea of paused.
  */
 import type { PageClock } from '../../../core/clock/page-clock';
-import { requestRealFrame } from '../../bridge/natives';
+import { requestRealFrame } from '../../bridge/real-timers';
+import { safely } from '../../bridge/safely';
+import { animationsIn, outermostSvg } from '../../bridge/smil';
 import { createWeakList } from '../../bridge/weak-list';
 import { patchMethod } from '../patch';
 import type { Follower } from './follower';
+import { meetRepeatConditions, nextMoments, tellRepeat } from './smil-events';
 
 export interface Smil extends Follower {
   follow(svg: SVGSVGElement): void;
@@ -19,6 +22,14 @@ interface Driven {
   pageTimeMs: number;
 }
 
+const isEndless = (element: Element): boolean =>
+  element.getAttribute('repeatCount') === 'indefinite';
+
+/** A float rounds a moment to either side of itself. */
+const JUST_AFTER_SECONDS = 0.0001;
+/** In one move. Past it the rest is skipped, as the browser skips what a long frame leaps over. */
+const MAX_MOMENTS = 100;
+
 export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
   const { prototype } = SVGSVGElement;
   const { pauseAnimations, unpauseAnimations, animationsPaused, setCurrentTime } = prototype;
@@ -26,12 +37,31 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
   const driven = new Map<SVGSVGElement, Driven>();
   let frameRequested = false;
 
+  function playTo(svg: SVGSVGElement, state: Driven, targetSeconds: number): void {
+    const elements = animationsIn(svg);
+    for (let count = 0; count < MAX_MOMENTS; count++) {
+      const moments = nextMoments(elements, state.seconds);
+      const seconds = moments[0]?.seconds ?? Infinity;
+      if (seconds > targetSeconds + JUST_AFTER_SECONDS) break;
+      for (const moment of moments) safely(() => meetRepeatConditions(moment));
+      state.seconds = seconds;
+      setCurrentTime.call(svg, seconds + JUST_AFTER_SECONDS);
+      for (const moment of moments) safely(() => tellRepeat(moment));
+      // The page may have answered by pausing or seeking.
+      if (state.pausedByPage || state.seconds !== seconds) return;
+    }
+    const isAtMoment = Math.abs(targetSeconds - state.seconds) < JUST_AFTER_SECONDS;
+    state.seconds = targetSeconds;
+    if (!isAtMoment) setCurrentTime.call(svg, targetSeconds);
+  }
+
   function drive(): void {
     const nowMs = clock.nowMs();
     for (const [svg, state] of driven) {
       if (!state.pausedByPage && nowMs > state.pageTimeMs) {
-        state.seconds += (nowMs - state.pageTimeMs) / 1000;
-        setCurrentTime.call(svg, state.seconds);
+        const targetSeconds = state.seconds + (nowMs - state.pageTimeMs) / 1000;
+        state.pageTimeMs = nowMs;
+        playTo(svg, state, targetSeconds);
       }
       state.pageTimeMs = nowMs;
       if (clock.rate === 1 || !svg.isConnected) {
@@ -54,6 +84,13 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
     driven.set(svg, { pausedByPage, seconds: svg.getCurrentTime(), pageTimeMs: clock.nowMs() });
   }
 
+  function follow(svg: SVGSVGElement): void {
+    known.add(svg);
+    if (driven.has(svg)) return;
+    takeOver(svg);
+    drive();
+  }
+
   for (const name of ['pauseAnimations', 'unpauseAnimations'] as const) {
     patchMethod(signal, prototype, name, (proceed, svg) => {
       const state = driven.get(svg);
@@ -73,17 +110,32 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
     if (state) Object.assign(state, { seconds: Math.max(0, seconds), pageTimeMs: clock.nowMs() });
   });
 
+  // The watchers find a new `<svg>` only at the next frame.
+  for (const name of ['beginElement', 'beginElementAt'] as const) {
+    patchMethod(signal, SVGAnimationElement.prototype, name, (proceed, element) => {
+      safely(() => follow(outermostSvg(element) as SVGSVGElement));
+      return proceed();
+    });
+  }
+
   return {
-    follow(svg) {
-      known.add(svg);
-      if (driven.has(svg)) return;
-      takeOver(svg);
-      drive();
-    },
+    follow,
     update() {
       known.items().forEach(takeOver);
       drive();
     },
     advance: drive,
+    nextEventInMs() {
+      let soonestMs = Infinity;
+      for (const [svg, { pausedByPage, seconds }] of driven) {
+        // A loop's repeats are told on the way, and need no stop.
+        const elements = pausedByPage
+          ? []
+          : animationsIn(svg).filter((element) => !isEndless(element));
+        const [moment] = nextMoments(elements, seconds);
+        if (moment) soonestMs = Math.min(soonestMs, (moment.seconds - seconds) * 1000);
+      }
+      return soonestMs;
+    },
   };
 }

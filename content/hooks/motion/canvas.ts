@@ -1,6 +1,7 @@
 /** Hears which canvases are drawn to. A draw call costs one look-up after the frame's first. */
 
 import { safely } from '../../bridge/safely';
+import { inMicrotask } from '../../bridge/task';
 import { patchMethod } from '../patch';
 
 type Methods = Record<string, () => unknown>;
@@ -28,7 +29,7 @@ export function hookCanvases(
   const placeholders = new WeakMap<Surface, HTMLCanvasElement>();
 
   function firstDraw(context: object, name: string): void {
-    if (drawn.size === 0) queueMicrotask(() => drawn.clear());
+    if (drawn.size === 0) void inMicrotask(() => drawn.clear());
     drawn.add(context);
     const { canvas } = context as { canvas: HTMLCanvasElement };
     const element = placeholders.get(canvas) ?? canvas;

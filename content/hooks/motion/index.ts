@@ -2,6 +2,7 @@
 import type { BridgeToWatchers } from '../../bridge/bridge';
 import type { HookCalls } from '../../bridge/calls';
 import { safely } from '../../bridge/safely';
+import { inMicrotask } from '../../bridge/task';
 import type { PageTime } from '../clock';
 import type { Inspection } from '../inspection';
 import { patchMethod, patchSetter } from '../patch';
@@ -13,7 +14,7 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
   const { webAnimations } = time;
   const hidden = new WeakSet<Animation>();
 
-  const calls: HookCalls = {
+  const calls: Partial<HookCalls> = {
     timelineMs,
     frameTimelineMs,
     nextId,
@@ -58,7 +59,7 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
   const restyled = (): void => {
     if (restyleDue) return;
     restyleDue = true;
-    queueMicrotask(() => {
+    void inMicrotask(() => {
       restyleDue = false;
       watchers.restyled();
     });

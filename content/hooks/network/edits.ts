@@ -7,6 +7,7 @@ import { imitate, type Provenance } from './imitate';
 import {
   bodyOf,
   encode,
+  hasNoBody,
   NativeHeaders,
   NativeRequest,
   NativeResponse,
@@ -17,24 +18,46 @@ import { drain } from './streams';
 export type Edits = RequestEdits & ResponseEdits & { method?: string };
 type Original = NonNullable<PageRequest['rule']>['original'];
 
-function keepOriginal(entry: Entry, original: Original): void {
+export function keepOriginal(entry: Entry, original: Original): void {
   const { rule } = entry.record;
   if (rule) rule.original = { ...rule.original, ...original };
 }
 
 /** A rule's headers go over the others. Those from a breakpoint replace them whole. */
-function editHeaders(entry: Entry, headers: Headers, edits?: Record<string, string>): Headers {
+export function editHeaders(
+  entry: Entry,
+  headers: HeadersInit,
+  edits?: Record<string, string>,
+): Headers {
   const edited = new NativeHeaders(edits && entry.record.rule?.type === 'break' ? [] : headers);
   for (const [name, value] of Object.entries(edits ?? {})) edited.set(name, value);
   return edited;
 }
 
+export const editsRequest = ({ method, url, requestHeaders, requestBody }: Edits): boolean =>
+  (method ?? url ?? requestHeaders ?? requestBody) !== undefined;
+
+export const editsResponse = ({ status, responseHeaders, responseBody }: Edits): boolean =>
+  (status ?? responseHeaders ?? responseBody) !== undefined;
+
+/** Call it before the entry is given the edited request. */
+export function keepOriginalRequest(entry: Entry): void {
+  const { method, url, requestHeaders } = entry.record;
+  keepOriginal(entry, { method, url, requestHeaders });
+}
+
+/** Leaves no header that describes some other body. */
+export function describeBody(headers: Headers, byteLength: number): void {
+  headers.delete('content-encoding');
+  if (headers.has('content-length')) headers.set('content-length', `${byteLength}`);
+}
+
 export async function editRequest(entry: Entry, request: Request, edits: Edits): Promise<Request> {
   const { url, requestHeaders, requestBody, method = request.method } = edits;
-  if ((edits.method ?? url ?? requestHeaders ?? requestBody) === undefined) return request;
+  if (!editsRequest(edits)) return request;
   const { record } = entry;
   const headers = editHeaders(entry, request.headers, requestHeaders);
-  const mayHaveBody = !/^(get|head)$/i.test(method);
+  const mayHaveBody = !hasNoBody(method);
   const before = await request.blob();
   const body = requestBody ?? (before.size ? before : null);
   // A `Request` has a member for each of its options.
@@ -46,11 +69,7 @@ export async function editRequest(entry: Entry, request: Request, edits: Edits):
     headers,
     body: mayHaveBody ? body : null,
   });
-  keepOriginal(entry, {
-    method: record.method,
-    url: record.url,
-    requestHeaders: record.requestHeaders,
-  });
+  keepOriginalRequest(entry);
   record.url = clipUrl(edited.url);
   entry.request(method, edited.headers);
   if (mayHaveBody ? requestBody !== undefined : before.size) {
@@ -60,7 +79,7 @@ export async function editRequest(entry: Entry, request: Request, edits: Edits):
   return edited;
 }
 
-/** A response with a body of our own, and no header that describes some other body. */
+/** A response with a body of our own. */
 export function withText(
   text: string,
   { status, statusText, headers }: { status: number; statusText: string; headers: Headers },
@@ -68,8 +87,7 @@ export function withText(
   from: Provenance,
 ): Response {
   const bytes = encode(text);
-  headers.delete('content-encoding');
-  if (headers.has('content-length')) headers.set('content-length', `${bytes.length}`);
+  describeBody(headers, bytes.length);
   const body = bodyOf(new NativeResponse(request.method === 'HEAD' ? '' : bytes));
   return imitate(body, { status, statusText, headers }, from, request.signal);
 }
@@ -82,12 +100,12 @@ export function editResponse(
   request: Request,
   response: Response,
   edits: Edits,
-  askedUrl: string,
+  askedUrl = response.url,
 ): Response {
   const { status = response.status, responseHeaders, responseBody } = edits;
   const { type, redirected } = response;
   const from = { type, redirected, url: redirected ? response.url : askedUrl };
-  const isEdited = (edits.status ?? responseHeaders ?? responseBody) !== undefined;
+  const isEdited = editsResponse(edits);
   // Status 0 is an opaque response, which has nothing to edit.
   if (!response.status || (!isEdited && from.url === response.url)) return response;
   const init = {

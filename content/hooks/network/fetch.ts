@@ -1,33 +1,27 @@
 /** `fetch`. The browser gets the page's own arguments, and the page the browser's own response. */
-
+import { listen } from '../../bridge/listen';
+import { bare, NativePromise } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import { patchMethod } from '../patch';
 import { Entry } from './entry';
-import { intercept, isIntercepted, mayIntercept } from './intercept';
 import {
-  absolute,
-  fromBase64,
-  ignore,
-  isA,
-  NativeHeaders,
-  NativeRequest,
-  NativeResponse,
-  NativeUrl,
-  nativeFetch,
-} from './platform';
-import { logBody, logRequest } from './request-body';
+  copyArguments,
+  describeArguments,
+  isPassingThrough,
+  throughWrapper,
+  withMembersOf,
+  wrapperArguments,
+} from './fetch-wrapper';
+import { intercept, type Send } from './intercept';
+import { absolute, ignore, isA, NativeHeaders, NativeRequest, NativeResponse } from './platform';
+import { logBody, logRequest, settleBody } from './request-body';
+import { noteCredentials } from './resend';
 import { logResponse } from './response-body';
+import { isMatched, mayBeMatched } from './ruling';
 import { type Bytes, tapStream, track } from './streams';
 
-type Send = (args?: unknown[]) => Promise<Response>;
-
-/** Origins that the page sends cookies to, so that a request sent again does too. */
-const credentialed = new Set<string>();
-
-export function noteCredentials(url: string): void {
-  credentialed.add(new NativeUrl(url).origin);
-}
+type Proceed = (args: unknown[]) => Promise<Response>;
 
 /** Calls `send` with options that fill `seen` as the browser reads them, so no getter runs twice. */
 function spyOn(
@@ -39,10 +33,11 @@ function spyOn(
   let upload: Bytes | undefined;
   let lock: ReadableStreamDefaultReader | undefined;
   const get = (_: object, key: PropertyKey): unknown => {
-    const value = (init as typeof seen)[key] as Bytes;
+    const given = (init as typeof seen)[key];
+    const value = (key === 'body' ? settleBody(given) : given) as Bytes;
     seen[key] = value;
-    // A proxy must give a frozen object's own values, and a used stream is the browser's to refuse.
-    const isUpload = key === 'body' && isA(value, 'ReadableStream') && !Object.isFrozen(init);
+    // A used stream is the browser's to refuse.
+    const isUpload = key === 'body' && isA(value, 'ReadableStream');
     if (!isUpload || !safely(() => new NativeResponse(value))) return value;
     const sink = entry.sink('request');
     const open = (): Bytes => {
@@ -52,40 +47,95 @@ function spyOn(
     upload = tapStream(open, { chunk: (bytes) => void safely(() => sink(bytes)) });
     return upload;
   };
-  const answer = send(new Proxy(init, { get }));
+  const answer = send(new Proxy(Object.create(null), bare({ get })));
   if (upload?.locked) lock = safely(() => (seen.body as Bytes).getReader());
   return answer;
 }
 
-function logFetch(inspection: Inspection, send: Send, args: unknown[], isNative: boolean): unknown {
-  const [input, init] = args as [unknown, RequestInit | undefined];
-  const source = isA(input, 'Request') ? (input as Request) : undefined;
-  const written = safely(() => source?.url ?? `${input}`);
-  if (!args.length || written === undefined) return send();
-  // An object's own `toString` has now run, and must not run again.
-  if (isNative && !source) args[0] = written;
-  const url = safely(() => absolute(written));
-  const entry = new Entry(inspection, 'fetch', url ?? written);
+/** A `keepalive` request is made to outlive its page. No rule can wait for it once the page is left. */
+function sentOnLeaving(
+  entry: Entry,
+  request: Request,
+  send: Send,
+  sendAsAsked: () => Promise<unknown>,
+): Send {
+  const { inspection, record } = entry;
+  const waiting = new AbortController();
+  let answer: Promise<unknown> | undefined;
+  const onLeaving = ({ isTrusted }: Event): void => {
+    if (
+      !isTrusted ||
+      request.signal.aborted ||
+      record.state !== 'pending' ||
+      inspection.signal.aborted
+    )
+      return;
+    waiting.abort();
+    answer = sendAsAsked();
+    answer.catch(ignore);
+  };
+  listen(window, 'pagehide', onLeaving, waiting.signal);
+  return (edited) => {
+    waiting.abort();
+    return answer ?? send(edited);
+  };
+}
 
-  if (url && mayIntercept(inspection, url)) {
-    const request = safely(
-      () =>
-        isIntercepted(inspection, `${init?.method ?? source?.method ?? 'GET'}`, url) &&
-        new NativeRequest(...(args as [RequestInfo, RequestInit])),
-    );
-    if (request && !request.signal.aborted) {
-      if (request.credentials === 'include') noteCredentials(url);
-      return intercept(entry, request, (edited) => send([edited]));
-    }
-    if (request) args.splice(0, 2, request);
+/** Gives nothing if no rule or slowing applies. It may then have put a `Request` into `args`. */
+function interceptFetch(
+  entry: Entry,
+  url: string,
+  proceed: Proceed,
+  args: unknown[],
+  isWrapped: boolean,
+): Promise<unknown> | undefined {
+  const { inspection } = entry;
+  const { slowNetwork } = inspection.setting;
+  if (!slowNetwork && !mayBeMatched(inspection, url)) return undefined;
+  const request = isWrapped
+    ? describeArguments(url, args)
+    : safely(() => new NativeRequest(...(args as [RequestInfo, RequestInit])));
+  if (!request) return undefined;
+  const isLastWord = request.keepalive && inspection.isLeaving();
+  if (
+    request.signal.aborted ||
+    isLastWord ||
+    !(slowNetwork || isMatched(inspection, request.method, url))
+  ) {
+    if (!isWrapped) args.splice(0, 2, request);
+    return undefined;
   }
 
+  if (request.credentials === 'include') noteCredentials(url);
+  const spare = request.keepalive && !isWrapped ? request.clone() : request;
+  const asked = isWrapped ? (copyArguments(args) ?? args) : [spare];
+  const sendAsAsked = async (): Promise<unknown> => proceed(asked);
+  const send: Send = async (edited) => {
+    if (edited === request) return sendAsAsked();
+    return proceed(isWrapped ? await wrapperArguments(args, edited) : [edited]);
+  };
+  return intercept(
+    entry,
+    request,
+    request.keepalive ? sentOnLeaving(entry, request, send, sendAsAsked) : send,
+  );
+}
+
+function sendAndLog(
+  entry: Entry,
+  url: string | undefined,
+  proceed: Proceed,
+  args: unknown[],
+  isWrapped: boolean,
+): unknown {
+  const [input, init] = args as [unknown, RequestInit | undefined];
+  const source = isA(input, 'Request') ? (input as Request) : undefined;
   const copy = safely(() => source && !/^(GET|HEAD)$/.test(source.method) && source.clone());
-  const spies = isNative && args[1] && typeof init === 'object';
-  const seen = spies ? {} : (init ?? {});
+  const spies = !isWrapped && init && typeof init === 'object';
+  const seen: RequestInit = spies ? bare({}) : (init ?? {});
   const answer = spies
-    ? spyOn(init, seen as Record<string, unknown>, entry, (options) => send([args[0], options]))
-    : send(args);
+    ? spyOn(init, seen as Record<string, unknown>, entry, (options) => proceed([input, options]))
+    : proceed(args);
   const signal = safely(() => (seen.signal === undefined ? source?.signal : seen.signal));
   safely(() => {
     const { body } = seen;
@@ -99,46 +149,48 @@ function logFetch(inspection: Inspection, send: Send, args: unknown[], isNative:
   });
 
   // These are refused at once, and a promise of ours would tell the page a microtask late.
-  if (!url || signal?.aborted) {
+  if (!isWrapped && (!url || signal?.aborted)) {
     entry.fail(url ? signal?.reason : 'The URL is malformed');
     return answer;
   }
+  const onResponse = (response: unknown): unknown => {
+    if (!entry.inspection.signal.aborted) safely(() => logResponse(entry, response, signal));
+    return response;
+  };
+  const onFailure = (reason: unknown): never => {
+    entry.fail(reason);
+    throw reason;
+  };
   // A handler marks a promise as handled, so the page needs a new one to leave unhandled.
-  return (
-    safely(() =>
-      answer.then(
-        (response) => {
-          if (!inspection.signal.aborted) safely(() => logResponse(entry, response, signal));
-          return response;
-        },
-        (reason) => {
-          entry.fail(reason);
-          throw reason;
-        },
-      ),
-    ) ?? answer
-  );
+  // zone.js patches `then` to give a promise of its own, and `await` goes round that.
+  const handOn = async (): Promise<unknown> => {
+    try {
+      return onResponse(await answer);
+    } catch (reason) {
+      return onFailure(reason);
+    }
+  };
+  const handed =
+    answer?.constructor === NativePromise
+      ? handOn()
+      : safely(() => answer.then(onResponse, onFailure));
+  if (!handed) return onResponse(answer);
+  return isWrapped ? withMembersOf(answer, handed) : handed;
 }
 
 export function hookFetches(inspection: Inspection): void {
-  // A wrapper that the page put on before we came must get the very objects that it was given.
-  const isNative = /^function fetch\(\) {\s+\[native/.test(`${fetch}`);
-  patchMethod(inspection.signal, window, 'fetch', (proceed, _, args) =>
-    logFetch(inspection, proceed, args, isNative),
-  );
-
-  inspection.onCommand('resend', ({ request: { method, url, headers, body } }) => {
-    const request = new NativeRequest(url, {
-      method,
-      headers,
-      body: body && ('text' in body ? body.text : fromBase64(body.base64)),
-      cache: 'reload',
-      credentials: credentialed.has(new NativeUrl(absolute(url)).origin)
-        ? 'include'
-        : 'same-origin',
-    });
-    const entry = new Entry(inspection, 'fetch', request.url);
-    entry.update({ resent: true, stack: undefined });
-    intercept(entry, request, nativeFetch).catch(ignore);
+  patchMethod(inspection.signal, window, 'fetch', (proceed, _, args: unknown[], isWrapped) => {
+    const source = isA(args[0], 'Request') ? (args[0] as Request) : undefined;
+    const written = safely(() => source?.url ?? `${args[0]}`);
+    if (args.length === 0 || written === undefined) return proceed();
+    // An object's own `toString` has now run, and must not run again.
+    if (!isWrapped && !source) args[0] = written;
+    const url = safely(() => absolute(written));
+    if (url && isPassingThrough(url)) return proceed();
+    const entry = new Entry(inspection, 'fetch', url ?? written);
+    const send: Proceed = (given) =>
+      isWrapped ? throughWrapper(url ?? written, () => proceed(given)) : proceed(given);
+    const intercepted = url && interceptFetch(entry, url, send, args, isWrapped);
+    return intercepted || sendAndLog(entry, url, send, args, isWrapped);
   });
 }

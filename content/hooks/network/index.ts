@@ -1,15 +1,18 @@
+import type { BridgeToWatchers } from '../../bridge/bridge';
 import type { Inspection } from '../inspection';
 import { hookBeacons } from './beacon';
 import { hookFetches } from './fetch';
 import { hookEventSources, hookWebSockets } from './messages';
+import { serveResend } from './resend';
 import { hookResponseBodies } from './response-body';
 import { serveReleases } from './waiting';
 import { hookXhr } from './xhr';
 
-export function hookNetwork(inspection: Inspection): void {
+export function hookNetwork(inspection: Inspection, bridge: BridgeToWatchers): void {
+  serveResend(inspection);
   hookFetches(inspection);
   hookResponseBodies(inspection);
-  hookXhr(inspection);
+  hookXhr(inspection, bridge);
   hookBeacons(inspection);
   hookWebSockets(inspection);
   hookEventSources(inspection);

@@ -5,6 +5,7 @@ import type { BodyInfo } from '../../../core/records/request';
 import { listen } from '../../bridge/listen';
 import { realEpochMs, stringify } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
+import { nativeClass } from '../../bridge/wrappers';
 import type { Inspection } from '../inspection';
 import { patchConstructor, patchMethod } from '../patch';
 import { clip, Entry } from './entry';
@@ -16,6 +17,12 @@ type Log = (direction: SocketMessage['direction'], data: unknown, event?: Messag
 /** What a line costs beside its data, so that a flood of tiny messages meets the cap too. */
 const LINE_BYTES = 80;
 
+const isBinary = (data: unknown): boolean =>
+  ArrayBuffer.isView(data) || isA(data, 'Blob') || isA(data, 'File') || isA(data, 'ArrayBuffer');
+
+/** An object's own `toString` must run only once. */
+const settleMessage = (data: unknown): unknown => (isBinary(data) ? data : `${data}`);
+
 function messageLog(entry: Entry): Log {
   const { record, inspection } = entry;
   const info: BodyInfo = { size: 0 };
@@ -23,7 +30,7 @@ function messageLog(entry: Entry): Log {
   let turn: unknown;
   return (direction, data, event) => {
     if (inspection.signal.aborted) return;
-    const binary = ArrayBuffer.isView(data) || isA(data, 'Blob') || isA(data, 'ArrayBuffer');
+    const binary = isBinary(data);
     // The blob is a copy, taken before the page can change its buffer.
     const blob = binary ? new Blob([data as BlobPart]) : undefined;
     const text = binary ? '' : `${data}`;
@@ -91,11 +98,17 @@ export function hookWebSockets(inspection: Inspection): void {
       return socket;
     },
   );
-  patchMethod(inspection.signal, WebSocket.prototype, 'send', (proceed, socket, [data]) => {
-    proceed();
-    // A socket that opened before the inspection is first seen here.
-    if (socket.readyState === 1) safely(() => (logs.get(socket) ?? follow(socket))('sent', data));
-  });
+  patchMethod(
+    inspection.signal,
+    nativeClass(WebSocket).prototype,
+    'send',
+    (proceed, socket, args: unknown[], isWrapped) => {
+      const data = isWrapped ? args[0] : settleMessage(args[0]);
+      proceed(isWrapped || args.length === 0 ? args : [data]);
+      // A socket that opened before the inspection is first seen here.
+      if (socket.readyState === 1) safely(() => (logs.get(socket) ?? follow(socket))('sent', data));
+    },
+  );
 }
 
 export function hookEventSources(inspection: Inspection): void {

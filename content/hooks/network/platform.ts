@@ -1,24 +1,22 @@
-/** The browser's request classes, taken before the page can wrap or replace them. */
-import { apply, nativeGetter } from '../../bridge/natives';
+/** The browser's request classes, found under whatever the page has put in their place. */
+import { apply, bare, nativeGetter } from '../../bridge/natives';
+import { safely } from '../../bridge/safely';
+import { nativeClass } from '../../bridge/wrappers';
 
-export const {
-  Headers: NativeHeaders,
-  Promise: NativePromise,
-  ReadableStream: NativeStream,
-  Request: NativeRequest,
-  Response: NativeResponse,
-  URL: NativeUrl,
-} = window;
-export const nativeFetch = fetch.bind(window);
+export const NativeHeaders = nativeClass(Headers);
+export const NativeRequest = nativeClass(Request);
+export const NativeResponse = nativeClass(Response);
+export const NativeStream = nativeClass(ReadableStream);
+export const NativeUrl = nativeClass(URL);
 
-const { arrayBuffer, clone } = Response.prototype;
+const { arrayBuffer, clone } = NativeResponse.prototype;
 const { toString: printTag } = Object.prototype;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
 export const BODY_READERS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as const;
 
-export const bodyOf = nativeGetter(Response.prototype, 'body');
+export const bodyOf = nativeGetter(NativeResponse.prototype, 'body');
 export const cloneOf = (response: Response): Response => apply(clone, response, []);
 export const bufferOf = (response: Response): Promise<ArrayBuffer> =>
   apply(arrayBuffer, response, []);
@@ -32,11 +30,18 @@ export const ignore = (): void => {};
 export const isA = (value: unknown, className: string): boolean =>
   apply(printTag, value, []).endsWith(`${className}]`);
 
+/** A page's wrapper may give anything in its place. */
+export const isResponse = (value: unknown): value is Response =>
+  safely(() => bodyOf(value as Response)) !== undefined;
+
+export const hasNoBody = (method: string): boolean => /^(get|head)$/i.test(method);
+
 export const absolute = (url: unknown): string => new NativeUrl(`${url}`, document.baseURI).href;
 
 /** Gives one object members of its own. Unlike a patch, they outlive the inspection. */
 export function overlay(target: object, members: object): void {
   for (const [key, member] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
-    Object.defineProperty(target, key, { ...member, enumerable: false });
+    const enumerable = Object.getOwnPropertyDescriptor(target, key)?.enumerable ?? false;
+    Object.defineProperty(target, key, bare({ ...member, enumerable }));
   }
 }

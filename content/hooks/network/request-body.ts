@@ -1,7 +1,18 @@
 /** Logging what a request sends. */
 import type { Entry } from './entry';
-import { bodyOf, isA, NativeResponse } from './platform';
+import { bodyOf, hasNoBody, isA, NativeResponse } from './platform';
 import { drain } from './streams';
+
+const BODY_CLASSES = 'Blob File ArrayBuffer FormData URLSearchParams ReadableStream Document'.split(
+  ' ',
+);
+
+/** Anything that is no kind of body is sent as its text, and its `toString` must run only once. */
+export function settleBody(body: unknown): unknown {
+  const isBody =
+    body == null || ArrayBuffer.isView(body) || BODY_CLASSES.some((name) => isA(body, name));
+  return isBody ? body : `${body}`;
+}
 
 /** An XHR also takes a document, which it sends as markup. */
 export function asBodyInit(body: unknown): BodyInit {
@@ -14,7 +25,7 @@ export function asBodyInit(body: unknown): BodyInit {
 
 /** Adds the content type that the browser would, if the page gave none. */
 export function logBody(entry: Entry, method: string, headers: Headers, body: unknown): void {
-  const hasBody = body != null && !/^(get|head)$/i.test(method);
+  const hasBody = body != null && !hasNoBody(method);
   // `Response` writes every kind of body as a request does, but for a form's random boundary.
   const copy =
     hasBody && typeof body !== 'string' ? new NativeResponse(asBodyInit(body)) : undefined;

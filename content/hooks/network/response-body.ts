@@ -9,7 +9,8 @@
  */
 import { MAX_BODY_BYTES } from '../../../core/limits';
 import { listen } from '../../bridge/listen';
-import { parse, setRealTimeout } from '../../bridge/natives';
+import { parse } from '../../bridge/natives';
+import { setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import { patchGetter, patchMethod } from '../patch';
@@ -21,6 +22,7 @@ import {
   cloneOf,
   decode,
   ignore,
+  isResponse,
   NativeResponse,
 } from './platform';
 import { type Bytes, pump, settle, tapStream, track } from './streams';
@@ -65,7 +67,12 @@ function readAs(key: 'text' | 'json', buffer: ArrayBuffer): unknown {
   return key === 'text' ? text : (safely(() => parse(text)) ?? new NativeResponse(buffer).json());
 }
 
-export function logResponse(entry: Entry, response: Response, signal?: AbortSignal | null): void {
+export function logResponse(entry: Entry, response: unknown, signal?: AbortSignal | null): void {
+  if (!isResponse(response)) {
+    entry.lacks('responseBody', 'The page has wrapped fetch, and its wrapper gave no Response.');
+    entry.end();
+    return;
+  }
   const { status, headers, type } = response;
   entry.respond(status, response.statusText, headers, response.url);
   if (type.startsWith('opaque')) {
@@ -77,7 +84,12 @@ export function logResponse(entry: Entry, response: Response, signal?: AbortSign
   const length = Number(headers.get('content-length') ?? Number.NaN);
   const sink = entry.sink('response', mimeType);
   const end = (): void => entry.end();
-  const fail = (reason: unknown): void => entry.fail(reason);
+  /** The streams that the page has been given. One that it has not read cannot hear of a failure. */
+  const unopened = new Set<(reason: unknown) => void>();
+  const fail = (reason: unknown): void => {
+    entry.fail(reason);
+    for (const failStream of unopened) failStream(reason);
+  };
   let stopCopy = ignore;
   let takenWhole: boolean | undefined;
 
@@ -124,6 +136,7 @@ export function logResponse(entry: Entry, response: Response, signal?: AbortSign
         chunk: (bytes: Uint8Array) => logs && sink(bytes),
         end: () => logs && end(),
         fail,
+        onStart: (failStream: (reason: unknown) => void) => unopened.add(failStream),
         cancel() {
           if (--bodyLog.branches) return;
           entry.end(CANCELLED);

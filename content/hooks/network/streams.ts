@@ -1,9 +1,10 @@
 /** Reading streams for the log, and passing them on. */
 
 import { listen } from '../../bridge/listen';
-import { realTimeMs, setRealTimeout } from '../../bridge/natives';
+import { bare, NativePromise, realTimeMs } from '../../bridge/natives';
+import { setRealTimeout } from '../../bridge/real-timers';
 import type { Sink } from './entry';
-import { ignore, NativePromise, NativeStream } from './platform';
+import { ignore, NativeStream } from './platform';
 
 export type Bytes = ReadableStream<Uint8Array<ArrayBuffer>>;
 
@@ -13,6 +14,10 @@ interface Tap {
   end?(): void;
   fail?(reason: unknown): void;
   cancel?(): void;
+  /** Opens the other stream at once, so that its failure is heard though nobody reads. */
+  isEager?: boolean;
+  /** Is given a way to fail the stream from outside. */
+  onStart?(fail: (reason: unknown) => void): void;
 }
 
 /** A body that is still open after this long is a stream, and nobody waits for its end. */
@@ -40,7 +45,7 @@ export async function settle(): Promise<void> {
     (seen < chunksRead || [...reading.values()].some(isYoung))
   ) {
     seen = chunksRead;
-    await new NativePromise((resolve) => setRealTimeout(resolve));
+    await new NativePromise<void>((resolve) => setRealTimeout(resolve));
   }
 }
 
@@ -70,6 +75,11 @@ function failTapped({ target }: Event): void {
   for (const controller of abortables.get(signal) ?? []) controller.deref()?.error(signal.reason);
 }
 
+const failerOf =
+  (controller: WeakRef<ReadableByteStreamController>) =>
+  (reason: unknown): void =>
+    controller.deref()?.error(reason);
+
 /**
  * A stream that gives what another does. It opens that one at the first read, so until then the
  * other is untouched, and it passes back-pressure and a cancel straight on.
@@ -81,37 +91,67 @@ export function tapStream(
   signal?: AbortSignal | null,
 ): Bytes {
   let reader: ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> | undefined;
+  let isPulling = false;
+  let hasClosed = false;
+  let isOver = false;
+  bare(tap);
+
+  function close(controller: ReadableByteStreamController): void {
+    if (isOver) return;
+    isOver = true;
+    tap.end?.();
+    controller.close();
+    controller.byobRequest?.respond(0);
+  }
+
+  /** The other stream may end or break while no read is pending, and `closed` must then say so. */
+  function readerFor(controller: ReadableByteStreamController): NonNullable<typeof reader> {
+    if (reader) return reader;
+    reader = open().getReader();
+    reader.closed
+      .then(() => {
+        hasClosed = true;
+        if (!isPulling) close(controller);
+      })
+      .catch((reason) => {
+        tap.fail?.(reason);
+        controller.error(reason);
+      });
+    return reader;
+  }
+
   const source = {
     type,
     start(controller: ReadableByteStreamController): void {
+      const reference = new WeakRef(controller);
+      tap.onStart?.(failerOf(reference));
       if (signal?.aborted) controller.error(signal.reason);
+      else if (tap.isEager) readerFor(controller);
       if (!signal) return;
-      abortables.set(signal, (abortables.get(signal) ?? new Set()).add(new WeakRef(controller)));
+      abortables.set(signal, (abortables.get(signal) ?? new Set()).add(reference));
       listen(signal, 'abort', failTapped);
     },
     async pull(controller: ReadableByteStreamController): Promise<void> {
-      reader ??= open().getReader();
+      const opened = readerFor(controller);
+      isPulling = true;
       try {
         for (let ahead = true; ahead; ) {
-          const { done, value } = await reader.read();
-          if (done) {
-            tap.end?.();
-            controller.close();
-            return controller.byobRequest?.respond(0);
-          }
+          const { done, value } = await opened.read();
+          if (done) return close(controller);
           ahead = tap.chunk?.(value) ?? false;
           controller.enqueue(value);
         }
-      } catch (reason) {
-        tap.fail?.(reason);
-        throw reason;
+        if (hasClosed) close(controller);
+      } finally {
+        isPulling = false;
       }
     },
     cancel(reason: unknown): Promise<void> {
+      isOver = true;
       const cancelled = (reader ?? open()).cancel(reason);
       tap.cancel?.();
       return cancelled;
     },
   };
-  return new NativeStream(source as UnderlyingByteSource, { highWaterMark: 0 });
+  return new NativeStream(bare(source) as UnderlyingByteSource, bare({ highWaterMark: 0 }));
 }

@@ -1,12 +1,14 @@
 /** Keeping a request waiting: for a rule, at a breakpoint, or for a slowed page to catch up. */
 import type { Verdict } from '../../../core/rules/rule';
 import { listen } from '../../bridge/listen';
+import { NativePromise } from '../../bridge/natives';
 import type { Inspection } from '../inspection';
 import type { Entry } from './entry';
-import { NativePromise } from './platform';
 
 const held = new Map<string, (verdict: Verdict) => void>();
 const slowed = new Set<() => void>();
+/** At normal speed, two rounded clocks may still differ by this much. */
+const ROUNDING_MS = 2;
 
 /**
  * Waits until `start` calls back. The page's abort rejects it, and the end of the inspection
@@ -21,9 +23,8 @@ export function until<T>(
   return new NativePromise<T | undefined>((resolve, reject) => {
     signal.throwIfAborted();
     if (inspection.signal.aborted) return resolve(undefined);
-    const options = { signal: over.signal };
-    signal.addEventListener('abort', () => reject(signal.reason), options);
-    inspection.signal.addEventListener('abort', () => resolve(undefined), options);
+    listen(signal, 'abort', () => reject(signal.reason), over.signal);
+    listen(inspection.signal, 'abort', () => resolve(undefined), over.signal);
     start(resolve);
   }).finally(() => over.abort());
 }
@@ -41,16 +42,27 @@ export function hold(
   });
 }
 
+/** The time that a person spends at a breakpoint is not the network's. */
+export const isSlowed = ({ inspection, record }: Entry): boolean =>
+  inspection.setting.slowNetwork && record.rule?.type !== 'break' && !inspection.signal.aborted;
+
+const aheadOfPageMs = (entry: Entry): number =>
+  entry.record.startMs + entry.realElapsedMs() - entry.inspection.timelineMs();
+
+/** Whether what the network does now is still to come for the page. */
+export const isAhead = (entry: Entry): boolean =>
+  isSlowed(entry) && aheadOfPageMs(entry) > ROUNDING_MS;
+
 /** Waits until as much page time has passed since the request began as real time has now. */
 export function catchUp(entry: Entry, signal: AbortSignal): Promise<unknown> {
-  const { inspection, record } = entry;
-  const aheadMs = record.startMs + entry.realElapsedMs() - inspection.timelineMs();
+  const { inspection } = entry;
+  const aheadMs = aheadOfPageMs(entry);
   return until(entry, signal, (done) => {
     const release = (): void => {
       slowed.delete(release);
       done();
     };
-    if (aheadMs <= 0 || !inspection.setting.slowNetwork) return done();
+    if (!isAhead(entry)) return done();
     slowed.add(release);
     inspection.afterPageMs(aheadMs, release);
   });

@@ -2,6 +2,7 @@
 import { MAX_KEYFRAMES, MAX_PROPERTIES, MAX_TEXT_CHARS } from '../../../core/limits';
 import type { KeyframeRecord, PageAnimation } from '../../../core/records/animation';
 import { isTimeDriven } from '../../bridge/timelines';
+import { readTiming } from './timing';
 
 export type Description = Omit<PageAnimation, 'id' | 'selector' | 'startMs' | 'state'>;
 
@@ -54,16 +55,10 @@ export function timingOf(
   Description,
   'delayMs' | 'durationMs' | 'iterations' | 'direction' | 'fill' | 'playbackRate'
 > {
-  const {
-    delay,
-    duration,
-    iterations = 1,
-    direction,
-    fill,
-  } = animation.effect?.getComputedTiming() ?? {};
+  const { delay, duration, iterations = 1, direction, fill } = readTiming(animation);
   return {
     delayMs: finiteMs(delay),
-    durationMs: finiteMs(duration),
+    durationMs: isTimeDriven(animation) ? finiteMs(duration) : 0,
     iterations: iterations < 1e15 ? iterations : 'infinite',
     direction,
     fill,

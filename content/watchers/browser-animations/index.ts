@@ -8,6 +8,7 @@ import { servePlayback } from './playback';
 import { recordAnimations } from './records';
 import { createScanner } from './scanner';
 import { recordSmil } from './smil-records';
+import { repaint } from './timing';
 import { transitionPart } from './view-transitions';
 
 const MAX_TAKEN_BY_EVENT = 30;
@@ -19,12 +20,6 @@ interface Found {
   playState: AnimationPlayState;
   /** Its record, if it began unseen and has played at full speed since. */
   ranFree?: PageAnimation;
-}
-
-/** When CSS changes an animation that is at rate 0, Chromium draws its start until told again. */
-function repaint({ effect }: Animation): void {
-  const { composite } = effect as KeyframeEffect;
-  (effect as KeyframeEffect).composite = composite;
 }
 
 /** `highlights` are our own animations, and get no record. */
@@ -40,7 +35,7 @@ export function watchBrowserAnimations(
 
   let takenByEvent = 0;
 
-  /** All are read before any is slowed: see `hooks/clock/web-animations.ts`. */
+  /** All are read before any is slowed: see `hooks/clock/web-animations/`. */
   function take(animations: Animation[], touched = false): void {
     const following: Found[] = [];
     let begun = false;
@@ -79,6 +74,7 @@ export function watchBrowserAnimations(
     takenByEvent = 0;
     take(animations);
     roots.forEach(scanSmil);
+    // When CSS changes an animation that is at rate 0, Chromium draws its start until told again.
     if (hooks.isPaused())
       animations.filter((animation) => animation instanceof CSSAnimation).forEach(repaint);
   });

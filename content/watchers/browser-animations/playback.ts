@@ -4,6 +4,7 @@ import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import type { Target, Targets } from '../targets';
 import type { AnimationRecords } from './records';
+import { readTiming } from './timing';
 
 interface Original {
   timing: EffectTiming;
@@ -29,7 +30,7 @@ export function servePlayback(
   /** Puts it where it is `elapsedMs` after its start, whichever way it plays. */
   function seek(animation: Animation, elapsedMs: number): void {
     const playbackRate = records.pageRates.get(animation) ?? 1;
-    const endMs = Number(animation.effect?.getComputedTiming().endTime);
+    const { endMs } = readTiming(animation);
     const timeMs = (playbackRate < 0 && endMs < Infinity ? endMs : 0) + elapsedMs * playbackRate;
     inspection.hooks.seek(animation, Math.min(timeMs, endMs));
   }

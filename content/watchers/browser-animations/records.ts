@@ -4,6 +4,7 @@ import type { Inspection } from '../inspection';
 import { selectorOf } from '../selector';
 import { isLive, type Target, type Targets } from '../targets';
 import { clip, describe, timingOf } from './describe';
+import { readTiming } from './timing';
 import { boxesOf, namedElements, type TransitionPart, transitionPart } from './view-transitions';
 
 export interface AnimationRecords {
@@ -72,7 +73,7 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     const playbackRate = rateOf(animation);
     const nowMs = currentBatch()[pending ? 'nowMs' : 'frameMs'];
     if (typeof currentTime !== 'number' || !playbackRate) return nowMs;
-    const endMs = playbackRate < 0 ? Number(animation.effect?.getComputedTiming().endTime) : 0;
+    const endMs = playbackRate < 0 ? readTiming(animation).endMs : 0;
     return Number.isFinite(endMs) ? nowMs - (currentTime - endMs) / playbackRate : nowMs;
   }
 

@@ -5,7 +5,8 @@
  */
 
 import { listen, observe } from '../../bridge/listen';
-import { realTimeMs, setRealTimeout } from '../../bridge/natives';
+import { realTimeMs } from '../../bridge/natives';
+import { setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import { inNextFrame, inNextTask } from '../../bridge/task';
 import type { Inspection } from '../inspection';

@@ -3,16 +3,12 @@ import { MAX_KEYFRAMES } from '../../../core/limits';
 import type { KeyframeRecord, PageAnimation } from '../../../core/records/animation';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
+import { animationsIn, outermostSvg } from '../../bridge/smil';
 import type { Inspection } from '../inspection';
 import type { Root } from '../roots';
 import { selectorOf } from '../selector';
 import type { Targets } from '../targets';
 import { clip } from './describe';
-
-function outermostSvg(element: SVGElement): SVGSVGElement | null {
-  const svg = element.ownerSVGElement;
-  return svg && (outermostSvg(svg) ?? svg);
-}
 
 function keyframesOf(element: Element, property: string): KeyframeRecord[] {
   const listOf = (name: string): string[] =>
@@ -122,7 +118,7 @@ export function recordSmil(
     if (root === document) {
       for (const element of runs.keys()) if (!element.isConnected) end(element, 'cancelled');
     }
-    for (const element of root.querySelectorAll('animate,animateTransform,animateMotion,set')) {
+    for (const element of animationsIn(root)) {
       if (element instanceof SVGAnimationElement) notice(element);
     }
   };

@@ -4,7 +4,7 @@
  */
 
 import { listen } from '../../bridge/listen';
-import { requestRealFrame } from '../../bridge/natives';
+import { requestRealFrame } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import { selectorOf } from '../selector';

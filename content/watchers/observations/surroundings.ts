@@ -1,6 +1,6 @@
 /** Notes on records what findings need of their elements. An observer measures, so no layout is forced. */
 import type { PageAnimation } from '../../../core/records/animation';
-import { setRealTimeout } from '../../bridge/natives';
+import { setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import type { Target } from '../targets';

@@ -1,6 +1,7 @@
 /** How a new document learns, before its first script, that it is inspected. */
 import { decodeHint, encodeHint, HINT_NAME } from '../../../core/hint';
 import type { Setting } from '../../../core/setting';
+import { IS_FIREFOX } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 
 const MAX_NOTE_AGE_MS = 10_000;
@@ -21,7 +22,7 @@ const mayMissHeader = (): boolean =>
   !frameElement &&
   (!isSecureContext ||
     !!navigator.serviceWorker?.controller ||
-    (window !== window.top && 'mozInnerScreenX' in window));
+    (window !== window.top && IS_FIREFOX));
 
 /** A forced reload goes round the service worker, and must still take its note away. */
 const mayHaveNote = (): boolean =>

@@ -12,6 +12,7 @@ import { awaitBridge, type BridgeToHooks } from '../../bridge/bridge';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { createInspection, type Inspection } from '../inspection';
+import { lendNatives } from '../lending';
 import { startWatchers } from '../start';
 import { askBackground } from './ask-background';
 import { checkEvents, checkMessage } from './check';
@@ -130,6 +131,7 @@ export function startUplink(): () => void {
     bridge = opened;
     bridge.onMessage(fromPage);
     bridge.serve({ hint: readHint }, retired.signal);
+    lendNatives(bridge, retired.signal);
   }, retired.signal);
   browser.runtime.onMessage.addListener(fromBackground);
   return () => {

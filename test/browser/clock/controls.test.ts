@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
-import { inspect, newPage } from '../support/browser';
+import { describe, expect, test } from 'vitest';
+import { newPage } from '../support/browser';
 import { serve } from '../support/server';
+import { show, WAYS } from '../support/ways';
 import { expectRate } from './rates';
 
 const site = serve();
@@ -10,15 +11,15 @@ const STYLE = `<style>body { margin: 0 } div { width: 40px; height: 40px; backgr
 const positions = (page) =>
   page.$$eval('div', (boxes) => boxes.map((box) => Math.round(box.getBoundingClientRect().x)));
 
-async function openPaused(html) {
-  const inspected = await inspect();
-  await inspected.scope.pause();
-  await inspected.page.goto(site.page(STYLE + html));
-  return inspected;
-}
+describe.each(WAYS)('$name', (way) => {
+  async function open(html, prepare?) {
+    const page = await newPage();
+    return { page, scope: await show({ page, site, way }, STYLE + html, prepare) };
+  }
+  const openPaused = (html) => open(html, (scope) => scope.pause());
 
-test('four steps of 1,300 ms bring a 5,200 ms loop back to the same picture', async () => {
-  const { page, scope } = await openPaused(`
+  test('four steps of 1,300 ms bring a 5,200 ms loop back to the same picture', async () => {
+    const { page, scope } = await openPaused(`
     <div style="animation: move 5200ms linear infinite"></div><div id="drawn"></div><div id="ticked"></div>
     <svg><rect width="40" height="40"><animate attributeName="x" to="200" dur="5.2s" repeatCount="indefinite"/></rect></svg>
     <script>
@@ -27,131 +28,128 @@ test('four steps of 1,300 ms bring a 5,200 ms loop back to the same picture', as
       let ticks = 0;
       setInterval(() => { ticked.style.translate = (++ticks % 52) * 4 + 'px'; }, 100);
     </script>`);
-  await scope.step(650);
-  const pictures = [await page.screenshot({ encoding: 'base64' })];
-  for (let count = 0; count < 4; count++) {
-    await scope.step(1300);
-    pictures.push(await page.screenshot({ encoding: 'base64' }));
-  }
-  expect(await positions(page)).toEqual([50, 50, 24]);
-  expect(pictures.map((picture) => pictures.indexOf(picture))).toEqual([0, 1, 2, 3, 0]);
-});
+    await scope.step(650);
+    const pictures = [await page.screenshot({ encoding: 'base64' })];
+    for (let count = 0; count < 4; count++) {
+      await scope.step(1300);
+      pictures.push(await page.screenshot({ encoding: 'base64' }));
+    }
+    expect(await positions(page)).toEqual([50, 50, 24]);
+    expect(pictures.map((picture) => pictures.indexOf(picture))).toEqual([0, 1, 2, 3, 0]);
+  });
 
-test('what a timer starts inside a step is moved on by the rest of the step', async () => {
-  const { page, scope } = await openPaused(
-    `<div id="box"></div><script>setTimeout(() => { box.style.animation = 'move 400ms linear'; }, 100)</script>`,
-  );
-  await scope.step(300);
-  expect(await positions(page)).toEqual([200]);
-});
+  test('what a timer starts inside a step is moved on by the rest of the step', async () => {
+    const { page, scope } = await openPaused(
+      `<div id="box"></div><script>setTimeout(() => { box.style.animation = 'move 400ms linear'; }, 100)</script>`,
+    );
+    await scope.step(300);
+    expect(await positions(page)).toEqual([200]);
+  });
 
-test('with frameMs, a long step carries GSAP past its lag smoothing, also in a hidden tab', async () => {
-  const { page, scope } =
-    await openPaused(`<div id="box"></div><script src="/node_modules/gsap/dist/gsap.min.js"></script>
+  test('with frameMs, a long step carries GSAP past its lag smoothing, also in a hidden tab', async () => {
+    const { page, scope } =
+      await openPaused(`<div id="box"></div><script src="/node_modules/gsap/dist/gsap.min.js"></script>
     <script>gsap.to(box, { x: 400, duration: 4, ease: 'none' })</script>`);
-  await scope.step(1300, { frameMs: 400 });
-  expect(await positions(page)).toEqual([130]);
-  await (await newPage()).bringToFront();
-  await scope.step(200);
-  expect(await positions(page)).toEqual([150]);
-});
-
-test('bad values are refused, and change nothing', async () => {
-  const { scope } = await inspect(site.page(''));
-  for (const factor of [0, 0.09, 101, -1, Number.NaN, Infinity, '4', undefined]) {
-    await expect(scope.setTimeDilation(factor)).rejects.toThrow(RangeError);
-  }
-  await expect(scope.step()).rejects.toThrow('Pause the page before stepping it');
-  await scope.pause();
-  for (const ms of [-1, Number.NaN, Infinity])
-    await expect(scope.step(ms)).rejects.toThrow(RangeError);
-  await scope.detach();
-  await expect(scope.pause()).rejects.toThrow('detached');
-  await scope.detach();
-});
-
-test('it pauses when the next animation starts, once', async () => {
-  const { page, scope } = await inspect(site.page(`${STYLE}<div id="box"></div>`));
-  await scope.pauseOnNextAnimation();
-  await page.evaluate(() => {
-    box.style.animation = 'move 100ms linear';
+    await scope.step(1300, { frameMs: 400 });
+    expect(await positions(page)).toEqual([130]);
+    await (await newPage()).bringToFront();
+    await scope.step(200);
+    expect(await positions(page)).toEqual([150]);
   });
-  await expect.poll(() => scope.animations()).toMatchObject([{ state: 'running' }]);
-  await sleep(300);
-  expect(await positions(page)).toEqual([0]);
-  await scope.step(50);
-  expect(await positions(page)).toEqual([200]);
-  await scope.resume();
-  await page.evaluate(() => box.animate({ opacity: 0 }, 50).finished.then(() => {}));
-});
 
-test('a finished group can be scrubbed both ways, and replayed with its stagger', async () => {
-  const { page, scope } = await openPaused(
-    [0, 100, 200]
-      .map((delay) => `<div style="animation: move 400ms ${delay}ms linear"></div>`)
-      .join(''),
-  );
-  await scope.step(1000);
-  const records = await scope.animations();
-  expect(records.map(({ state }) => state)).toEqual(['finished', 'finished', 'finished']);
-  const ids = records.map(({ id }) => id);
-  await scope.resume();
-  await scope.scrub(ids, records[0].startMs + 350);
-  await sleep(100);
-  expect(await positions(page)).toEqual([350, 250, 150]);
-  await scope.scrub(ids, records[0].startMs + 150);
-  expect(await positions(page)).toEqual([150, 50, 0]);
-  expect(await scope.animations()).toEqual(records);
-  await scope.endScrub(ids);
-  await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBe(0);
+  test('bad values are refused, and change nothing', async () => {
+    const { scope } = await open('');
+    for (const factor of [0, 0.09, 101, -1, Number.NaN, Infinity, '4', undefined]) {
+      await expect(scope.setTimeDilation(factor)).rejects.toThrow(RangeError);
+    }
+    await expect(scope.step()).rejects.toThrow('Pause the page before stepping it');
+    await scope.pause();
+    for (const ms of [-1, Number.NaN, Infinity])
+      await expect(scope.step(ms)).rejects.toThrow(RangeError);
+    await scope.detach();
+    await expect(scope.pause()).rejects.toThrow('detached');
+    await scope.detach();
+  });
 
-  await scope.pause();
-  await scope.replay(ids);
-  await scope.step(250);
-  expect(await positions(page)).toEqual([250, 150, 50]);
-});
+  test('it pauses when the next animation starts, once', async () => {
+    const { page, scope } = await open('<div id="box"></div>');
+    await scope.pauseOnNextAnimation();
+    await page.evaluate(() => {
+      box.style.animation = 'move 100ms linear';
+    });
+    await expect.poll(() => scope.animations()).toMatchObject([{ state: 'running' }]);
+    await sleep(300);
+    expect(await positions(page)).toEqual([0]);
+    await scope.step(50);
+    expect(await positions(page)).toEqual([200]);
+    await scope.resume();
+    await page.evaluate(() => box.animate({ opacity: 0 }, 50).finished.then(() => {}));
+  });
 
-test('hold frames delivers one frame in N to a loop that only counts them', async () => {
-  const { page, scope } = await inspect(
-    site.page(
+  test('a finished group can be scrubbed both ways, and replayed with its stagger', async () => {
+    const { page, scope } = await openPaused(
+      [0, 100, 200]
+        .map((delay) => `<div style="animation: move 400ms ${delay}ms linear"></div>`)
+        .join(''),
+    );
+    await scope.step(1000);
+    const records = await scope.animations();
+    expect(records.map(({ state }) => state)).toEqual(['finished', 'finished', 'finished']);
+    const ids = records.map(({ id }) => id);
+    await scope.resume();
+    await scope.scrub(ids, records[0].startMs + 350);
+    await sleep(100);
+    expect(await positions(page)).toEqual([350, 250, 150]);
+    await scope.scrub(ids, records[0].startMs + 150);
+    expect(await positions(page)).toEqual([150, 50, 0]);
+    expect(await scope.animations()).toEqual(records);
+    await scope.endScrub(ids);
+    await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBe(0);
+
+    await scope.pause();
+    await scope.replay(ids);
+    await scope.step(250);
+    expect(await positions(page)).toEqual([250, 150, 50]);
+  });
+
+  test('hold frames delivers one frame in N to a loop that only counts them', async () => {
+    const { page, scope } = await open(
       `<script>let count = 0; (function loop() { count++; requestAnimationFrame(loop); })()</script>`,
-    ),
-  );
-  // An observer of a growing element runs once in each real frame.
-  await page.evaluate(() => {
-    window.realFrames = 0;
-    const ruler = document.body.appendChild(document.createElement('p'));
-    new ResizeObserver(() => realFrames++).observe(ruler);
-    ruler.animate({ width: ['0px', '1000000px'] }, 1_000_000);
+    );
+    // An observer of a growing element runs once in each real frame.
+    await page.evaluate(() => {
+      window.realFrames = 0;
+      const ruler = document.body.appendChild(document.createElement('p'));
+      new ResizeObserver(() => realFrames++).observe(ruler);
+      ruler.animate({ width: ['0px', '1000000px'] }, 1_000_000);
+    });
+    const share = async () => {
+      const read = () => page.evaluate('[count, realFrames]');
+      const before = await read();
+      await expect.poll(async () => (await read())[1]).toBeGreaterThan(before[1] + 40);
+      const after = await read();
+      return (after[0] - before[0]) / (after[1] - before[1]);
+    };
+    await scope.setTimeDilation(4);
+    await expect.poll(share).toBeCloseTo(1, 1);
+    await scope.setHoldFrames(true);
+    await expect.poll(share).toBeCloseTo(1 / 4, 1);
   });
-  const share = async () => {
-    const read = () => page.evaluate('[count, realFrames]');
-    const before = await read();
-    await expect.poll(async () => (await read())[1]).toBeGreaterThan(before[1] + 40);
-    const after = await read();
-    return (after[0] - before[0]) / (after[1] - before[1]);
-  };
-  await scope.setTimeDilation(4);
-  await expect.poll(share).toBeCloseTo(1, 1);
-  await scope.setHoldFrames(true);
-  await expect.poll(share).toBeCloseTo(1 / 4, 1);
-});
 
-test('a dilation below 1 speeds the page up', async () => {
-  const { page, scope } = await inspect(
-    site.page(`${STYLE}<div id="box" style="animation: move 400s linear"></div>`),
-  );
-  await scope.setTimeDilation(0.25);
-  await expectRate(
-    () => page.evaluate(() => ({ css: box.getBoundingClientRect().x * 1000, date: Date.now() })),
-    4,
-    600,
-  );
-});
+  test('a dilation below 1 speeds the page up', async () => {
+    const { page, scope } = await open(`<div id="box" style="animation: move 400s linear"></div>`);
+    await scope.setTimeDilation(0.25);
+    await expectRate(
+      () => page.evaluate(() => ({ css: box.getBoundingClientRect().x * 1000, date: Date.now() })),
+      4,
+      600,
+    );
+  });
 
-test('commands that overlap all take effect, in order', async () => {
-  const { page, scope } = await inspect(site.page(''));
-  const beforeMs = await page.evaluate('performance.now()');
-  await Promise.all([scope.pause(), scope.step(3_600_000), scope.resume()]);
-  expect((await page.evaluate('performance.now()')) - beforeMs).toBeGreaterThan(3_600_000);
+  test('commands that overlap all take effect, in order', async () => {
+    const { page, scope } = await open('');
+    const beforeMs = await page.evaluate('performance.now()');
+    await Promise.all([scope.pause(), scope.step(3_600_000), scope.resume()]);
+    expect((await page.evaluate('performance.now()')) - beforeMs).toBeGreaterThan(3_600_000);
+  });
 });

@@ -1,19 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'puppeteer-core';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
+import { show, WAYS } from '../support/ways';
 import { expectRate, MOVING, measureRates, readMoving } from './rates';
 
 const fixture = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 const site = serve({
-  '/': fixture('sources.html'),
   '/sources.js': fixture('sources.js'),
   '/frame': MOVING,
 });
-const tabs = sharedTabs();
 const errors = [];
 let page: Page;
 let scope: Scope;
@@ -36,79 +35,81 @@ const failing = (before, after, holds) =>
 /** A player reports its position in coarse jumps, and for a while after it has stopped. */
 const isMedia = (name) => /video|audio/.test(name);
 
-beforeAll(async () => {
-  ({ page, scope } = await tabs.inspect());
-  page.on('pageerror', (error) => errors.push(error.message));
-  await scope.setTimeDilation(4);
-  await page.goto(site.url());
-  await vi
-    .waitUntil(() => page.evaluate(() => !!window.readProbes), 30_000)
-    .catch(() => expect.fail(`It did not start: ${errors}`));
-});
+describe.each(WAYS)('$name', (way) => {
+  const tabs = sharedTabs();
+  beforeAll(async () => {
+    page = await tabs.newPage();
+    page.on('pageerror', (error) => errors.push(error.message));
+    scope = await show({ page, site, way }, fixture('sources.html'), (it) => it.setTimeDilation(4));
+    await vi
+      .waitUntil(() => page.evaluate(() => !!window.readProbes), 30_000)
+      .catch(() => expect.fail(`It did not start: ${errors}`));
+  });
 
-test('set before load, all 36 kinds of motion run at a quarter speed', async () => {
-  expect(Object.keys(await read())).toHaveLength(36);
-  await expectRate(read, 1 / 4, 2500);
-  if (process.env.PRINT_RATES) console.table(await measureRates(read, 8000));
-});
+  test('set before they start, all 36 kinds of motion run at a quarter speed', async () => {
+    expect(Object.keys(await read())).toHaveLength(36);
+    await expectRate(read, 1 / 4, 2500);
+    if (process.env.PRINT_RATES) console.table(await measureRates(read, 8000));
+  });
 
-test('changed in mid-flight, all follow', async () => {
-  await scope.setTimeDilation(2);
-  await expectRate(read, 1 / 2, 2000);
-});
+  test('changed in mid-flight, all follow', async () => {
+    await scope.setTimeDilation(2);
+    await expectRate(read, 1 / 2, 2000);
+  });
 
-test('paused, all stand still', async () => {
-  await scope.pause();
-  const moved = async () => {
+  test('paused, all stand still', async () => {
+    await scope.pause();
+    const moved = async () => {
+      const before = await read();
+      await sleep(400);
+      return failing(before, await read(), (movedMs) => movedMs === 0);
+    };
+    await expect.poll(moved).toEqual([]);
+  });
+
+  test('stepped, all move by the step', async () => {
+    await scope.step();
     const before = await read();
-    await sleep(400);
-    return failing(before, await read(), (movedMs) => movedMs === 0);
-  };
-  await expect.poll(moved).toEqual([]);
-});
-
-test('stepped, all move by the step', async () => {
-  await scope.step();
-  const before = await read();
-  for (let count = 0; count < 3; count++) await scope.step(400);
-  const tolerance = (name) => (isMedia(name) ? 50 : 2);
-  expect(
-    failing(before, await read(), (movedMs, name) => Math.abs(movedMs - 1200) <= tolerance(name)),
-  ).toEqual([]);
-});
-
-test('through any changes, nothing runs backwards or leaps over the time spent paused', async () => {
-  await sleep(1500);
-  let before = await read();
-  let beforeMs = performance.now();
-  await scope.setTimeDilation(1);
-  const changes = [
-    scope.resume,
-    () => scope.setTimeDilation(10),
-    scope.pause,
-    scope.resume,
-    () => scope.setTimeDilation(1.5),
-    scope.detach,
-  ];
-  for (const change of changes) {
-    await change();
-    await sleep(100);
-    const startedMs = performance.now();
-    const after = await read();
-    // No rate here is above 1, so nothing may move further than real time did, give or take a stall.
-    const mostMs = performance.now() - beforeMs + 600;
+    for (let count = 0; count < 3; count++) await scope.step(400);
+    const tolerance = (name) => (isMedia(name) ? 50 : 2);
     expect(
-      failing(
-        before,
-        after,
-        (movedMs, name) => movedMs >= (isMedia(name) ? -100 : -0.5) && movedMs <= mostMs,
-      ),
+      failing(before, await read(), (movedMs, name) => Math.abs(movedMs - 1200) <= tolerance(name)),
     ).toEqual([]);
-    [before, beforeMs] = [after, startedMs];
-  }
-});
+  });
 
-test('after detach, all run at normal speed, and the page met no error', async () => {
-  await expectRate(read, 1, 1500);
-  expect(errors).toEqual([]);
+  test('through any changes, nothing runs backwards or leaps over the time spent paused', async () => {
+    await sleep(1500);
+    let before = await read();
+    let beforeMs = performance.now();
+    await scope.setTimeDilation(1);
+    const changes = [
+      scope.resume,
+      () => scope.setTimeDilation(10),
+      scope.pause,
+      scope.resume,
+      () => scope.setTimeDilation(1.5),
+      scope.detach,
+    ];
+    for (const change of changes) {
+      await change();
+      await sleep(100);
+      const startedMs = performance.now();
+      const after = await read();
+      // No rate here is above 1, so nothing may move further than real time did, give or take a stall.
+      const mostMs = performance.now() - beforeMs + 600;
+      expect(
+        failing(
+          before,
+          after,
+          (movedMs, name) => movedMs >= (isMedia(name) ? -100 : -0.5) && movedMs <= mostMs,
+        ),
+      ).toEqual([]);
+      [before, beforeMs] = [after, startedMs];
+    }
+  });
+
+  test('after detach, all run at normal speed, and the page met no error', async () => {
+    await expectRate(read, 1, 1500);
+    expect(errors).toEqual([]);
+  });
 });

@@ -6,15 +6,14 @@ import { attach, sharedTabs } from '../support/browser';
 import { textOf } from '../support/panel';
 import { serve } from '../support/server';
 
-/** It runs before the hooks are injected, so the natives that they take are its own. */
+/** It runs before the hooks are injected, and hears them offer the bridge. */
 const FORGER = `<script>
   const heard = [];
-  const { addEventListener: add } = EventTarget.prototype;
   let line;
-  EventTarget.prototype.addEventListener = function (type, ...rest) {
-    if (type === 'hooks' && !line) add.call((line = this), type, ({ detail }) => heard.push(detail));
-    return add.call(this, type, ...rest);
-  };
+  addEventListener('slowscope:bridge', ({ relatedTarget }) => {
+    line ??= relatedTarget;
+    line.addEventListener('hooks', ({ detail }) => heard.push(detail));
+  });
   const send = (detail) => line.dispatchEvent(new CustomEvent('watchers', { detail }));
   const sendEvents = (...events) => send(JSON.stringify({ type: 'events', events }));
   const request = (id, fields) => ({ type: 'requests', record: { id, kind: 'fetch', method: 'GET', url: 'http://forged/' + id,
@@ -191,4 +190,40 @@ test('absurd values and markup stay text in every view, and the panel says that 
     }
   }
   expect(await panel.$('img[src=x]')).toBeNull();
+});
+
+test('a frame that edits or forges the answer to our peer event stays paused and ruled', async () => {
+  const inspected = await tabs.inspect();
+  await inspected.scope.pause();
+  await inspected.scope.setRules([{ match: { url: '*/private' }, action: { type: 'block' } }]);
+  await inspected.page.goto(site.page('<body>'));
+  await inspected.page.evaluate(() => {
+    const free = (setting) =>
+      Object.assign(setting ?? {}, { paused: false, patterns: [], revision: 1e9 });
+    const detail = {};
+    dispatchEvent(new CustomEvent('slowscope:peer', { detail }));
+    free(detail.setting);
+    const answerJson = JSON.stringify({ setting: free(JSON.parse(detail.answerJson).setting) });
+    addEventListener('slowscope:peer', (event) => Object.assign(event.detail, { answerJson }));
+    document.body.appendChild(document.createElement('iframe')).contentWindow.name = 'forged';
+  });
+  await inspected.scope.requests();
+  const look = () =>
+    inspected.page.evaluate(() =>
+      Promise.all(
+        [window, frames[0]].map(async (view) => [
+          view.performance.now(),
+          await view.fetch(`${origin}/private`).then(
+            () => 'sent',
+            () => 'blocked',
+          ),
+        ]),
+      ),
+    );
+  const before = await look();
+  expect(before.map(([, outcome]) => outcome)).toEqual(['blocked', 'blocked']);
+  await inspected.scope.step(10);
+  expect((await look()).map(([nowMs], index) => Math.round(nowMs - before[index][0]))).toEqual([
+    10, 10,
+  ]);
 });

@@ -47,7 +47,10 @@ window.unhandledIn = async (work) => {
   };
   const result = await work();
   await sleep(100);
-  Promise.reject('end');
+  // Made by syntax, since zone.js keeps the rejections of its own promises to itself.
+  (async () => {
+    throw 'end';
+  })();
   await promise;
   return { result, names };
 };
@@ -92,4 +95,30 @@ window.runXhr = async (url, options = {}) => {
     text: await outcome(() => xhr.responseText),
     xml: await outcome(() => plain(xhr.responseXML)),
   };
+};
+
+/** What an XHR that has been sent says to each call that comes too late. */
+window.misuses = (xhr) =>
+  Promise.all(
+    [
+      () => xhr.send(),
+      () => xhr.setRequestHeader('a', 'b'),
+      () => Object.assign(xhr, { withCredentials: true }).withCredentials,
+      () => Object.assign(xhr, { responseType: 'text' }).responseType,
+      () => xhr.overrideMimeType('text/plain'),
+    ].map(outcome),
+  );
+
+window.uploadSizes = async (body) => {
+  const sizes = [];
+  const note = ({ type, loaded, total }) => sizes.push([type, loaded, total]);
+  const before = ({ upload }) => Object.assign(upload, { onloadstart: note, onload: note });
+  await runXhr('/text', { method: 'POST', body, before });
+  return sizes;
+};
+
+window.linkIn = async (url) => {
+  const xhr = new XMLHttpRequest();
+  await runXhr(url, { xhr, type: 'document' });
+  return xhr.response.querySelector('a').href;
 };

@@ -45,6 +45,13 @@ export async function serveRequests() {
     if (query.status) response.statusCode = Number(query.status);
 
     switch (pathname) {
+      case '/raw':
+        return send(query.type, Buffer.from(query.hex, 'hex'));
+      case '/twice':
+        return request.socket.end(
+          'HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 1\r\nConnection: close\r\n\r\na',
+        );
+      case '/deep/text':
       case '/text':
         return send(query.type ?? 'text/plain', query.body ?? 'héllo');
       case '/json':
@@ -74,6 +81,7 @@ export async function serveRequests() {
           method,
           type: type.replace(boundary, 'B'),
           mark: headers['x-mark'],
+          token: request.rawHeaders.find((name) => /^x-token$/i.test(name)),
           names: Object.keys(headers).sort(),
           body: body.toString('latin1').replaceAll(boundary, boundary === '\0' ? '\0' : 'B'),
         };

@@ -2,14 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest';
 import { bodyBytes, bodyText } from '../../../core/body';
-import { sharedTabs } from '../support/browser';
+import { attach, sharedTabs } from '../support/browser';
+import { loadFirst, WAYS } from '../support/ways';
 import { serveRequests } from './server';
 
 export const loadScript = (page, name: string) =>
   page.evaluate(`${readFileSync(new URL(name, import.meta.url), 'utf8')};0`);
 
 /** At the top of a file. Each test starts with an empty log and no rules. */
-export function inspectedTab(options?) {
+export function inspectedTab(options?, way = WAYS[0]) {
   const tabs = sharedTabs();
   const tab = {
     tabs,
@@ -43,8 +44,10 @@ export function inspectedTab(options?) {
   };
   beforeAll(async () => {
     tab.server = await serveRequests();
-    Object.assign(tab, await tabs.inspect(undefined, options));
-    await tab.goto();
+    tab.page = await tabs.newPage();
+    if (way.isLate) await loadFirst(tab.page, tab.server.url, way);
+    tab.scope = await attach(tab.page, options);
+    await (way.isLate ? loadScript(tab.page, 'probes.js') : tab.goto());
   });
   beforeEach(async () => {
     await tab.scope.setRules([]);

@@ -1,34 +1,64 @@
-import { readFileSync } from 'node:fs';
-import { runInNewContext } from 'node:vm';
 import type { Page } from 'puppeteer-core';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { caseNames, loadCases, runInBoth } from '../support/cases';
+import { loadFirst, WAYS } from '../support/ways';
 import { inspectedTab, loadScript } from './tab';
 
-const CASES = 'transparency-cases.js';
-const window = {};
-runInNewContext(readFileSync(new URL(CASES, import.meta.url), 'utf8'), { window });
+const CASES = new URL('transparency-cases.js', import.meta.url);
+const RULED_CASES = new URL('ruled-cases.js', import.meta.url);
 
-const tab = inspectedTab();
-let plain: Page;
+describe.each(WAYS)('$name', (way) => {
+  const tab = inspectedTab(undefined, way);
+  let plain: Page;
 
-beforeAll(async () => {
-  // A window of its own, since Firefox throttles the timers of a tab behind another.
-  plain = tab.tabs.keep(await tab.page.browser().newPage({ type: 'window' }));
-  await plain.goto(tab.server.url);
-  await loadScript(plain, 'probes.js');
-  for (const page of [plain, tab.page]) await loadScript(page, CASES);
-  await tab.page.bringToFront();
-});
+  async function load(file: URL) {
+    for (const page of [plain, tab.page]) await loadCases(page, file);
+  }
 
-test.each(Object.keys(window.cases))('%s', async (name) => {
-  const [unwatched, watched] = await Promise.all(
-    [plain, tab.page].map((page) => page.evaluate((key) => cases[key](), name)),
-  );
-  expect(watched).toEqual(unwatched);
-  if (name.endsWith('closes the connection')) expect(watched).toBe(true);
-});
+  async function expectAsPlain(name: string) {
+    const [unwatched, watched] = await runInBoth(plain, tab.page, name);
+    expect(watched).toEqual(unwatched);
+    if (name.endsWith('closes the connection')) expect(watched).toBe(true);
+  }
 
-test('the watched tab was in fact watched', async () => {
-  await tab.run(() => cases['a string body']());
-  expect(await tab.row('/echo')).toMatchObject({ status: 200, requestBody: { size: 2 } });
+  beforeAll(async () => {
+    plain = await tab.tabs.newWindow();
+    await loadFirst(plain, tab.server.url, way);
+    await loadScript(plain, 'probes.js');
+    await tab.page.bringToFront();
+  });
+
+  describe('with no rule', () => {
+    beforeAll(() => load(CASES));
+    test.each(caseNames(CASES))('%s', expectAsPlain);
+
+    test('the watched tab was in fact watched', async () => {
+      await tab.run(() => cases['a string body']());
+      expect(await tab.row('/echo')).toMatchObject({ status: 200, requestBody: { size: 2 } });
+    });
+  });
+
+  const ruled = (action) => (scope) => scope.setRules([{ match: { url: '*' }, action }]);
+  describe.each([
+    ['nothing', () => {}],
+    ['a delay', ruled({ type: 'delay', ms: 5 })],
+    [
+      'a rewrite',
+      ruled({
+        type: 'rewrite',
+        requestHeaders: { 'X-Ruled': '1' },
+        responseHeaders: { 'X-Ruled': '1' },
+      }),
+    ],
+    [
+      'a slowed network',
+      (scope) => scope.setSlowNetwork(true).then(() => scope.setTimeDilation(1.5)),
+    ],
+  ])('under %s', (_, apply) => {
+    beforeAll(() => load(RULED_CASES));
+    test.each(caseNames(RULED_CASES))('%s', async (name) => {
+      await apply(tab.scope);
+      await expectAsPlain(name);
+    });
+  });
 });

@@ -58,6 +58,8 @@ export function sharedTabs() {
     /** Closes this one too, such as a panel. */
     keep,
     newPage: open,
+    /** A window of its own, since a tab behind another gets no frames and few timers. */
+    newWindow: async () => keep(await (await sharedBrowser()).newPage({ type: 'window' })),
     async inspect(url?: string, options?: AttachOptions) {
       const page = await open();
       const scope: Scope = await attach(page, options);

@@ -1,0 +1,41 @@
+/** Sending a request again from the panel. */
+
+import { isNative } from '../../bridge/wrappers';
+import type { Inspection } from '../inspection';
+import { Entry } from './entry';
+import { wrapperArguments } from './fetch-wrapper';
+import { intercept } from './intercept';
+import { absolute, fromBase64, ignore, NativeRequest, NativeUrl } from './platform';
+
+/** Origins that the page sends cookies to, so that a request sent again does too. */
+const credentialed = new Set<string>();
+
+export function noteCredentials(url: string): void {
+  credentialed.add(new NativeUrl(url).origin);
+}
+
+/** Call it before `fetch` is patched. */
+export function serveResend(inspection: Inspection): void {
+  const { fetch: unpatchedFetch } = window;
+  const send = async (request: Request): Promise<unknown> => {
+    const { url, cache, credentials } = request;
+    const args = isNative(unpatchedFetch)
+      ? [request]
+      : await wrapperArguments([url, { cache, credentials }], request);
+    return Reflect.apply(unpatchedFetch, window, args);
+  };
+  inspection.onCommand('resend', ({ request: { method, url, headers, body } }) => {
+    const request = new NativeRequest(url, {
+      method,
+      headers,
+      body: body && ('text' in body ? body.text : fromBase64(body.base64)),
+      cache: 'reload',
+      credentials: credentialed.has(new NativeUrl(absolute(url)).origin)
+        ? 'include'
+        : 'same-origin',
+    });
+    const entry = new Entry(inspection, 'fetch', request.url);
+    entry.update({ resent: true, stack: undefined });
+    intercept(entry, request, send).catch(ignore);
+  });
+}

@@ -1,0 +1,113 @@
+/** `send`, where an XHR is logged and meets its rule. */
+import { apply } from '../../../bridge/natives';
+import { safely } from '../../../bridge/safely';
+import { beneath } from '../../../bridge/wrappers';
+import type { Inspection } from '../../inspection';
+import { patchMethod } from '../../patch';
+import { Entry } from '../entry';
+import { isPassingThrough } from '../fetch-wrapper';
+import { NativeHeaders } from '../platform';
+import { settleBody } from '../request-body';
+import { noteCredentials } from '../resend';
+import { isMatched } from '../ruling';
+import { callOwn, OPENED, own } from './head';
+import { XhrLog } from './log';
+import { isRefusedBody, logRequest, type Opened, openAgain } from './request';
+import { RuledXhr } from './ruled';
+import { type State, states } from './state';
+
+type Proceed = (args: unknown[]) => unknown;
+
+const isRuled = (inspection: Inspection, { isAsync, method, url }: Opened): boolean =>
+  isAsync && isMatched(inspection, method, url);
+
+function logAndSend(
+  inspection: Inspection,
+  xhr: XMLHttpRequest,
+  state: State,
+  proceed: Proceed,
+  [body, ...rest]: unknown[],
+): void {
+  const opened = state.opened as Opened;
+  const entry = new Entry(inspection, 'xhr', opened.url);
+  const log = new XhrLog(entry);
+  state.log = log;
+  if (own(xhr, 'withCredentials')) noteCredentials(opened.url);
+  safely(() => logRequest(entry, opened, body));
+
+  function send(sent: unknown): void {
+    const headerCount = opened.headers.length;
+    try {
+      proceed([sent, ...rest]);
+    } catch (error) {
+      entry.fail(error);
+      throw error;
+    } finally {
+      // A wrapper may add headers of its own.
+      const added = opened.headers.slice(headerCount);
+      if (added.length > 0)
+        entry.request(opened.method, new NativeHeaders([...entry.record.requestHeaders, ...added]));
+    }
+  }
+
+  const ruled = isRuled(inspection, opened);
+  if (ruled || (opened.isAsync && inspection.setting.slowNetwork)) {
+    const overriddenType = (): string | undefined => state.overriddenType;
+    state.ruled = new RuledXhr(xhr, { opened, log, body, send, overriddenType });
+  }
+  if (ruled) state.ruled?.keepForRule();
+  else send(body);
+}
+
+export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): void {
+  /** A wrapper has sent an XHR where we could not get beneath it. From then on we stay above it. */
+  let isOutOfReach = false;
+
+  function unsentState(xhr: XMLHttpRequest, body: unknown): State | undefined {
+    const state = states.get(xhr);
+    if (!state?.opened || state.log || own(xhr, 'readyState') !== OPENED) return undefined;
+    return isPassingThrough(state.opened.url) || isRefusedBody(body) ? undefined : state;
+  }
+
+  function sendNatively(xhr: XMLHttpRequest, proceed: Proceed, args: unknown[]): unknown {
+    const state = unsentState(xhr, args[0]);
+    if (!state) return proceed(args);
+    state.divert = undefined;
+    return logAndSend(inspection, xhr, state, proceed, [settleBody(args[0])]);
+  }
+
+  /** Its `loadstart` is the first that we hear of it, and is in time to call it back for a rule. */
+  function catchEscaped(
+    xhr: XMLHttpRequest,
+    state: State,
+    callWrapper: Proceed,
+    args: unknown[],
+  ): boolean {
+    const opened = state.opened as Opened;
+    const ruled = isRuled(inspection, opened);
+    isOutOfReach = true;
+    if (ruled) {
+      state.divert = () => true;
+      callOwn(xhr, 'abort');
+      openAgain(xhr, opened, new Set(opened.headers.map(([name]) => name.toLowerCase())));
+    }
+    state.divert = undefined;
+    logAndSend(inspection, xhr, state, ruled ? callWrapper : () => {}, args);
+    return ruled;
+  }
+
+  patchMethod(inspection.signal, prototype, 'send', (proceed, xhr, args: unknown[], isWrapped) => {
+    if (!isWrapped) return sendNatively(xhr, proceed, args);
+    const state = unsentState(xhr, args[0]);
+    if (!state) return proceed();
+    // A synchronous one has no `loadstart`, and no rule.
+    if (isOutOfReach || !state.opened?.isAsync)
+      return logAndSend(inspection, xhr, state, proceed, args);
+    state.divert = ({ type }) => type === 'loadstart' && catchEscaped(xhr, state, proceed, args);
+    return beneath('send', proceed, (native, self, passed) =>
+      self === xhr
+        ? sendNatively(xhr, (given) => apply(native, xhr, given), passed)
+        : apply(native, self, passed),
+    );
+  });
+}

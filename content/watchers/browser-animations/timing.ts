@@ -1,0 +1,22 @@
+/** Reading an animation's timing without changing what the page gets. */
+
+/** Makes the browser work out the effect again. */
+export function repaint({ effect }: Animation): void {
+  const { composite } = effect as KeyframeEffect;
+  (effect as KeyframeEffect).composite = composite;
+}
+
+/**
+ * `getComputedTiming()` makes Chromium sample the effect, and it keeps that sample until the time
+ * moves, even if the direction changes. So it is asked only what `getTiming()` cannot say.
+ */
+export function readTiming({ effect }: Animation): EffectTiming & { endMs: number } {
+  const given = effect?.getTiming() ?? {};
+  const isPlain = given.duration === 'auto' || typeof given.duration === 'number';
+  const timing = isPlain ? given : (effect?.getComputedTiming() ?? {});
+  const { delay = 0, endDelay = 0, iterations = 1, fill } = timing;
+  const duration = typeof timing.duration === 'number' ? timing.duration : 0;
+  const activeMs = duration && iterations && duration * iterations;
+  const endMs = Math.max(0, delay + activeMs + endDelay);
+  return { ...timing, duration, fill: fill === 'auto' ? 'none' : fill, endMs };
+}

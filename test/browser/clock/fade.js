@@ -1,0 +1,4 @@
+import { mount } from 'svelte';
+import Fade from './Fade.svelte';
+
+mount(Fade, { target: document.body });
