@@ -2,6 +2,7 @@
 import { MAX_BODY_BYTES, MAX_TEXT_CHARS, MAX_URL_CHARS } from '../../../core/limits';
 import type { BodyPart } from '../../../core/records/body';
 import type { BodyInfo, Header, PageRequest } from '../../../core/records/request';
+import { operationsIn } from '../../../core/requests/operations';
 import { clipHeaders } from '../../../core/wire/clip-headers';
 import { realEpochMs, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
@@ -12,8 +13,8 @@ import { decode, encode, toBase64 } from './platform';
 export type Sink = (data: string | Uint8Array) => boolean;
 
 export const CANCELLED = 'Cancelled by the page';
-const OPERATION =
-  /operationName(?:=|"\s*:\s*")(\w+)|"query"\s*:\s*"(?:\\n|\s)*(?:query|mutation|subscription)\s+(\w+)/;
+/** Of a body that comes as bytes, this much is read for the names of its operations. */
+const MAX_OPERATIONS_BYTES = 256 * 1024;
 const BODY_FIELDS: Partial<Record<BodyPart, 'requestBody' | 'responseBody'>> = {
   request: 'requestBody',
   response: 'responseBody',
@@ -23,11 +24,6 @@ const OUR_FRAME = /^Error|-extension:\/\/|<anonymous code>/;
 
 export const clip = (text: string): string => text.slice(0, MAX_TEXT_CHARS);
 export const clipUrl = (url: string): string => url.slice(0, MAX_URL_CHARS);
-
-function operationIn(text: string): string | undefined {
-  const match = OPERATION.exec(clip(text));
-  return match?.[1] ?? match?.[2];
-}
 
 function initiator(): string {
   // Chromium keeps ten frames, and six of those are ours.
@@ -59,7 +55,7 @@ export class Entry {
       startEpochMs: realEpochMs(),
       requestHeaders: [],
       responseHeaders: [],
-      operationName: operationIn(url),
+      operationName: safely(() => operationsIn(url)),
       stack: safely(initiator),
     };
   }
@@ -130,7 +126,8 @@ export class Entry {
       const bytes = isText ? encode(head) : data;
       const kept = bytes.subarray(0, room);
       if (part === 'request' && !info.size) {
-        record.operationName ??= operationIn(head || decode(kept.subarray(0, MAX_TEXT_CHARS)));
+        const text = head || decode(kept.subarray(0, MAX_OPERATIONS_BYTES));
+        record.operationName = safely(() => operationsIn(record.url, text));
       }
       info.size += bytes.length + (isText ? data.length - head.length : 0);
       if (info.size > MAX_BODY_BYTES) info.cut = true;
