@@ -1,8 +1,9 @@
 /** A design as a JavaScript function, and as Dart for Flutter. */
-import { rounded } from './curve';
-import { confinement, type Design, shapeOf } from './design';
+import { rounded, significant } from './curve';
+import { confinement, type Design, designCurve, shapeOf } from './design';
 import { readEasing } from './easing';
 import { readExpression } from './expression';
+import type { Values } from './families';
 import { dartNumber, type Language, printExpression } from './print-expression';
 import { halvesOf, type Shape } from './shape';
 
@@ -85,19 +86,47 @@ export function exportJavaScript(design: Design): string {
   return `function ${design.base.type === 'named' ? design.base.name : 'ease'}(t) {\n${indented(lines, 2)}\n}`;
 }
 
-function dartClass([statements, value]: FunctionBody): string {
+function dartClass(
+  name: string,
+  parent: string,
+  method: string,
+  [statements, value]: FunctionBody,
+): string {
   const body = indented([...statements, `return ${value};`], 4);
-  // Flutter's own `transform` gives 0 and 1 at the ends, whatever the curve says there.
-  return `${body.includes('math.') ? "import 'dart:math' as math;\n\n" : ''}class CustomCurve extends Curve {
-  const CustomCurve();
+  return `${body.includes('math.') ? "import 'dart:math' as math;\n\n" : ''}class ${name} extends ${parent} {
+  const ${name}();
 
   @override
-  double transform(double t) {
+  double ${method}(double t) {
 ${body}
   }
 }
 
 `;
+}
+
+const dartBody = (shape: Shape & { type: 'css' | 'formula' }): FunctionBody =>
+  shape.type === 'css' ? cssBody(shape.text, 'dart') : formulaBody(shape.source, 'dart');
+
+/** Flutter takes a `Curve` only if its ends round to 0 and 1, and then puts it there. */
+function suitsCurve(design: Design): boolean {
+  const curve = designCurve(design);
+  return Math.abs(rounded(curve(0))) < 0.5 && Math.abs(rounded(curve(1) - 1)) < 0.5;
+}
+
+function dartAnimatable([statements, value]: FunctionBody, flipped = false): string {
+  const body: FunctionBody = flipped
+    ? [['t = 1.0 - t;', ...statements], `1.0 - (${value})`]
+    : [statements, value];
+  return `${dartClass('CustomMotion', 'Animatable<double>', 'transform', body)}// A Curve must run from 0 to 1, and this does not.
+final animation = controller.drive(const CustomMotion());`;
+}
+
+/** The same motion with a mass of 1: before 3.32, Flutter miscounts a bouncing spring of any other. */
+function dartSpring({ mass = 1, stiffness = 0, damping = 0, velocity = 0 }: Values): string {
+  const perMass = (value: number): string => dartNumber(significant(value / mass, 7));
+  return `const spring = SpringDescription(mass: 1.0, stiffness: ${perMass(stiffness)}, damping: ${perMass(damping)});
+final simulation = SpringSimulation(spring, 0.0, 1.0, ${dartNumber(velocity)});`;
 }
 
 /** What must be declared first, and an expression for the curve. */
@@ -109,20 +138,21 @@ function dartCurve({ base }: Design): [declarations: string, curve: string] {
     const offsets = shape.points.map((point) => `Offset(${numbers(point, dartNumber)})`);
     return ['', `const ThreePointCubic(${offsets.join(', ')})`];
   }
-  const body =
-    shape.type === 'css' ? cssBody(shape.text, 'dart') : formulaBody(shape.source, 'dart');
-  return [dartClass(body), 'const CustomCurve()'];
+  return [
+    dartClass('CustomCurve', 'Curve', 'transformInternal', dartBody(shape)),
+    'const CustomCurve()',
+  ];
 }
 
 export function exportDart(design: Design): string {
   const { base, flipped } = design;
   const interval = confinement(design);
   if (base.type === 'family' && base.family === 'spring' && !flipped && !interval) {
-    const [mass, stiffness, damping, velocity] = ['mass', 'stiffness', 'damping', 'velocity'].map(
-      (key) => dartNumber(base.values[key] ?? 0),
-    );
-    return `const spring = SpringDescription(mass: ${mass}, stiffness: ${stiffness}, damping: ${damping});
-final simulation = SpringSimulation(spring, 0.0, 1.0, ${velocity});`;
+    return dartSpring(base.values);
+  }
+  const shape = shapeOf(base);
+  if ((shape.type === 'css' || shape.type === 'formula') && !suitsCurve(design)) {
+    return dartAnimatable(dartBody(shape), flipped);
   }
   const [declarations, plain] = dartCurve(design);
   const turned = flipped ? `${plain}.flipped` : plain;

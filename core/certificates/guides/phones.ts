@@ -1,8 +1,6 @@
 import type { ProxyAddress } from '../proxy-address';
 import { code, type Guide, homeFile, pemInput, saveStep } from './guide';
 
-const PINNING_NOTE = 'An app that pins its server’s certificate still refuses the proxy.';
-
 const proxyFields = ({ host, port }: ProxyAddress): string => `${host} and port ${port}`;
 
 export const ios: Guide = {
@@ -52,7 +50,7 @@ export const ios: Guide = {
         ],
       },
     ],
-    notes: [PINNING_NOTE],
+    notes: ['An app that pins its server’s certificate still refuses the proxy.'],
   }),
 };
 
@@ -69,7 +67,7 @@ export const android: Guide = {
             text: 'In Settings, search for “Encryption & credentials”, choose Install a certificate > CA certificate, and pick the file. From Android 11, opening the file does not install it.',
           },
           {
-            text: 'From Android 7, an app ignores the user’s CAs unless it says otherwise. Save this as res/xml/network_security_config.xml. It counts only in a debuggable build.',
+            text: 'From Android 7, an app ignores the user’s CAs unless it says otherwise. Save this as res/xml/network_security_config.xml. If the app has such a config already, do not replace it: merge <debug-overrides> into it. That element counts only in a debuggable build.',
             code: code(
               'XML',
               '<?xml version="1.0" encoding="utf-8"?>',
@@ -83,7 +81,7 @@ export const android: Guide = {
             ),
           },
           {
-            text: 'Add this attribute to <application> in AndroidManifest.xml, and build again.',
+            text: 'Add this attribute to <application> in AndroidManifest.xml, unless it names a config already, and build again.',
             code: code('XML', 'android:networkSecurityConfig="@xml/network_security_config"'),
           },
           {
@@ -95,14 +93,14 @@ export const android: Guide = {
             text: `In Encryption & credentials > Trusted credentials > User, open “${certificate.name}” and remove it.`,
           },
           { text: 'Set the network’s Proxy back to None.' },
-          { text: 'Take the attribute and the XML file out of the app.' },
+          { text: 'Take what you added to the config and the manifest out again.' },
         ],
       },
     ],
     notes: [
       'The emulator reaches this computer at 10.0.2.2.',
       'A Flutter app ignores both the user’s CAs and the system’s proxy: use the Dart steps.',
-      PINNING_NOTE,
+      'In a debuggable build, a CA under <debug-overrides> bypasses the pins in that config. Pins in code, such as OkHttp’s CertificatePinner, still refuse the proxy.',
     ],
   }),
 };

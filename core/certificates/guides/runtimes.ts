@@ -89,7 +89,7 @@ export const dart: Guide = {
         install: [
           { text: 'Save this as lib/debug_proxy.dart.', code: dartFile(certificate, proxy) },
           {
-            text: 'Import it, and call this once at the start of main(), before any request.',
+            text: 'Import it, and call this at the start of main(), before any request. Each isolate has its own trust and proxy, so also call it first in each other isolate that makes requests, as with compute() or Isolate.run().',
             code: code('Dart', 'useDebugProxy();'),
           },
         ],

@@ -6,6 +6,7 @@ import { GUIDES, guideFor } from '../../../core/certificates/guides/catalogue';
 import { chromeOnLinux, chromeOnMacos } from '../../../core/certificates/guides/chrome';
 import { firefoxOnLinux } from '../../../core/certificates/guides/firefox';
 import type { Guide } from '../../../core/certificates/guides/guide';
+import { android } from '../../../core/certificates/guides/phones';
 import { dart, node } from '../../../core/certificates/guides/runtimes';
 import { parseProxyAddress } from '../../../core/certificates/proxy-address';
 import { readCertificates } from '../../../core/certificates/read';
@@ -158,4 +159,12 @@ it('a proxy’s address is a host and a port, and nothing that could end a strin
   for (const bad of ['', 'host', ':80', 'a:0', 'a:65536', "a';b:80", '$a:80', 'a:80\nb:80']) {
     expect(parseProxyAddress(bad)).toBeUndefined();
   }
+});
+
+it('the Android steps keep an app’s own config and tell of its pins; the Dart steps tell of isolates', () => {
+  const wordsOf = (guide: Guide) => JSON.stringify(guide.instructions(plain, PROXY));
+  expect(wordsOf(android)).toMatch(
+    /merge <debug-overrides> into it.*bypasses the pins in that config/,
+  );
+  expect(wordsOf(dart)).toContain('each other isolate');
 });

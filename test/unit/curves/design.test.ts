@@ -158,6 +158,30 @@ describe('Dart', () => {
     );
   });
 
+  test('a spring of any mass is the same motion with a mass of 1', () => {
+    const heavy = family('spring', { mass: 2.5, stiffness: 300, damping: 12, velocity: 3 });
+    const code = exportDart(heavy);
+    expect(code).toContain('SpringDescription(mass: 1.0, stiffness: 120.0, damping: 4.8)');
+    const light = family('spring', { stiffness: 120, damping: 4.8, velocity: 3 });
+    expect(distance(designCurve(heavy), designCurve(light))).toBeLessThan(1e-5);
+  });
+
+  test.each([family('shake'), family('sine'), formula('1 - t'), readPasted('linear(0, 1, 0)')])(
+    'what does not run from 0 to 1 is an Animatable, flipped too: %j',
+    (design) => {
+      expect(exportDart(design)).toMatch(/extends Animatable<double> .*double transform\(/s);
+      const flipped = exportDart({ ...design, flipped: true });
+      expect(flipped).toMatch(/t = 1\.0 - t;.*return 1\.0 - \(/s);
+      expect(flipped).not.toMatch(/extends Curve|\.flipped/);
+    },
+  );
+
+  test('no Curve overrides the transform that holds its ends', () => {
+    const curves = DESIGNS.map(exportDart).filter((code) => code.includes('extends Curve'));
+    expect(curves.length).toBeGreaterThan(10);
+    for (const code of curves) expect(code).toContain('double transformInternal(double t)');
+  });
+
   test('a formula is a Curve subclass that works in doubles', () => {
     const code = exportDart({ ...formula('min(1, 2^t - 1, abs(t % 2))'), flipped: true });
     expect(code).toContain('class CustomCurve extends Curve');
