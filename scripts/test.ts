@@ -7,7 +7,7 @@ try {
   await provideBrowser('chrome');
   await provideBrowser('firefox');
   provideProgram('certutil', 'libnss3-tools');
-  provideProgram('curl', 'curl');
+  for (const program of ['curl', 'zsh', 'fish']) provideProgram(program, program);
   const command = ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)];
   process.exitCode = spawnSync(process.execPath, command, { stdio: 'inherit' }).status ?? 1;
 } catch (error) {

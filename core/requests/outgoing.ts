@@ -1,7 +1,9 @@
 /** A logged request, made ready to be sent again. */
+import { byteString, bytesOfString } from '../bytes';
 import type { OutgoingRequest } from '../messages/page';
 import type { Header, RequestRecord } from '../records/request';
 import type { Exchange } from '../records/tables';
+import { decodeText } from './body-format';
 import { isForbiddenInRequest } from './forbidden-headers';
 import { headerValue, isToken, requestHeadersOf, requestMimeType } from './headers';
 
@@ -14,9 +16,28 @@ const BROWSER_HEADER = /^(access-control-request-.*|priority|user-agent)$/i;
 export const scriptMaySet = ([name]: Header): boolean =>
   !isForbiddenInRequest(name) && !BROWSER_HEADER.test(name);
 
+/** All but a tab. Those from 0x80 up are ordinary bytes in a header. */
+const CONTROLS = /[^\t -~\x80-\uffff]+/g;
+
 function firstHeaders(record: RequestRecord): Header[] {
   const firstHop = record.wire?.redirects?.[0]?.requestHeaders;
   return firstHop?.length ? firstHop : requestHeadersOf(record);
+}
+
+const utf8Of = (text: string): string => byteString(new TextEncoder().encode(text));
+
+/**
+ * With a character for each byte that was sent, as a script gives a header. Chromium reports the
+ * wire's bytes as UTF-8 where they can be read so, which a cookie's nearly always can.
+ */
+function inBytes([name, value]: Header, { requestHeaders }: RequestRecord): Header {
+  if (!/[\x80-\uffff]/.test(value)) return [name, value];
+  const encoded = utf8Of(value);
+  const isDecoded =
+    /[\u0100-\uffff]/.test(value) ||
+    headerValue(requestHeaders, name.toLowerCase()) === encoded ||
+    (/^cookie$/i.test(name) && decodeText(bytesOfString(value), '') === undefined);
+  return [name, isDecoded ? encoded : value];
 }
 
 function withHeaders({ request, bodies }: Exchange, logged: Header[]): OutgoingRequest {
@@ -28,13 +49,21 @@ function withHeaders({ request, bodies }: Exchange, logged: Header[]): OutgoingR
     .filter(([name]) => isToken(name) && !CONNECTION_HEADER.test(name))
     .filter(([name]) => !ownType || name.toLowerCase() !== 'content-type')
     .concat(ownType ? [['Content-Type', mimeType]] : [])
-    .map(([name, value]): Header => [name, value.replace(/\p{Cc}+/gu, ' ').trim()]);
+    .map(
+      ([name, value]): Header => [
+        name,
+        value.replace(CONTROLS, ' ').replace(/^[ \t]+|[ \t]+$/g, ''),
+      ],
+    );
   return { method: request.method, url: request.url, headers, body };
 }
 
 /** As it first left the browser, cookies and all: for a command that a person runs elsewhere. */
 export const asSent = (exchange: Exchange): OutgoingRequest =>
-  withHeaders(exchange, firstHeaders(exchange.request));
+  withHeaders(
+    exchange,
+    firstHeaders(exchange.request).map((header) => inBytes(header, exchange.request)),
+  );
 
 /** With only the page's own headers: it goes back into the page, which must not see the wire's. */
 export const forPage = (exchange: Exchange): OutgoingRequest =>

@@ -12,7 +12,7 @@ import { resend } from './resend';
 import type { TabProps } from './tab';
 
 const COPIES: [what: string, write: (exchange: Exchange) => string][] = [
-  ['as curl', (exchange) => asCurl(asSent(exchange))],
+  ['as curl (sh, bash, zsh, fish)', (exchange) => asCurl(asSent(exchange))],
   ['as fetch', (exchange) => asFetch(asSent(exchange))],
   ['as Dart', (exchange) => asDart(asSent(exchange))],
 ];

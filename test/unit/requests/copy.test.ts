@@ -1,7 +1,7 @@
 /** Each copy is really run against a loopback server, which says what it got. */
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the hostile text
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { execFile, execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,6 +15,14 @@ import { asDart, asFetch } from '../../../core/requests/snippets';
 import { base64, request } from './records';
 
 const folder = mkdtempSync(join(tmpdir(), 'slowscope-curl-'));
+// The shells' home, with a curl that notes its arguments and then runs the real one.
+const home = mkdtempSync(join(tmpdir(), 'slowscope-shell-'));
+const curl = execFileSync('sh', ['-c', 'command -v curl'], { encoding: 'utf8' }).trim();
+writeFileSync(
+  join(home, 'curl'),
+  `#!/bin/sh\nprintf '<%s> ' "$@" > "$HOME/arguments"\nexec '${curl}' "$@"\n`,
+  { mode: 0o755 },
+);
 let origin = '';
 let got: { head: string[]; body: Buffer }[] = [];
 
@@ -24,7 +32,7 @@ const server = createServer((socket) => {
   socket.on('data', (more) => {
     bytes = Buffer.concat([bytes, more]);
     const end = bytes.indexOf('\r\n\r\n');
-    const head = bytes.subarray(0, end).toString();
+    const head = bytes.subarray(0, end).toString('latin1');
     const body = bytes.subarray(end + 4);
     if (end < 0 || body.length < Number(/^content-length: (\d+)/im.exec(head)?.[1] ?? 0)) return;
     got.push({ head: head.split('\r\n'), body });
@@ -38,7 +46,7 @@ beforeAll(async () => {
 });
 afterAll(() => {
   server.close();
-  rmSync(folder, { recursive: true });
+  for (const made of [folder, home]) rmSync(made, { recursive: true });
 });
 
 const outgoing = (fields, body?) =>
@@ -50,6 +58,10 @@ const outgoing = (fields, body?) =>
 const BODIES = {
   quotes: { text: `it's "so" \\ 100% !! é 🐌` },
   substitutions: { text: "$(touch made) `touch made` '$(touch made)' $HOME" },
+  'an escape that only fish reads': { text: "x\\'; touch made; #" },
+  'backslashes at the end': { text: 'a\\\\b\\' },
+  nothing: { text: '' },
+  'quotes that Windows doubles': { text: '"'.repeat(20_000) },
   newlines: { text: '\na\n\nb\n' },
   'carriage returns and tabs': { text: 'a\r\n\tb%s\\n' },
   'a leading @': { text: '@run.sh' },
@@ -59,11 +71,15 @@ const BODIES = {
   'more than an argument holds': { text: 'abc '.repeat(50_000) },
 };
 
-describe.each(['sh', 'bash'])('curl in %s', (shell) => {
+describe.each(['sh', 'bash', 'zsh', 'fish'])('curl in %s', (shell) => {
   async function run(sent) {
     got = [];
     writeFileSync(join(folder, 'run.sh'), asCurl(sent));
-    await promisify(execFile)(shell, ['run.sh'], { cwd: folder, env: { PATH: process.env.PATH } });
+    const env = { PATH: `${home}:${process.env.PATH}`, HOME: home, LANG: 'C.UTF-8' };
+    await promisify(execFile)(shell, ['run.sh'], { cwd: folder, env });
+    // Windows would quote each argument, and escape the quotes in it.
+    const line = readFileSync(join(home, 'arguments'), 'latin1').replace(/["\\]/g, '\\$&');
+    expect(line.length).toBeLessThan(32_767);
     expect(readdirSync(folder)).toEqual(['run.sh']);
     expect(got).toHaveLength(1);
     return got[0];
@@ -108,7 +124,44 @@ describe.each(['sh', 'bash'])('curl in %s', (shell) => {
   });
 
   test.each(['GET', 'HEAD', 'POST', 'DELETE'])('sends %s with no body', async (method) => {
-    expect((await run(outgoing({ method }))).head[0]).toBe(`${method} / HTTP/1.1`);
+    const { head } = await run(outgoing({ method }));
+    expect(head[0]).toBe(`${method} / HTTP/1.1`);
+    expect(head.filter((line) => /^content/i.test(line))).toEqual(
+      method === 'POST' ? ['Content-Length: 0'] : [],
+    );
+  });
+
+  test('sends the bytes of a header that is not ASCII', async () => {
+    const { head } = await run(
+      outgoing({
+        requestHeaders: [['x-utf8', 'caf\xc3\xa9']],
+        wire: {
+          requestHeaders: [
+            ['X-Latin', "caf\xe9\t\x85'$(touch made)\\\xa0"],
+            ['X-Utf8', 'café'],
+            ['Cookie', 'name=café'],
+          ],
+        },
+      }),
+    );
+    expect(head.filter((line) => line.includes('caf'))).toEqual([
+      "X-Latin: caf\xe9\t\x85'$(touch made)\\\xa0",
+      'X-Utf8: caf\xc3\xa9',
+      'Cookie: name=caf\xc3\xa9',
+    ]);
+  });
+
+  test('sends a URL and headers that are too long for Windows', async () => {
+    const [query, value] = ['q'.repeat(40_000), `"\\'\xe9`.repeat(3000)];
+    const fields = {
+      method: 'PUT',
+      url: `${origin}/[1]?${query}`,
+      requestHeaders: [['X-Long', value]],
+    };
+    const { head, body } = await run(outgoing(fields, { text: '@é\r\n\t\v"\\n' }));
+    expect(head[0]).toBe(`PUT /[1]?${query} HTTP/1.1`);
+    expect(head).toContain(`X-Long: ${value}`);
+    expect(body.toString()).toBe('@é\r\n\t\v"\\n');
   });
 });
 
