@@ -9,11 +9,14 @@ import {
   X509Certificates,
 } from '@peculiar/x509';
 import { hexOf } from '../bytes';
+import { excerpt } from '../excerpt';
 import { type Certificate, visibleText } from './certificate';
 import { type Part, partsOf, type Secret } from './parts';
 
 export const MAX_CERTIFICATE_FILE_BYTES = 1024 * 1024;
 const MAX_PARTS = 500;
+const MAX_LISTED_PARTS = 3;
+const MAX_NAME_CHARS = 200;
 
 export interface CertificateFile {
   certificates: [Certificate, ...Certificate[]];
@@ -41,8 +44,9 @@ async function describe(parsed: X509Certificate): Promise<Certificate> {
   const validFromEpochMs = parsed.notBefore.getTime();
   const validToEpochMs = parsed.notAfter.getTime();
   if (Number.isNaN(validFromEpochMs + validToEpochMs)) throw new RangeError('Invalid date');
+  const name = parsed.subjectName.getField('CN').at(-1) || parsed.subject || 'Unnamed';
   return {
-    name: visibleText(parsed.subjectName.getField('CN').at(-1) || parsed.subject || 'Unnamed'),
+    name: visibleText(excerpt(name, MAX_NAME_CHARS)),
     subject: visibleText(parsed.subject),
     issuer: visibleText(parsed.issuer),
     validFromEpochMs,
@@ -64,13 +68,29 @@ async function readPart(part: Part): Promise<Certificate[] | string> {
   const damaged = `The data at ${part.place} is cut short, damaged or not a certificate.`;
   if (part.kind === 'broken') return damaged;
   try {
+    // The library stops at 10,000 nodes, some 100 certificates. A node takes two bytes or more.
+    const limits = { berOptions: { maxNodes: part.der.length } };
     const parsed =
-      part.kind === 'pkcs7' ? new X509Certificates(part.der) : [new X509Certificate(part.der)];
+      part.kind === 'pkcs7'
+        ? new X509Certificates(part.der, limits)
+        : [new X509Certificate(part.der, limits)];
     return await Promise.all(Array.from(parsed, describe));
   } catch {
     // The library's own message could quote the file, and speaks of ASN.1.
     return damaged;
   }
+}
+
+/** A key is always told of. Of the parts that could not be read, the first few stand for all. */
+function listed(warnings: Set<string>): string[] {
+  const ofKeys = Object.values(SECRET_WARNINGS).filter((warning) => warnings.has(warning));
+  const others = [...warnings].filter((warning) => !ofKeys.includes(warning));
+  if (others.length <= MAX_LISTED_PARTS) return [...ofKeys, ...others];
+  return [
+    ...ofKeys,
+    ...others.slice(0, 1),
+    `${others.length - 1} more parts cannot be read either.`,
+  ];
 }
 
 /** Throws, with the cause, when the file has no certificate to show. */
@@ -92,7 +112,9 @@ export async function readCertificates(bytes: Uint8Array<ArrayBuffer>): Promise<
   }
   const [first, ...others] = byFingerprint.values();
   if (!first) {
-    throw new Error(`${[...warnings].join(' ') || 'The file holds no certificate.'} ${WHAT_TO_DO}`);
+    throw new Error(
+      `${listed(warnings).join(' ') || 'The file holds no certificate.'} ${WHAT_TO_DO}`,
+    );
   }
-  return { certificates: [first, ...others], warnings: [...warnings] };
+  return { certificates: [first, ...others], warnings: listed(warnings) };
 }

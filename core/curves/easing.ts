@@ -50,7 +50,9 @@ function readSteps([count = '', term = 'end', ...rest]: string[]): Easing {
   const steps = readNumber(count);
   const least = term === 'jump-none' ? 2 : 1;
   if (!/^\+?\d+$/.test(count) || steps < least) {
-    throw new Error(`steps() needs a whole number of at least ${least} here, not ${count}.`);
+    throw new Error(
+      `steps() needs a whole number of at least ${least} here, not ${excerpt(count)}.`,
+    );
   }
   return { type: 'steps', steps, atStart: jump[0], jumps: steps + jump[1] };
 }

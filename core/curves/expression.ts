@@ -1,5 +1,6 @@
 /** Reads a formula in `t` into a tree that holds nothing but numbers, `t` and known operations. */
 import type jsep from 'jsep';
+import { excerpt } from '../excerpt';
 import { FormulaError, readSyntax, type Span, spanOf } from './syntax';
 
 export type Expression = Span &
@@ -59,7 +60,7 @@ function nameOf(given: jsep.Expression): string {
 function convert(given: jsep.Expression, source: string, wantsTest = false): Expression {
   const node = given as jsep.CoreExpression;
   const span = spanOf(node);
-  const text = source.slice(span.start, span.end);
+  const text = excerpt(source.slice(span.start, span.end));
   const refuse = (message: string, place = span): never => {
     throw new FormulaError(message, place);
   };

@@ -1,5 +1,6 @@
 /** jsep's tree for a formula, with the place of each part. */
 import jsep from 'jsep';
+import { excerpt } from '../excerpt';
 
 const MAX_FORMULA_CHARS = 2000;
 const MAX_DEPTH = 100;
@@ -58,7 +59,7 @@ class FormulaParser extends Jsep {
     const plain = message.startsWith('Variable names')
       ? 'An operator, such as *, is missing before this'
       : message.replace('missing unaryOp argument', 'Expected expression after the sign');
-    throw new FormulaError(`${plain}.`, { start, end: start + 1 });
+    throw new FormulaError(`${excerpt(plain, 120)}.`, { start, end: start + 1 });
   }
 }
 

@@ -87,8 +87,8 @@ export function readMessages(listed: HarMessage[], startEpochMs: number): ReadBo
       size: bytes,
       data: base64 ?? data,
       binary: base64 !== undefined || undefined,
-      event: eventName,
-      eventId: eventId || undefined,
+      event: eventName?.slice(0, MAX_TEXT_CHARS),
+      eventId: eventId?.slice(0, MAX_TEXT_CHARS) || undefined,
     });
   }
   const { body, cut } = capBody(messagesBody(kept));

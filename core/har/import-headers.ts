@@ -1,6 +1,5 @@
 /** The headers of a HAR entry, as the log holds them. */
-import { MAX_TEXT_CHARS, MAX_URL_CHARS } from '../limits';
-import { type Header, MAX_HEADERS } from '../records/request';
+import type { Header } from '../records/request';
 import { headerValue } from '../requests/headers';
 import type { HarEntry } from './schema';
 
@@ -9,9 +8,7 @@ function completed(headers: Header[], implied: Header[]): Header[] {
   const missing = implied.filter(
     ([name, value]) => value && headerValue(headers, name.toLowerCase()) === undefined,
   );
-  return [...headers, ...missing]
-    .slice(0, MAX_HEADERS)
-    .map(([name, value]) => [name.slice(0, MAX_TEXT_CHARS), value.slice(0, MAX_URL_CHARS)]);
+  return [...headers, ...missing];
 }
 
 export function readRequestHeaders({ headers, cookies = [] }: HarEntry['request']): Header[] {

@@ -1,9 +1,11 @@
 /** Turns a HAR file's entries into records: one for each entry, so a redirect is one too. */
 import { MAX_TEXT_CHARS, MAX_URL_CHARS } from '../limits';
 import { checkShape } from '../recording/check-shape';
+import { capRequest } from '../recording/request-cap';
 import type { Phases, RequestRecord } from '../records/request';
 import type { Exchange } from '../records/tables';
 import { essenceOf, headerValue } from '../requests/headers';
+import { operationsIn } from '../requests/operations';
 import { printStack } from '../requests/stack';
 import { readMessages, readPayload, readResponse } from './import-bodies';
 import { readRequestHeaders, readResponseHeaders } from './import-headers';
@@ -80,13 +82,14 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
   const stated = short(response._error || response._errorMessage || response._failureText);
   const error = stated ?? (status === 0 ? 'The HAR file holds no response.' : undefined);
   const times = timesOf(entry);
+  const payloadText = payload.body && 'text' in payload.body ? payload.body.text : '';
   return {
     bodies: { request: payload.body, response: answer.body, messages: messages?.body },
-    request: {
+    request: capRequest({
       id,
       kind,
       method: short(request.method?.trim()) ?? 'GET',
-      url: request.url.slice(0, MAX_URL_CHARS),
+      url: request.url,
       status,
       statusText: short(response.statusText),
       state: error ? 'failed' : 'done',
@@ -102,7 +105,8 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
       requestBody: payload.info,
       responseBody: messages?.info ?? answer.info,
       messageCount: listed?.length,
-      operationName: short(entry._operationName),
+      operationName: short(entry._operationName || operationsIn(request.url, payloadText)),
+      omitted: short(entry._omitted),
       stack: stackOf(entry),
       rule: entry._rule,
       certificateProblem: entry._certificateProblem,
@@ -112,7 +116,7 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
         remoteAddress: short(entry.serverIPAddress),
         fromCache: Boolean(entry._fromCache) || /cache/i.test(entry._fetchType ?? '') || undefined,
       },
-    },
+    }),
   };
 }
 

@@ -67,12 +67,26 @@ const cookies = lenient(
   ),
 );
 
+const MAX_NESTING = 1000;
+
+/** `JSON.parse` takes any depth, but `JSON.stringify` runs out of stack. */
+function isShallow(json: unknown): boolean {
+  let level = [json];
+  for (let depth = 0; depth <= MAX_NESTING && level.length > 0; depth++) {
+    level = level.flatMap((value) =>
+      typeof value === 'object' && value ? Object.values(value) : [],
+    );
+  }
+  return level.length === 0;
+}
+
 const bodyEntries = {
   mimeType: word,
   // Some tools write a JSON body as the value that it spells.
   text: v.nullish(
     v.pipe(
       v.unknown(),
+      v.check(isShallow, `text, or JSON nested at most ${MAX_NESTING} deep,`),
       v.transform((text) => (typeof text === 'string' ? text : JSON.stringify(text))),
     ),
   ),
@@ -181,6 +195,7 @@ const entry = v.object({
   _eventSourceMessages: v.nullish(v.array(message)),
   _responseUrl: word,
   _operationName: word,
+  _omitted: word,
   _certificateProblem: lenient(v.picklist(CERTIFICATE_PROBLEMS)),
   _rule: lenient(pageRequestSchema.entries.rule),
 });

@@ -3,7 +3,9 @@ import * as v from 'valibot';
 import { excerpt } from '../excerpt';
 
 function describe({ path, input, received, expected, message }: v.BaseIssue<unknown>): string {
-  const place = path?.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
+  const place = path
+    ?.map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${excerpt(String(key))}`))
+    .join('');
   const subject = place?.slice(1) || 'its top level';
   if (input === undefined) return `${subject} is missing`;
   const wanted = message.startsWith('Invalid') ? expected : message;

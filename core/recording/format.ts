@@ -9,6 +9,7 @@ import type { Exchange, Records } from '../records/tables';
 import { isBase64 } from '../requests/body-format';
 import { CERTIFICATE_PROBLEMS } from '../wire/certificate-problem';
 import { checkShape } from './check-shape';
+import { capRequest } from './request-cap';
 
 export const RECORDING_FORMAT = 'slowscope-recording';
 export const RECORDING_VERSION = 1;
@@ -56,6 +57,7 @@ const request = v.object({
   responseHeaders: headers,
   certificateProblem: v.optional(v.picklist(CERTIFICATE_PROBLEMS)),
   bodiesDropped: flag,
+  omitted: optionalText,
   phases: v.optional(
     v.object({
       blocked: phaseMs,
@@ -127,13 +129,18 @@ const versionSchema = v.object({
 export const isRecording = (json: unknown): boolean =>
   v.is(v.object({ format: v.literal(RECORDING_FORMAT) }), json);
 
-function checkUniqueIds(table: string, records: { id: string }[]): void {
+/** More than any live record has, with all its redirects. */
+const MAX_SAVED_RECORD_MB = 3;
+const isTooLarge = (record: object): boolean =>
+  JSON.stringify(record).length > MAX_SAVED_RECORD_MB * 1024 * 1024;
+
+function checkRecords(table: string, records: { id: string }[]): void {
   const seen = new Set<string>();
-  for (const [index, { id }] of records.entries()) {
-    if (seen.has(id)) {
-      throw new Error(`This is not a valid recording: ${table}[${index}] repeats an earlier id.`);
-    }
-    seen.add(id);
+  for (const [index, record] of records.entries()) {
+    const subject = `This is not a valid recording: ${table}[${index}]`;
+    if (seen.has(record.id)) throw new Error(`${subject} repeats an earlier id.`);
+    if (isTooLarge(record)) throw new Error(`${subject} is over ${MAX_SAVED_RECORD_MB} MB.`);
+    seen.add(record.id);
   }
 }
 
@@ -149,6 +156,7 @@ export function parseRecording(json: unknown): Recording {
   }
   const recording: Recording = checkShape(recordingSchema, json, 'recording');
   const tables = { ...recording, requests: recording.requests.map(({ request }) => request) };
-  for (const [table, records] of Object.entries(tables)) checkUniqueIds(table, records);
+  for (const request of tables.requests) if (isTooLarge(request)) capRequest(request);
+  for (const [table, records] of Object.entries(tables)) checkRecords(table, records);
   return recording;
 }

@@ -1,5 +1,7 @@
 /** Reading a JSON file, with errors that name the cause and the place. */
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { messageOf } from '../errors';
+import { excerpt } from '../excerpt';
 import { decodeFile } from '../file-text';
 
 const MAX_FILE_MB = 256;
@@ -81,6 +83,6 @@ export function readJsonFile(content: FileContent): unknown {
     return JSON.parse(text);
   } catch (error) {
     throwSyntaxFault(text);
-    throw new Error(`The file is not valid JSON: ${(error as Error).message}`);
+    throw new Error(`The file is not valid JSON: ${excerpt(messageOf(error), 120)}`);
   }
 }

@@ -128,4 +128,6 @@ export interface RequestRecord extends PageRequest, Source {
   phases?: Phases;
   /** Its bodies were dropped to make room in the log. */
   bodiesDropped?: boolean;
+  /** What its file held that was too large to keep, as sentences. */
+  omitted?: string;
 }

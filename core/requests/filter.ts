@@ -2,6 +2,7 @@
  * The filter box's language. Terms are parted by spaces, and all must hold. A term is text,
  * "quoted text", a /regular expression/ or `word:value`, and a leading `-` negates it.
  */
+import { excerpt } from '../excerpt';
 import type { RequestRecord } from '../records/request';
 import { receivedCookies, sentCookies } from './cookies';
 import {
@@ -94,7 +95,7 @@ function regularExpression(source: string): RequestTest {
     const pattern = new RegExp(source, 'i');
     return inText((text) => pattern.test(text));
   } catch {
-    throw new Error(`/${source}/ is not a valid regular expression.`);
+    throw new Error(`/${excerpt(source)}/ is not a valid regular expression.`);
   }
 }
 

@@ -1,4 +1,5 @@
 /** What a rule asks for that is allowed, but that the browser will not do. */
+import { excerpt } from '../excerpt';
 import { isForbiddenInRequest, isForbiddenInResponse } from '../requests/forbidden-headers';
 import type { HeaderRecord } from './headers';
 import type { RequestEdits, ResponseEdits, Rule } from './rule';
@@ -29,7 +30,7 @@ function requestHeadersCaution(headers: HeaderRecord = {}): string | undefined {
   const forbidden = names.filter(isForbiddenInRequest);
   const sentences = [
     forbidden.length > 0 &&
-      `The browser forbids a page to set ${forbidden.join(', ')}, and sends its own value.`,
+      `The browser forbids a page to set ${excerpt(forbidden.join(', '), 200)}, and sends its own value.`,
     names.some((name) => /^user-agent$/i.test(name)) && 'Chrome ignores a page’s User-Agent.',
   ];
   return sentences.filter(Boolean).join(' ') || undefined;

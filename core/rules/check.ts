@@ -21,7 +21,7 @@ export class RuleError extends TypeError {
   readonly reason: string;
 
   constructor(position: number, field: string, reason: string) {
-    super(`Rule ${position}${field && `, ${field}`}: ${reason}.`);
+    super(`Rule ${position}${field && `, ${excerpt(field)}`}: ${reason}.`);
     this.field = field;
     this.reason = reason;
   }
@@ -31,7 +31,7 @@ function shown(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'object' && value !== null) return 'an object';
   if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'string') return String(value);
+  if (typeof value !== 'string') return excerpt(String(value));
   return JSON.stringify(excerpt(value));
 }
 

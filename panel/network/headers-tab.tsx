@@ -43,6 +43,7 @@ export function HeadersTab({ store, request }: TabProps): VNode {
             Status: longStatus(request),
             'On the wire': error && wire?.error !== error ? wire?.error : undefined,
             Type: typeOf(request) + (imported ? ', from a file' : ''),
+            'Left out': request.omitted,
             Protocol: wire?.protocol,
             'Remote address': wire?.remoteAddress,
           }}

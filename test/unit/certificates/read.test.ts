@@ -67,6 +67,26 @@ describe('a certificate file', () => {
     expect((await namesIn(new Uint8Array(bundle))).sort()).toEqual(['Other CA', 'Proxy CA']);
   });
 
+  it('may be a bundle as large as a system’s roots', async () => {
+    const { X509Certificates } = await import('@peculiar/x509');
+    const roots = await Promise.all(
+      Array.from({ length: 300 }, (_, n) => makeAuthority(`Root ${n}`)),
+    );
+    const bundle = new X509Certificates(roots.map(({ certificate }) => certificate)).export('raw');
+    expect(await namesIn(new Uint8Array(bundle))).toHaveLength(300);
+  }, 30_000);
+
+  it('sums up many broken parts, and still tells of a key', async () => {
+    const broken = '-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n';
+    const { message } = await read(broken.repeat(500)).catch((error) => error);
+    expect(message).toMatch(/^The data at line 1 is cut short.* 499 more parts/);
+    expect(message.length).toBeLessThan(200);
+    const { warnings } = await read(broken.repeat(400), ca.pem, ca.keyPem);
+    expect(warnings).toEqual(
+      ['private key', 'line 1 ', '399 more'].map((text) => expect.stringContaining(text)),
+    );
+  });
+
   it('is not mistaken for a PEM block inside its own subject', async () => {
     const smuggler = await makeAuthority(other.pem);
     expect((await read(smuggler.der)).certificates.map(({ der }) => der)).toEqual([smuggler.der]);
