@@ -4,11 +4,16 @@ export const hexOf = (bytes: Uint8Array, joint = ''): string =>
 
 const ARGUMENTS_PER_CALL = 8192;
 
-/** One character for each byte, with the byte's value as its code. */
-export function byteString(bytes: Uint8Array): string {
+/** One character for each byte or code unit, with that value as its code. */
+export function byteString(bytes: Uint8Array | Uint16Array): string {
   let text = '';
   for (let at = 0; at < bytes.length; at += ARGUMENTS_PER_CALL) {
-    text += String.fromCharCode(...bytes.subarray(at, at + ARGUMENTS_PER_CALL));
+    // Spreading the codes would take several times as long.
+    text += Reflect.apply(
+      String.fromCharCode,
+      undefined,
+      bytes.subarray(at, at + ARGUMENTS_PER_CALL),
+    );
   }
   return text;
 }

@@ -10,7 +10,7 @@ import type { SaveOptions } from '../core/requests/sanitize';
 export type { FileContent, SaveOptions };
 
 export interface FileMethods {
-  /** HAR 1.2, with bodies. `sanitize` leaves out cookies and authorization values. */
+  /** HAR 1.2, with bodies. `sanitize` leaves out cookies, passwords, keys and tokens. */
   har(options?: SaveOptions): Promise<Har>;
   /** Adds a file's entries to the log. A bad file rejects, and changes nothing. */
   importHar(content: FileContent): Promise<void>;

@@ -5,7 +5,7 @@ import type { Body } from '../records/body';
 import type { BodyInfo, Header, RequestRecord } from '../records/request';
 import { asText } from '../requests/body-format';
 import { receivedCookies, sentCookies } from '../requests/cookies';
-import { formFields, queryFields } from '../requests/forms';
+import { queryFields } from '../requests/forms';
 import { headerValue } from '../requests/headers';
 
 /** One request and its answer: a redirect, or the last of a chain. */
@@ -84,9 +84,9 @@ export function harPostData(
     bodySize: Math.round(requestBody?.size ?? -1),
     postData: {
       mimeType,
-      // HAR 1.2 has no way to hold a binary payload, so it is marked as a binary response is.
+      // HAR 1.2 allows a form's `params` or its `text`, and only the text keeps every byte. It has
+      // no way to hold a binary payload, so that is marked as a binary response is.
       ...harText(body, mimeType, requestBody),
-      params: body && formFields(body, mimeType),
       ...bodyNotes(requestBody, bodiesDropped),
     },
   };

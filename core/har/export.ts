@@ -125,16 +125,17 @@ function entriesOf({ request: record, bodies }: Exchange): Har.Entry[] {
     _certificateProblem: record.certificateProblem,
     _operationName: record.operationName,
     _rule: record.rule,
+    _omitted: record.omitted,
     ...messageFields(record, messagesOf(bodies.messages)),
   };
   return [...hops.map(hopEntry), entry] as Har.Entry[];
 }
 
-/** `log` is where to look for tokens, when `exchanges` is only a part of it. */
+/** `log` is where to look for secrets, when `exchanges` is only a part of it. */
 export function toHar(
   exchanges: Exchange[],
   { sanitize = true }: SaveOptions = {},
-  log: RequestRecord[] = exchanges.map(({ request }) => request),
+  log: Exchange[] = exchanges,
 ): Har.Har {
   const kept = sanitize ? exchanges.map(sanitizerFor(log).exchange) : exchanges;
   const entries = kept.flatMap(entriesOf);

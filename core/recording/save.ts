@@ -15,7 +15,7 @@ export async function readRecording(call: Call): Promise<Recording> {
 }
 
 function sanitized({ animations, requests, observations, navigations }: Recording): Recording {
-  const { record, exchange } = sanitizerFor(requests.map(({ request }) => request));
+  const { record, exchange } = sanitizerFor(requests, [animations, observations, navigations]);
   return {
     animations: animations.map(record),
     requests: requests.map(exchange),

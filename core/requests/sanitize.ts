@@ -1,92 +1,90 @@
 /**
- * Takes cookies and authorization values out of what is about to be saved. The headers that carry
- * them go whole. A token from one of them is also blanked wherever else it turns up, such as in
- * the answer to the login that issued it.
+ * Takes the secrets out of what is about to be saved or printed. A first pass over the whole log
+ * learns them from headers, URLs and fields that name them. The second leaves those headers out,
+ * and blanks each secret wherever it turns up, in whatever encoding.
  */
-import { BODY_PARTS, type Bodies } from '../records/body';
-import type { Header, RequestRecord } from '../records/request';
+import { MAX_TEXT_CHARS, MAX_URL_CHARS } from '../limits';
 import type { Exchange } from '../records/tables';
-import { asText } from './body-format';
-import { receivedCookies, sentCookies } from './cookies';
-import { requestMimeType, responseMimeType } from './headers';
-
-const SECRET_HEADER =
-  /(^|-)(cookie2?|authorization|api-?key|(auth|access|refresh|security|session|csrf|xsrf)-?token)$/i;
-/** An escape is matched by itself, or its last characters would be taken for a token's first. */
-const WORD = /\\[nrt]|%[\da-f]{2}|[\w-]{12,}/gi;
-const URL_CREDENTIALS = /:\/\/[^\s/?#"'<>]*@/g;
-const BLANK = 'REDACTED';
-
-const isSecret = ([name]: Header): boolean => SECRET_HEADER.test(name.trim());
-
-function everyHeader(record: RequestRecord): Header[] {
-  return [record, record.wire, record.rule?.original, ...(record.wire?.redirects ?? [])].flatMap(
-    (holder) => [...(holder?.requestHeaders ?? []), ...(holder?.responseHeaders ?? [])],
-  );
-}
-
-/** Words long and mixed enough that finding one elsewhere is no accident. */
-function tokensOf(records: RequestRecord[]): Set<string> {
-  const tokens = new Set<string>();
-  for (const record of records) {
-    const headers = everyHeader(record).filter(isSecret);
-    const values = [
-      ...[...sentCookies(headers), ...receivedCookies(headers)].map(({ value }) => value),
-      ...headers.filter(([name]) => !/^(set-)?cookie$/i.test(name)).map(([, value]) => value),
-    ];
-    for (const word of values.join(' ').match(WORD) ?? []) {
-      if (word.length >= 12 && /\d/.test(word) && /[a-z]/i.test(word)) tokens.add(word);
-    }
-  }
-  return tokens;
-}
+import { edited, keepingLength } from '../secrets/edits';
+import { Finder } from '../secrets/finder';
+import { isSecretHeader, learnHeader } from '../secrets/headers';
+import { type BodyVisitor, type RecordVisitor, visitBodies, visitRecord } from '../secrets/places';
+import { blankingEdits, namedSecretsIn } from '../secrets/search';
+import { Secrets } from '../secrets/values';
 
 export interface SaveOptions {
-  /** Leave out cookies and authorization values. True unless set. */
+  /** Leave out cookies, passwords, keys and tokens. True unless set. */
   sanitize?: boolean;
 }
 
 interface Sanitizer {
-  record<R extends object>(record: R): R;
+  /** Also takes a text, or a list of records. */
+  record<R>(record: R): R;
   exchange(exchange: Exchange): Exchange;
 }
 
-/** `requests` is the whole log, which tells it what the tokens are. */
-export function sanitizerFor(requests: RequestRecord[]): Sanitizer {
-  const tokens = tokensOf(requests);
-  const blanked = (text: string): string =>
-    tokens.size > 0 ? text.replace(WORD, (word) => (tokens.has(word) ? BLANK : word)) : text;
-
-  // By the shape of the value, not by a list of places, so that a new field is covered too.
-  function replacer(key: string, value: unknown): unknown {
-    if (typeof value === 'string') return blanked(value.replace(URL_CREDENTIALS, '://'));
-    const isHeaderList = key.endsWith('Headers') && Array.isArray(value);
-    return isHeaderList ? value.filter((header) => !isSecret(header)) : value;
-  }
-
-  function cleanBodies({ request, bodies }: Exchange): Bodies {
-    const clean = { ...bodies };
-    for (const part of tokens.size > 0 ? BODY_PARTS : []) {
-      const body = bodies[part];
-      if (!body) continue;
-      const sent = /request/i.test(part);
-      const mimeType = sent ? requestMimeType(request) : responseMimeType(request);
-      const readable = asText(
-        body,
-        mimeType,
-        (sent ? request.requestBody : request.responseBody)?.cut,
-      );
-      if (!('text' in readable)) continue;
-      const text = blanked(readable.text);
-      if (text !== readable.text) clean[part] = { text };
-    }
-    return clean;
-  }
-
-  const record = <R extends object>(original: R): R =>
-    JSON.parse(JSON.stringify(original, replacer));
-  return {
-    record,
-    exchange: (exchange) => ({ request: record(exchange.request), bodies: cleanBodies(exchange) }),
+/** Records repeat most of their headers and stacks. */
+function remembering<Result>(work: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    if (!results.has(text)) results.set(text, work(text));
+    return results.get(text) as Result;
   };
 }
+
+function secretsOf(exchanges: Exchange[], others: unknown): string[] {
+  const secrets = new Secrets();
+  // What a server calls a password may as well be the label of a form's field.
+  const learnBody: BodyVisitor = (content, { isSent }) => {
+    for (const value of namedSecretsIn(content)) {
+      if (isSent) secrets.addSure(value);
+      else secrets.addIfToken(value);
+    }
+    return content;
+  };
+  const seenHeaders = new Set<string>();
+  const learner: RecordVisitor = {
+    text: remembering((text) => learnBody(text, { isSent: true })),
+    keepsHeader(header) {
+      if (!isSecretHeader(header)) return true;
+      const line = header.join(': ');
+      if (!seenHeaders.has(line)) learnHeader(secrets, header);
+      seenHeaders.add(line);
+      return false;
+    },
+  };
+  visitRecord(others, learner);
+  for (const exchange of exchanges) {
+    visitRecord(exchange.request, learner);
+    visitBodies(exchange, learnBody);
+  }
+  return [...secrets.wanted];
+}
+
+/** A blank may be longer than its secret, and a text that grew past its cap would not open again. */
+const capOf = ({ length }: string): number =>
+  [MAX_TEXT_CHARS, MAX_URL_CHARS].find((cap) => length <= cap) ?? Infinity;
+
+/** It learns from the whole log: its requests, and any `others` of its records and texts. */
+export function sanitizerFor(exchanges: Exchange[], others: unknown[] = []): Sanitizer {
+  const finder = new Finder(secretsOf(exchanges, others));
+  const blank: BodyVisitor = (content, { keepsLength }) => {
+    const edits = blankingEdits(content, finder);
+    return edited(content, keepsLength ? edits.map(keepingLength) : edits);
+  };
+  const blanker: RecordVisitor = {
+    text: remembering((text) => blank(text, { isSent: true }).slice(0, capOf(text))),
+    keepsHeader: (header) => !isSecretHeader(header),
+  };
+  const record = <R>(original: R): R => visitRecord(original, blanker);
+  return {
+    record,
+    exchange: (exchange) => ({
+      request: record(exchange.request),
+      bodies: visitBodies(exchange, blank),
+    }),
+  };
+}
+
+/** A text by itself, such as a message with a URL in it. */
+export const sanitizedText = (text: string): string => sanitizerFor([], [text]).record(text);

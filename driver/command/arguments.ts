@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../../core/errors';
+import { sanitizedText } from '../../core/requests/sanitize';
 import { checkDilation } from '../../core/setting';
 import { type BrowserName, checkBrowserName } from '../find-browser';
 
@@ -17,7 +18,7 @@ Options:
 
 Options for record:
   --seconds N         How long to record after the page has loaded, in real time (default 3)
-  --har FILE          Save the requests as HAR, without cookies or authorization values
+  --har FILE          Save the requests as HAR, without cookies, passwords, keys or tokens
   --screenshot FILE   Save a PNG picture of the panel
 
 Set SLOWSCOPE_CHROME or SLOWSCOPE_FIREFOX to choose a browser's program.`;
@@ -113,6 +114,6 @@ export function parseCommand(args: string[]): Command {
   try {
     return read(args);
   } catch (error) {
-    throw new UsageError(messageOf(error));
+    throw new UsageError(sanitizedText(messageOf(error)));
   }
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { sanitizedText } from '../../core/requests/sanitize';
 import { openDevTools } from '../devtools';
 import { hasDisplay } from '../display';
 import { closeDriverPage } from '../driver-page';
@@ -17,7 +18,9 @@ export async function openBrowser(command: Command): Promise<void> {
     await openDevTools(page);
     // The panel has the inspection now, so that closing DevTools ends it.
     await closeDriverPage(browser);
-    console.log(`Slowscope is open on ${page.url()}. Close the browser, or press Ctrl+C, to stop.`);
+    console.log(
+      `Slowscope is open on ${sanitizedText(page.url())}. Close the browser, or press Ctrl+C, to stop.`,
+    );
     await closed;
   });
 }

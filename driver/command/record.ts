@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { harPieces } from '../../core/har/export';
+import type { Exchange } from '../../core/records/tables';
 import type { Scope } from '../scope';
 import type { Command } from './arguments';
 import { summarize } from './summary';
@@ -16,18 +17,23 @@ async function photograph(scope: Scope, path: string): Promise<void> {
   await writeFile(path, await panel.screenshot());
 }
 
+async function summaryOf(url: string, scope: Scope): Promise<string> {
+  const animations = await scope.animations();
+  const findings = await scope.findings();
+  const requests = await scope.requests();
+  const log: Exchange[] = [];
+  for (const request of requests) {
+    // A request may have left the log since, as at a navigation.
+    log.push({ request, bodies: await scope.bodies(request.id).catch(() => ({})) });
+  }
+  return summarize(url, animations, requests, findings, log);
+}
+
 export function record(command: Command): Promise<void> {
   const { seconds, har, screenshot } = command;
   return visit(command, { defaultViewport: VIEWPORT }, async (page, scope) => {
     await sleep(seconds * 1000);
-    console.log(
-      summarize(
-        page.url(),
-        await scope.animations(),
-        await scope.requests(),
-        await scope.findings(),
-      ),
-    );
+    console.log(await summaryOf(page.url(), scope));
     if (har) {
       await writeFile(har, harPieces(await scope.har()));
       console.log(`Saved the requests to ${har}`);

@@ -1,6 +1,8 @@
-/** What `slowscope record` prints. */
+/** What `slowscope record` prints. It often ends up in a CI log, so it is sanitized as a HAR is. */
 import type { AnimationRecord } from '../../core/records/animation';
 import type { RequestRecord } from '../../core/records/request';
+import type { Exchange } from '../../core/records/tables';
+import { sanitizerFor } from '../../core/requests/sanitize';
 import type { Finding } from '../motion';
 
 const MAX_CELL_CHARS = 48;
@@ -63,12 +65,19 @@ function requestRow({
   ];
 }
 
+/** `log` is the requests with their bodies, where passwords and tokens are named too. */
 export function summarize(
-  url: string,
-  animations: AnimationRecord[],
-  requests: RequestRecord[],
-  findings: Finding[],
+  pageUrl: string,
+  allAnimations: AnimationRecord[],
+  allRequests: RequestRecord[],
+  allFindings: Finding[],
+  log: Exchange[] = allRequests.map((request) => ({ request, bodies: {} })),
 ): string {
+  const { record } = sanitizerFor(log, [pageUrl, allAnimations, allFindings]);
+  const url = record(pageUrl);
+  const animations = record(allAnimations);
+  const requests = record(allRequests);
+  const findings = record(allFindings);
   return [
     `Recorded ${printable(url)}`,
     section('Animations', animations.map(animationRow)),

@@ -1,6 +1,7 @@
 /** A browser on the wanted page, or on the demo, inspected from the page's first script. */
 import type { LaunchOptions, Page } from 'puppeteer-core';
 import { messageOf } from '../../core/errors';
+import { sanitizedText } from '../../core/requests/sanitize';
 import { launch } from '../launch';
 import { attach, type Scope } from '../scope';
 import type { Command } from './arguments';
@@ -33,7 +34,7 @@ export async function visit(
     const scope = await attach(page);
     await scope.setTimeDilation(command.dilation);
     await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
-      throw new Error(`Could not load ${url}: ${messageOf(error)}`);
+      throw new Error(`Could not load ${sanitizedText(url)}: ${sanitizedText(messageOf(error))}`);
     });
     await work(page, scope);
   } finally {

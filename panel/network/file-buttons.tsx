@@ -37,14 +37,14 @@ function SaveSheet({ store, icon, label, extension, write, children }: SheetProp
         <b>{label}</b>
         {children}
         <Toggle
-          label="Keep cookies and authorization values"
+          label="Keep cookies, passwords and tokens"
           checked={keepSecrets}
           onChange={setKeepSecrets}
         />
         <p class={keepSecrets ? 'error-text' : 'muted'}>
           {keepSecrets
             ? 'Whoever gets this file may be able to sign in as you.'
-            : 'They are left out. URLs and bodies are kept, and may hold passwords or other private data.'}
+            : 'They are left out, or blanked. The rest of each URL and body is kept, and may hold private data.'}
         </p>
         <button type="button" class="primary" onClick={save}>
           Save
@@ -83,10 +83,10 @@ export function HarButtons({
   const filtered = shown.length < store.requests.all.value.length;
 
   async function write(options: SaveOptions): Promise<string[]> {
-    const log = await readTable(store.call, 'requests');
+    const log = await readExchanges(store.call, await readTable(store.call, 'requests'));
     const ids = onlyShown && filtered && new Set(shown.map(({ id }) => id));
-    const chosen = ids ? log.filter(({ id }) => ids.has(id)) : log;
-    return harPieces(toHar(await readExchanges(store.call, chosen), options, log));
+    const chosen = ids ? log.filter(({ request }) => ids.has(request.id)) : log;
+    return harPieces(toHar(chosen, options, log));
   }
 
   return (

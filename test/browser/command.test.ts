@@ -11,6 +11,10 @@ import { serve } from './support/server';
 const site = serve({
   '/': `<!doctype html><style>@keyframes grow { to { width: 90px } }</style>
     <div id="bar" style="width: 9px; animation: grow 300ms">.</div><script>fetch('/data.json')</script>`,
+  '/signed-in': `<!doctype html><script>
+    fetch('/data.json?next=' + encodeURIComponent('/?t=tok3n-a1b2c3d4'), {
+      method: 'POST', body: '{"token":"tok3n-a1b2c3d4"}' })</script>`,
+  '/cut': (request) => request.socket.destroy(),
   '/data.json': '{"ok":true}',
 });
 const folder = mkdtempSync(join(tmpdir(), 'slowscope-command-'));
@@ -42,6 +46,23 @@ test('record prints what it saw, and saves a HAR and a picture of the panel', as
     '{"ok":true}',
   );
   expect(read('out.png').slice(1, 4)).toBe('PNG');
+});
+
+test('record prints no secret, nor does its error', async () => {
+  const { stdout } = await slowscope(
+    'record',
+    site.url('/signed-in?api_key=own-secret'),
+    '--seconds',
+    '1',
+  );
+  expect(stdout).toContain('/signed-in?api_key=REDACTED');
+  expect(stdout).toContain('/data.json?next=%2F%3Ft%3DREDACTED');
+  expect(stdout).not.toMatch(/tok3n|own-secret/);
+  const { stderr } = await slowscope('record', site.url('/cut?api_key=own-secret')).catch(
+    (error) => error,
+  );
+  expect(stderr).toMatch(/Could not load .*api_key=REDACTED/);
+  expect(stderr).not.toContain('own-secret');
 });
 
 test("path prints this browser's build, and a wrong argument exits with 2", async () => {

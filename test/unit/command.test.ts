@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseCommand } from '../../driver/command/arguments';
 import { summarize } from '../../driver/command/summary';
+import { request } from './requests/records';
 
 const parse = (line) => parseCommand(line.split(' ').filter(Boolean));
 
@@ -51,4 +52,20 @@ test("a page's text cannot command the terminal", () => {
   };
   const lines = summarize('http://localhost/', [animation], [], []).split('\n');
   expect(lines[3]).toBe('  1 ms  web-animation  \uFFFD[2J  2 ms × ∞  linear  a\uFFFDb');
+});
+
+test('record prints no secret, in any of its parts', () => {
+  const token = 'tok3n-a1b2c3d4e5f6-9z8y7x6w5v4u3t2s1r-0q9p8o7n6m5l4k3j';
+  const signedIn = request({
+    url: `https://ann:hunter22@shop.test/?t=${token}`,
+    error: `Refused ${token} and s3same`,
+    requestHeaders: [['Authorization', `Bearer ${token}`]],
+  });
+  const animation = { kind: 'web-animation', name: token, selector: `#${token}`, easing: 'ease' };
+  const finding = { rule: 'too-many', selector: `a[href="/${token}"]`, message: token };
+  const log = [{ request: signedIn, bodies: { request: { text: '{"password":"s3same"}' } } }];
+  const url = `https://shop.test/${token}#id_token=own-secret`;
+  const printed = summarize(url, [animation], [signedIn], [finding], log);
+  expect(printed).not.toMatch(/tok3n|hunter22|s3same|own-secret/);
+  expect(printed).toContain('https://shop.test/?t=REDACTED (Refused REDACTED and REDACTED)');
 });

@@ -62,13 +62,16 @@ const byPath = ({ log }) =>
 
 test('har() is valid, whole, and sanitized unless asked', async () => {
   const har = await validate.har(await scope.har());
+  const { postData } = byPath(har)['/upload'].request;
+  expect(postData.params).toBeUndefined();
+  expect(atob(postData.text)).toMatch(/name="note"\s+it's \$\(x\).*filename="a\.bin"/s);
   expect(byPath(har)).toMatchObject({
     '/login': { response: { status: 302, redirectURL: site.url('/bytes') } },
     '/bytes': { response: { status: 200, content: { text: 'AP8=', encoding: 'base64' } } },
     '/broken': { response: { status: 0, _error: expect.any(String) } },
     '/upload': {
       request: {
-        postData: { params: [{ name: 'note', value: "it's $(x)" }, { fileName: 'a.bin' }] },
+        postData: { encoding: 'base64', mimeType: expect.stringContaining('multipart/form-data') },
       },
       response: { content: { text: '{"saved":"café"}' } },
     },

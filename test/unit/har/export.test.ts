@@ -63,7 +63,7 @@ test('each redirect is an entry, with its own method, payload and time', async (
   ]);
   expect(first).toMatchObject({
     time: 10,
-    request: { method: 'POST', postData: { text: 'a=1', params: [{ name: 'a', value: '1' }] } },
+    request: { method: 'POST', postData: { text: 'a=1' } },
     response: { status: 302, redirectURL: 'https://shop.test/home' },
   });
   expect(last).toMatchObject({
@@ -73,6 +73,8 @@ test('each redirect is an entry, with its own method, payload and time', async (
     request: { method: 'GET', url: 'https://shop.test/home' },
     response: { status: 200 },
   });
+  // HAR 1.2 allows `text` or `params`, not both.
+  expect(first.request.postData).not.toHaveProperty('params');
   expect(last.request.postData).toBeUndefined();
 });
 
@@ -132,7 +134,7 @@ const signedIn = [
     }),
     bodies: {},
   },
-  { request: request({ id: '2' }), bodies: { response: base64(`{"token":"\\n${TOKEN}","n":1}`) } },
+  { request: request({ id: '2' }), bodies: { response: base64(`{"said":"\\n${TOKEN}","n":1}`) } },
 ];
 
 test.each([
@@ -149,7 +151,7 @@ test.each([
   const clean = write().join('');
   expect(clean).not.toMatch(/SECRET|tok3n/);
   expect(clean).toContain('kept');
-  expect(clean).toContain(JSON.stringify('{"token":"\\nREDACTED","n":1}'));
+  expect(clean).toContain(JSON.stringify('{"said":"\\nREDACTED","n":1}'));
   const whole = write({ sanitize: false }).join('');
   for (const secret of ['SECRET2', 'SECRET3', 'SECRET4', TOKEN]) expect(whole).toContain(secret);
 });

@@ -217,7 +217,8 @@ describe.skipIf(!existsSync(REAL))('real exports', () => {
     for (const name of names) {
       const bytes = readFileSync(`${REAL}/${name}`);
       const recording = readHar(bytes);
-      const again = toHar(recording.requests);
+      await validate.har(toHar(recording.requests));
+      const again = toHar(recording.requests, { sanitize: false });
       await validate.har(again);
       const { entries } = JSON.parse(new TextDecoder().decode(bytes)).log;
       expect(again.log.entries.map(facts), name).toEqual(entries.map(facts));
