@@ -10,6 +10,8 @@ const bodyInfo = v.object({
   size: amount,
   mimeType: v.optional(text),
   cut: v.optional(v.boolean()),
+  /** An XHR asked for this type, so the body is the parsed value written out again. */
+  parsedAs: v.optional(v.picklist(['json', 'document'])),
   /** Why there is nothing to show, as a sentence. */
   unavailable: v.optional(text),
 });
