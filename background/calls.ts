@@ -14,7 +14,7 @@ import type { Inspection } from './inspection';
 import { splitId } from './intake';
 import { charsOf } from './log/bodies';
 import type { Log } from './log/log';
-import { saveRules } from './saved';
+import { saveRules } from './tab-rules';
 
 /** The tables as they stood when a client began to read them, so that its stretches join up. */
 export type Readings = Partial<Record<Table, unknown[]>>;
@@ -117,7 +117,7 @@ export async function runCall(
       return inspection.changeOptions(call.options);
     case 'setRules': {
       const rules = checkRules(call.rules);
-      await saveRules(saved.tabId, rules);
+      await saveRules(saved.tabId, rules, saved.isPrivate);
       inspection.rules = rules;
       return inspection.changeSetting({
         patterns: patternsOf(rules),
