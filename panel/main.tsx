@@ -7,27 +7,23 @@ import browser from 'webextension-polyfill';
 import { CLIENT_PORT } from '../core/messages/client';
 import { App } from './app';
 import { createHost } from './host';
+import { inspectedTab } from './inspected-tab';
 import { EmptyState } from './kit/empty-state';
 import { createStore } from './store';
 import { followTheme } from './theme';
 
 const query = new URLSearchParams(location.search);
-const tabId = Number(query.get('tabId') ?? browser.devtools?.inspectedWindow.tabId);
+const tab = inspectedTab(query.get('tabId'), browser.devtools);
 followTheme(query.get('theme'));
 
-if (Number.isInteger(tabId)) {
+if ('tabId' in tab) {
   const store = await createStore({
-    tabId,
+    tabId: tab.tabId,
     host: createHost(),
     storageArea: browser.storage.local,
     openPort: () => browser.runtime.connect({ name: CLIENT_PORT }),
   });
   render(<App store={store} />, document.body);
 } else {
-  render(
-    <EmptyState title="No tab to inspect">
-      Open DevTools on a page, and pick the Slowscope tab there.
-    </EmptyState>,
-    document.body,
-  );
+  render(<EmptyState title="No tab to inspect">{tab.why}</EmptyState>, document.body);
 }
