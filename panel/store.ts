@@ -159,7 +159,8 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
       void send({ type: 'setOptions', options: changes });
     },
     stored: (format) => stored(storageArea, format),
-    storedKeys: async () => Object.keys(await storageArea.get(null)),
+    storedKeys: async () =>
+      (await storageArea.getKeys?.()) ?? Object.keys(await storageArea.get(null)),
     host,
   };
 }

@@ -1,9 +1,14 @@
 /** Values that outlive the panel. Each is kept as `{ version, data }` under its key. */
+import { isQuotaError } from '../core/quota';
+import { adviceForRoom } from './storage-full';
 
 export interface StorageArea {
   get(key: string | null): Promise<Record<string, unknown>>;
   set(items: Record<string, unknown>): Promise<void>;
   remove(key: string): Promise<void>;
+  /** Older Firefox has neither. */
+  getKeys?(): Promise<string[]>;
+  getBytesInUse?(key: string): Promise<number>;
 }
 
 export interface StoredFormat<T> {
@@ -41,7 +46,15 @@ export function stored<T>(area: StorageArea, format: StoredFormat<T>): Stored<T>
     },
     async write(data) {
       await readEnvelope();
-      await area.set({ [key]: { version, data } });
+      try {
+        await area.set({ [key]: { version, data } });
+      } catch (error) {
+        if (!isQuotaError(error)) throw error;
+        const advice = await adviceForRoom(area, key);
+        throw new Error(
+          `The browser has no room to save the ${name}, so they stay as they were. ${advice}`,
+        );
+      }
     },
     async remove() {
       await readEnvelope();

@@ -11,6 +11,8 @@ export interface SavedRules {
 export type SavedRule = Rule & { id: string };
 
 export const SAVED_RULES_VERSION = 1;
+/** Before the site, in the key under which its rules are stored. */
+export const RULES_KEY_PREFIX = 'rules:';
 export const NO_SAVED_RULES: SavedRules = { paused: false, rules: [] };
 
 /** The id tells the panel's rules from those that a script set on the same tab. */

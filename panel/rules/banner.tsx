@@ -19,6 +19,11 @@ export function RulesBanner({ store }: ViewProps): VNode {
   return (
     <>
       <HeldQueue store={store} />
+      {site.unapplied.value && (
+        <Notice tone="error" actions={<LinkButton onClick={site.reload}>Try again</LinkButton>}>
+          This site’s rules are saved, but do not apply. {site.unapplied.value}
+        </Notice>
+      )}
       {count > 0 && store.target.value.view !== 'rules' && (
         <div class="rules-active">
           <Notice

@@ -11,6 +11,7 @@ import {
   isSame,
   NO_SAVED_RULES,
   parseSavedRules,
+  RULES_KEY_PREFIX,
   rulesForTab,
   SAVED_RULES_VERSION,
   type SavedRule,
@@ -25,22 +26,24 @@ export interface SiteRules {
   readonly saved: ReadonlySignal<SavedRules>;
   /** Why what is stored for this site cannot be used. It is left as it is. */
   readonly unreadable: ReadonlySignal<Error | undefined>;
+  /** Why the tab has not taken the saved rules. None of them applies meanwhile. */
+  readonly unapplied: ReadonlySignal<string | undefined>;
   /** Each of these shows its own failure, and resolves to whether it worked. */
   change(edit: (rules: SavedRule[]) => SavedRule[]): Promise<boolean>;
   setPaused(paused: boolean): Promise<boolean>;
   discard(): Promise<boolean>;
+  reload(): Promise<boolean>;
 }
 
 export class DamagedRules extends Error {}
 
-const KEY_PREFIX = 'rules:';
 /** Each takes one of the browser's limited stock of header rules. */
 const MAX_OTHER_SITES = 100;
 
 function storageOf(store: Store, site: string): Stored<SavedRules> {
   const name = `rules for ${site}`;
   return store.stored({
-    key: KEY_PREFIX + site,
+    key: RULES_KEY_PREFIX + site,
     name,
     version: SAVED_RULES_VERSION,
     parse(data) {
@@ -60,8 +63,8 @@ async function otherSitesThan(
 ): Promise<SavedRulesNews['otherSites']> {
   const found: SavedRulesNews['otherSites'] = [];
   for (const key of await store.storedKeys()) {
-    const site = key.slice(KEY_PREFIX.length);
-    if (!key.startsWith(`${KEY_PREFIX}http`) || site === current) continue;
+    const site = key.slice(RULES_KEY_PREFIX.length);
+    if (!key.startsWith(`${RULES_KEY_PREFIX}http`) || site === current) continue;
     // Unreadable rules are reported when their own site shows.
     const saved = await storageOf(store, site)
       .read()
@@ -76,6 +79,7 @@ function createSiteRules(store: Store): SiteRules {
   const site = computed(() => siteOf(store.state.value?.url ?? ''));
   const saved = signal(NO_SAVED_RULES);
   const unreadable = signal<Error>();
+  const unapplied = signal<string>();
   let loadedSite: string | undefined;
   let queue = Promise.resolve(true);
 
@@ -97,7 +101,14 @@ function createSiteRules(store: Store): SiteRules {
       unreadable.value = error as Error;
     }
     if (!isSame(found, saved.value)) saved.value = found;
-    await apply(found);
+    try {
+      await apply(found);
+      unapplied.value = undefined;
+    } catch (error) {
+      unapplied.value = messageOf(error);
+      // Or the rules of the last site, or those from before an edit, would go on applying.
+      await apply(NO_SAVED_RULES);
+    }
     const news = { site: loadedSite, otherSites: await otherSitesThan(store, loadedSite) };
     if (!store.ended.value) await store.call({ type: 'savedRules', news });
   }
@@ -134,7 +145,9 @@ function createSiteRules(store: Store): SiteRules {
     const inTab = store.state.value?.rules;
     const isNewSite = site.value !== loadedSite;
     untracked(() => {
-      if (inTab && (isNewSite || !isSame(inTab, rulesForTab(inTab, saved.value)))) inTurn(load);
+      if (!inTab) return;
+      const wanted = rulesForTab(inTab, unapplied.value ? NO_SAVED_RULES : saved.value);
+      if (isNewSite || !isSame(inTab, wanted)) inTurn(load);
     });
   });
   // Another tab's panel may have changed this site's rules meanwhile.
@@ -148,6 +161,8 @@ function createSiteRules(store: Store): SiteRules {
     site,
     saved,
     unreadable,
+    unapplied,
+    reload: () => inTurn(load),
     change: (edit) => update((before) => ({ ...before, rules: edit(before.rules) })),
     setPaused: (paused) => update((before) => ({ ...before, paused })),
     discard: () => write((storage) => storage.remove()),
