@@ -4,6 +4,7 @@ import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { ClockBar } from './clock/clock-bar';
+import { StepProgress } from './clock/step-progress';
 import { EmptyState } from './kit/empty-state';
 import { Tabs } from './kit/tabs';
 import { Notices } from './notices';
@@ -52,6 +53,7 @@ export function App({ store }: ViewProps): VNode {
         <ClockBar store={store} />
       </header>
       <main class="fill">
+        <StepProgress store={store} />
         <Notices store={store} />
         {VIEWS.map((view) => view.banner && <view.banner key={view.id} store={store} />)}
         {shown && (

@@ -3,17 +3,19 @@ import './clock.css';
 import { Ban, FastForward, Pause, Play, StepForward, Zap } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MAX_DILATION, MIN_DILATION } from '../../core/limits';
-import type { ClockControls } from '../../core/setting';
+import { type ClockControls, FRAME_MS } from '../../core/setting';
 import { formatMs, formatNumber } from '../kit/format';
 import { IconButton } from '../kit/icon-button';
 import { Chip } from '../kit/toggle';
 import { Separator } from '../kit/toolbar';
 import { useKeys } from '../kit/use-keys';
 import type { ViewProps } from '../view';
-import { controlsOf, flip, setClock, shiftDilation, step } from './actions';
+import { controlsOf, flip, setClock, shiftDilation } from './actions';
+import { ClockLimits } from './clock-limits';
 import { NumberField } from './number-field';
 import { Options } from './options';
 import { ShortcutList } from './shortcut-list';
+import { step } from './step';
 
 const PRESETS = [1, 2, 5, 10];
 const keyOf = (preset: number): string => String(preset % 10);
@@ -29,15 +31,16 @@ export function ClockBar({ store }: ViewProps): VNode {
   const controls = controlsOf(store);
   const { paused, dilation } = controls;
   const dilate = (factor: number): unknown => setClock(store, { dilation: factor });
-  const stepText = formatMs(store.settings.value.stepMs);
+  const { stepMs } = store.settings.value;
+  const stepText = formatMs(stepMs);
   useKeys({
     ...Object.fromEntries(PRESETS.map((preset) => [keyOf(preset), () => dilate(preset)])),
     '[': () => shiftDilation(store, 'slower'),
     ']': () => shiftDilation(store, 'faster'),
     p: () => flip(store, 'paused'),
     n: () => flip(store, 'pauseOnAnimation'),
-    '.': () => step(store, 'frame'),
-    '>': () => step(store, 'time'),
+    '.': () => step(store, FRAME_MS),
+    '>': () => step(store, stepMs),
     '/': () => document.querySelector<HTMLElement>('.filter-box input')?.focus(),
     '?': () => document.querySelector<HTMLElement>('.shortcuts > button')?.click(),
   });
@@ -58,13 +61,13 @@ export function ClockBar({ store }: ViewProps): VNode {
         icon={StepForward}
         label="Step one frame"
         title="Step one frame (.)"
-        onClick={() => step(store, 'frame')}
+        onClick={() => step(store, FRAME_MS)}
       />
       <IconButton
         icon={FastForward}
         label={`Step ${stepText}`}
         title={`Step ${stepText} (>). Set the time under Options.`}
-        onClick={() => step(store, 'time')}
+        onClick={() => step(store, stepMs)}
       >
         <span class="roomy">{stepText}</span>
       </IconButton>
@@ -96,6 +99,7 @@ export function ClockBar({ store }: ViewProps): VNode {
       <output class="clock-status" aria-label="The page’s speed">
         {statusOf(controls)}
       </output>
+      <ClockLimits store={store} />
       <IconButton icon={Ban} label="Clear the log" onClick={() => store.send({ type: 'clear' })} />
       <Options store={store} />
       <ShortcutList />

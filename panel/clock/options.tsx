@@ -34,7 +34,11 @@ export function Options({ store }: ViewProps): VNode {
           <h2>Clock</h2>
           <Option
             label="Slow the network too"
-            hint="Responses take their real time × the dilation, so races keep their order."
+            hint={
+              slowNetwork
+                ? 'Fetch and XHR are slowed; sockets, EventSource, beacons and resources are not. A long poll’s idle time is multiplied too, which can drop a socket.io connection.'
+                : 'Responses take their real time × the dilation, so races keep their order.'
+            }
             checked={slowNetwork}
             onChange={(on) => setClock(store, { slowNetwork: on })}
           />
