@@ -1,70 +1,102 @@
-/**
- * JSON as the rows of a tree. A value is shown from its place in the text, so a number keeps all
- * its digits, and keys keep their order and their repeats.
- */
-import { format, type Node, type ParseError, parseTree } from 'jsonc-parser';
+/** Indexed JSON as the rows of a tree. */
+import { excerpt } from '../excerpt';
+import { type JsonIndex, type JsonValue, valueAt } from './json-index';
 
 export interface JsonRow {
-  /** Its key or index. The root has none. */
-  label?: string;
-  node: Node;
+  key: string;
   depth: number;
   /** Unset where there is nothing inside. */
   open?: boolean;
+  /** The value's number in the index. */
+  number: number;
+  /** Its place among its siblings. The root has none. */
+  position?: number;
+  /** Set on a row that stands for this stretch of the value's children. */
+  range?: [from: number, to: number];
 }
+
+export type JsonType = 'object' | 'array' | 'string' | 'number' | 'boolean' | 'null';
 
 const PREVIEW_CHARS = 160;
 const OPEN_AT_FIRST = { depth: 3, children: 12 };
+/** More children than this are folded into ranges. */
+const MAX_LISTED = 10_000;
+const RANGE_SIZE = 1000;
 
-/** Nothing if it is no JSON. Text that was cut gives the tree as far as it goes. */
-export function parseJsonTree(text: string, cut = false): Node | undefined {
-  const errors: ParseError[] = [];
+const TYPES_BY_START: Record<string, JsonType> = {
+  '{': 'object',
+  '[': 'array',
+  '"': 'string',
+  t: 'boolean',
+  f: 'boolean',
+  n: 'null',
+};
+
+export const jsonTypeOf = (text: string, { offset }: JsonValue): JsonType =>
+  TYPES_BY_START[text.charAt(offset)] ?? 'number';
+
+function unquoted(source: string): string {
   try {
-    const root = parseTree(text, errors, { disallowComments: true });
-    const [fault] = errors;
-    return !fault || (cut && fault.offset + fault.length >= text.length - 1) ? root : undefined;
+    return JSON.parse(source);
   } catch {
-    // It is nested too deeply for the parser's stack.
-    return undefined;
+    // The body was cut inside it.
+    return source.slice(1);
   }
 }
 
-export const sourceOf = (text: string, { offset, length }: Node): string =>
-  text.slice(offset, offset + length);
-
-export function previewOf(text: string, { offset, length, children }: Node): string {
-  const start = text.slice(offset, offset + Math.min(length, PREVIEW_CHARS));
-  return (children ? start.replace(/\n\s*/g, ' ') : start) + (length > PREVIEW_CHARS ? '…' : '');
+/** A string's own text, or any other value's source. */
+export function contentOf(text: string, value: JsonValue): string {
+  const source = text.slice(value.offset, value.offset + value.length);
+  return jsonTypeOf(text, value) === 'string' ? unquoted(source) : source;
 }
 
-/** `toggled` says, by offset in the text, which nodes a person has opened or closed. */
-export function jsonRows(root: Node, toggled: ReadonlyMap<number, boolean>): JsonRow[] {
+export function previewOf(text: string, { offset, length }: JsonValue): string {
+  return excerpt(text.slice(offset, offset + length), PREVIEW_CHARS).replace(/\n\s*/g, ' ');
+}
+
+/** Its key or its place. The root has neither. */
+export function labelOf(text: string, index: JsonIndex, row: JsonRow): string | undefined {
+  if (row.range) return `[${row.range[0]} … ${row.range[1] - 1}]`;
+  const { keyOffset, keyLength } = valueAt(index, row.number);
+  if (keyLength === 0) return row.position?.toString();
+  return excerpt(unquoted(text.slice(keyOffset, keyOffset + keyLength)), PREVIEW_CHARS);
+}
+
+/** `toggled` says, by key, which rows a person has opened or closed. */
+export function jsonRows(index: JsonIndex, toggled: ReadonlyMap<string, boolean>): JsonRow[] {
   const rows: JsonRow[] = [];
-  function add(node: Node, depth: number, label?: string, siblings = 0): void {
-    const { children = [] } = node;
-    const small =
-      depth < OPEN_AT_FIRST.depth && Math.max(children.length, siblings) <= OPEN_AT_FIRST.children;
-    const open = children.length ? (toggled.get(node.offset) ?? (depth === 0 || small)) : undefined;
-    rows.push({ label, node, depth, open });
-    if (!open) return;
-    for (const [index, child] of children.entries()) {
-      const [key, value] = child.type === 'property' ? (child.children ?? []) : [undefined, child];
-      if (value) add(value, depth + 1, String(key?.value ?? index), children.length);
+
+  function addChildren(parent: JsonValue, depth: number, from: number, to: number): void {
+    for (let position = from; position < to; position++) {
+      addValue(parent.firstChild + position, depth, position, parent.childCount);
     }
   }
-  add(root, 0);
-  return rows;
-}
 
-/** Changes only the white space. */
-export function formatJson(text: string): string {
-  const edits = format(text, undefined, { insertSpaces: true, tabSize: 2, eol: '\n' });
-  // The library's `applyEdits` copies the whole text for each edit.
-  let at = 0;
-  const pieces = edits.map(({ offset, length, content }) => {
-    const piece = text.slice(at, offset) + content;
-    at = offset + length;
-    return piece;
-  });
-  return pieces.join('') + text.slice(at);
+  function addRanges(number: number, depth: number): void {
+    const value = valueAt(index, number);
+    for (let from = 0; from < value.childCount; from += RANGE_SIZE) {
+      const to = Math.min(from + RANGE_SIZE, value.childCount);
+      const key = `${value.offset} from ${from}`;
+      const open = toggled.get(key) ?? false;
+      rows.push({ key, depth, open, number, range: [from, to] });
+      if (open) addChildren(value, depth + 1, from, to);
+    }
+  }
+
+  function addValue(number: number, depth: number, position?: number, siblings = 0): void {
+    const value = valueAt(index, number);
+    const { childCount } = value;
+    // Unlike its number, a value's offset stays as more of a body comes.
+    const key = String(value.offset);
+    const small =
+      depth < OPEN_AT_FIRST.depth && Math.max(childCount, siblings) <= OPEN_AT_FIRST.children;
+    const open = childCount > 0 ? (toggled.get(key) ?? (depth === 0 || small)) : undefined;
+    rows.push({ key, depth, open, number, position });
+    if (!open) return;
+    if (childCount > MAX_LISTED) addRanges(number, depth + 1);
+    else addChildren(value, depth + 1, 0, childCount);
+  }
+
+  addValue(0, 0);
+  return rows;
 }

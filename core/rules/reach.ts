@@ -19,6 +19,10 @@ export function wouldMatch(match: RuleMatch, request: RequestRecord): boolean {
   return isReachable(request) && matches(match, method, url);
 }
 
+/** The pattern matches a request of this tab, of a kind that no rule can touch. */
+export const isOutOfReach = (match: RuleMatch, request: RequestRecord): boolean =>
+  !isReachable(request) && !request.imported && matches(match, request.method, request.url);
+
 /** The position, from 1, of the rule among `earlier` that takes the request first. 0 if none does. */
 export const takenBy = (earlier: Rule[], request: RequestRecord): number =>
   earlier.findIndex((rule) => isEnabled(rule) && wouldMatch(rule.match, request)) + 1;

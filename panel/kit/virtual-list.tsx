@@ -1,14 +1,7 @@
-/** Rows of one height, of which only those in sight exist. The list is one stop for the Tab key. */
-import {
-  elementScroll,
-  observeElementOffset,
-  observeElementRect,
-  Virtualizer,
-} from '@tanstack/virtual-core';
 import type { ComponentChildren, ComponentProps, VNode } from 'preact';
-import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { useRedraw } from './use-redraw';
+import { useId, useRef } from 'preact/hooks';
 import { useScrollKeeping } from './use-scroll-keeping';
+import { useVirtualizer } from './use-virtualizer';
 
 export const ROW_HEIGHT_PX = 22;
 
@@ -44,21 +37,11 @@ export function VirtualList<T>(props: Props<T>): VNode {
   const headerPx = props.header ? (props.headerHeightPx ?? ROW_HEIGHT_PX) : 0;
   const scroller = useRef<HTMLDivElement>(null);
   const activeId = useId();
-  const redraw = useRedraw();
-  const options = {
+  const virtualizer = useVirtualizer(scroller, {
     count: items.length,
     overscan: 4,
-    getScrollElement: () => scroller.current,
     estimateSize: () => rowHeightPx,
-    scrollToFn: elementScroll,
-    observeElementRect,
-    observeElementOffset,
-    onChange: () => redraw(),
-  };
-  const virtualizer = useMemo(() => new Virtualizer<HTMLDivElement, Element>(options), []);
-  virtualizer.setOptions(options);
-  useLayoutEffect(() => virtualizer._didMount(), []);
-  useLayoutEffect(() => virtualizer._willUpdate());
+  });
 
   const selectedIndex = (): number =>
     selectedKey === undefined ? -1 : items.findIndex((item) => keyOf(item) === selectedKey);

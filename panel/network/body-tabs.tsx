@@ -11,7 +11,9 @@ import { EmptyState } from '../kit/empty-state';
 import { formatBytes } from '../kit/format';
 import { Notice } from '../kit/notice';
 import { Scroller } from '../kit/scroller';
-import { BodyView } from './body-view';
+import { BodyView } from './body/body-view';
+import { LimitNote } from './limit-note';
+import { payloadLimit, responseLimit } from './limits';
 import { Pairs } from './pairs';
 import { Section } from './section';
 import type { TabProps } from './tab';
@@ -43,14 +45,16 @@ interface PaneProps {
   body?: Body;
   info?: BodyInfo;
   mimeType: string;
+  limit?: string;
 }
 
-function BodyPane({ request, body, info, mimeType }: PaneProps): VNode {
+function BodyPane({ request, body, info, mimeType, limit }: PaneProps): VNode {
   if (!body) return <EmptyState title="No body to show">{whyAbsent(request, info)}</EmptyState>;
   const fileName = nameOf(request.url).split('?', 1)[0];
   return (
     <>
       <CutNotice info={info} />
+      <LimitNote text={limit} />
       <BodyView body={body} mimeType={mimeType} cut={info?.cut} fileName={fileName} />
     </>
   );
@@ -75,6 +79,7 @@ export function PayloadTab({ request, bodies }: TabProps): VNode {
           body={bodies.request}
           info={request.requestBody}
           mimeType={requestMimeType(request)}
+          limit={payloadLimit(request)}
         />
       )}
     </>
@@ -89,6 +94,7 @@ export function ResponseTab({ request, bodies }: TabProps): VNode | null {
       body={bodies.response}
       info={request.responseBody}
       mimeType={responseMimeType(request)}
+      limit={responseLimit(request)}
     />
   );
 }

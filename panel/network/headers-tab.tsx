@@ -5,6 +5,8 @@ import { typeOf } from '../../core/requests/kinds';
 import { CertificateDetails } from '../certificates/request-details';
 import { formatMs } from '../kit/format';
 import { Scroller } from '../kit/scroller';
+import { LimitNote } from './limit-note';
+import { ruleLimit } from './limits';
 import { MarkedFacts, Pairs } from './pairs';
 import { Section } from './section';
 import { longStatus } from './status';
@@ -33,6 +35,7 @@ export function HeadersTab({ store, request }: TabProps): VNode {
   return (
     <Scroller>
       <CertificateDetails store={store} request={request} />
+      <LimitNote text={ruleLimit(request, store.state.value?.rules ?? [])} />
       <Section title="General">
         <MarkedFacts
           facts={{

@@ -6,13 +6,16 @@ export const Sought = createContext('');
 
 const MAX_MARKS = 50;
 
+export const patternFor = (sought: string): RegExp =>
+  new RegExp(sought.replace(/[^\w\s]/g, '\\$&'), 'gi');
+
 /** Text, with what is searched for marked in it. */
 export function Marked({ text }: { text: string }): VNode {
   const sought = useContext(Sought);
   if (!sought) return <>{text}</>;
   const pieces: (string | VNode)[] = [];
   let at = 0;
-  for (const found of text.matchAll(new RegExp(sought.replace(/[^\w\s]/g, '\\$&'), 'gi'))) {
+  for (const found of text.matchAll(patternFor(sought))) {
     if (pieces.length >= 2 * MAX_MARKS) break;
     pieces.push(text.slice(at, found.index), <mark>{found[0]}</mark>);
     at = found.index + found[0].length;

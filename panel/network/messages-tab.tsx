@@ -12,8 +12,8 @@ import { Split } from '../kit/split';
 import { Spacer, Toolbar } from '../kit/toolbar';
 import { useSlicedFilter } from '../kit/use-sliced';
 import { VirtualList } from '../kit/virtual-list';
+import { BodyView } from './body/body-view';
 import { CutNotice, DROPPED, ResponseTab } from './body-tabs';
-import { BodyView } from './body-view';
 import { Marked } from './marked';
 import type { TabProps } from './tab';
 

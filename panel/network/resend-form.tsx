@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { OutgoingRequest } from '../../core/messages/page';
 import type { Exchange } from '../../core/records/tables';
 import { asText } from '../../core/requests/body-format';
 import { headerLines, parseHeaderLines, requestMimeType } from '../../core/requests/headers';
 import { forPage, missingPayload, scriptMaySet } from '../../core/requests/outgoing';
 import { Notice } from '../kit/notice';
+import { TextArea } from '../kit/text-area';
 import type { ViewProps } from '../view';
 import { resend } from './resend';
 
@@ -26,6 +27,7 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
   const [headers, setHeaders] = useState(headerLines(original.headers));
   // Unset until it is typed in: a text box would change the line ends of what it was given.
   const [typed, setTyped] = useState<string | undefined>(undefined);
+  const id = useId();
   const first = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => first.current?.focus(), []);
   const bodiless = /^(GET|HEAD)$/i.test(method.trim());
@@ -82,26 +84,21 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
         </Notice>
       )}
       <div class="scroll">
-        <label>
+        <label for={`${id}-headers`}>
           Headers, one “Name: value” a line. The browser adds its cookies.
-          <textarea
-            rows={4}
-            spellcheck={false}
-            value={headers}
-            onInput={(event) => setHeaders(event.currentTarget.value)}
-          />
         </label>
+        <TextArea id={`${id}-headers`} rows={4} value={headers} onText={setHeaders} />
         {!bodiless && (
-          <label>
-            Payload
-            <textarea
+          <>
+            <label for={`${id}-payload`}>Payload</label>
+            <TextArea
+              id={`${id}-payload`}
               rows={8}
-              spellcheck={false}
               placeholder={original.body && 'Binary data, sent as it was unless you type here'}
               value={typed ?? (readable && 'text' in readable ? readable.text : '')}
-              onInput={(event) => setTyped(event.currentTarget.value)}
+              onText={setTyped}
             />
-          </label>
+          </>
         )}
       </div>
     </form>

@@ -2,8 +2,11 @@ import type { VNode } from 'preact';
 import type { RequestRecord } from '../../core/records/request';
 import { isOpen } from '../../core/requests/kinds';
 import { phasesOf } from '../../core/requests/summary';
+import { controlsOf } from '../clock/actions';
 import { formatMs } from '../kit/format';
 import { Scroller } from '../kit/scroller';
+import { LimitNote } from './limit-note';
+import { timingLimit } from './limits';
 import { MarkedFacts } from './pairs';
 import type { TabProps } from './tab';
 
@@ -35,7 +38,7 @@ function phaseBarsOf(request: RequestRecord): PhaseBar[] {
   return bars;
 }
 
-export function TimingTab({ request }: TabProps): VNode {
+export function TimingTab({ store, request }: TabProps): VNode {
   const { startEpochMs, startMs, endMs, durationMs } = request;
   const bars = phaseBarsOf(request);
   const wholeMs = Math.max(...bars.map(({ fromMs, lengthMs }) => fromMs + lengthMs), 0.001);
@@ -61,6 +64,7 @@ export function TimingTab({ request }: TabProps): VNode {
           'On the timeline': `${onTimeline} of page time`,
         }}
       />
+      <LimitNote text={timingLimit(request, controlsOf(store))} />
     </Scroller>
   );
 }

@@ -5,6 +5,7 @@ import { useId } from 'preact/hooks';
 import type { Caution } from '../../core/rules/cautions';
 import type { RuleError } from '../../core/rules/check';
 import type { Draft } from '../../core/rules/draft';
+import { TextArea } from '../kit/text-area';
 import { Toggle } from '../kit/toggle';
 
 export interface Form {
@@ -59,14 +60,21 @@ export function Field({ form, name, label, placeholder, rows, size }: FieldProps
     class: size ? 'mono' : 'mono wide',
     'aria-invalid': refusal !== undefined,
     'aria-describedby': remark && `${id}-remark`,
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }): void =>
-      form.change({ [name]: withLineEndsOf(value, currentTarget.value) }),
   };
+  const take = (typed: string): void => form.change({ [name]: withLineEndsOf(value, typed) });
   const Icon = refusal ? CircleAlert : TriangleAlert;
   return (
     <>
       <label for={id}>{label}</label>
-      {rows ? <textarea {...control} rows={rows} /> : <input {...control} size={size} />}
+      {rows ? (
+        <TextArea {...control} rows={rows} onText={take} />
+      ) : (
+        <input
+          {...control}
+          size={size}
+          onInput={({ currentTarget }) => take(currentTarget.value)}
+        />
+      )}
       {remark && (
         <p id={`${id}-remark`} class={refusal ? 'remark error-text' : 'remark'} role="status">
           <Icon size={12} aria-hidden="true" />

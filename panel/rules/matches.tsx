@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { RequestRecord } from '../../core/records/request';
-import { askedFor, takenBy, wouldMatch } from '../../core/rules/reach';
+import { askedFor, isOutOfReach, takenBy, wouldMatch } from '../../core/rules/reach';
 import type { Rule, RuleMatch } from '../../core/rules/rule';
 import { formatCount } from '../kit/format';
 import { useSlicedFilter } from '../kit/use-sliced';
@@ -25,6 +25,11 @@ export function Matches({ store, match, earlier }: Props): VNode {
     () => (request: RequestRecord) => takenBy(earlier, request) > 0,
     [earlier],
   );
+  const isMissed = useMemo(
+    () => (request: RequestRecord) => isOutOfReach(match, request),
+    [match.url, match.method],
+  );
+  const missedCount = useSlicedFilter(store.requests.all.value, isMissed).result.length;
   const matching = useSlicedFilter(store.requests.all.value, isMatch).result;
   const takenCount = useSlicedFilter(matching, isTaken).result.length;
 
@@ -47,7 +52,13 @@ export function Matches({ store, match, earlier }: Props): VNode {
       <summary>
         Matches {formatCount(matching.length, 'logged request')}
         {takenCount > 0 && <span class="shadowed">; an earlier rule takes {takenCount}</span>}
+        {missedCount > 0 && <span class="muted">; {missedCount} more out of reach</span>}
       </summary>
+      {missedCount > 0 && (
+        <p class="muted">
+          Rules do not reach documents, resources, sockets, beacons or a worker’s requests.
+        </p>
+      )}
       {matching.length === 0 ? (
         <p class="muted">Fetch and XHR calls that match are listed here as you type.</p>
       ) : (

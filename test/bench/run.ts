@@ -4,12 +4,13 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { checkBrowserName } from '../../driver/find-browser';
 import { provideBrowser } from '../../scripts/provide';
+import { bodies } from './bodies';
 import { crowd, css, gsap } from './frames';
 import { panel } from './panel';
 import { fetches, otherTab, traffic } from './requests';
 import { openStage } from './stage';
 
-const BENCHMARKS = { fetches, css, gsap, 'other-tab': otherTab, panel, traffic, crowd };
+const BENCHMARKS = { fetches, css, gsap, 'other-tab': otherTab, panel, bodies, traffic, crowd };
 
 const { values, positionals } = parseArgs({
   options: { browser: { type: 'string' }, rounds: { type: 'string', default: '5' } },
@@ -25,7 +26,7 @@ if (unknown)
 console.log(
   `${cpus().length} cores, ${cpus()[0]?.model}. Medians, with the range, and the ratio to the first row.`,
 );
-console.log(`The page-world script is ${statSync('dist/chrome/page.js').size} bytes.`);
+console.log(`The page-world script is ${statSync('dist/chrome/hooks.js').size} bytes.`);
 for (const browser of values.browser
   ? [checkBrowserName(values.browser)]
   : (['chrome', 'firefox'] as const)) {

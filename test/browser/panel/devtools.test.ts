@@ -1,6 +1,6 @@
 /** The whole path, as a person takes it: the demo, the browser's own DevTools, the Slowscope tab. */
 import type { Page } from 'puppeteer-core';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { startDemo } from '../../../dist/demo/server.js';
 import { isFirefox, sharedTabs } from '../support/browser';
 import { openRealDevTools, type RealDevTools } from '../support/devtools';
@@ -65,6 +65,15 @@ test.each([
 ])('shows what a click on #%s starts', async (id, filter, name) => {
   await clickInPage(id);
   await expectRow(filter, name);
+});
+
+test('reads and colours a body, which takes a worker', async () => {
+  await expectRow('/api/good', /^GET .* 200/);
+  const show = (selector, text) => vi.waitFor(() => clickInPanel(selector, text), 15_000);
+  await show('.virtual-row.request', '/api/good');
+  await show('.net-detail [role=tab]', 'Response');
+  await show('.net-detail .chip', 'Formatted');
+  await expect.poll(() => textsOf(devtools, '.net-text .syntax-punctuation')).toContain('{');
 });
 
 test('shows a view transition’s boxes, and reveals its element', async () => {

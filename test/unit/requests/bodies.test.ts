@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { asText, hexLine } from '../../../core/requests/body-format';
 import { receivedCookies } from '../../../core/requests/cookies';
 import { formFields, queryFields } from '../../../core/requests/forms';
-import { formatJson, jsonRows, parseJsonTree, previewOf } from '../../../core/requests/json-tree';
+import { formatJson } from '../../../core/requests/json-format';
+import { indexJson, valueAt } from '../../../core/requests/json-index';
+import { jsonRows, labelOf, previewOf } from '../../../core/requests/json-tree';
 import { messageBody, messagesOf } from '../../../core/requests/messages';
 import { stackFrames } from '../../../core/requests/stack';
 import { base64 } from './records';
@@ -51,12 +53,12 @@ test('cookies that share a header are told apart', () => {
 });
 
 const rowsOf = (text: string, cut = false) => {
-  const root = parseJsonTree(text, cut);
+  const index = indexJson(text, cut);
   return (
-    root &&
-    jsonRows(root, new Map())
+    index &&
+    jsonRows(index, new Map())
       .slice(1)
-      .map(({ label, node }) => `${label}=${previewOf(text, node)}`)
+      .map((row) => `${labelOf(text, index, row)}=${previewOf(text, valueAt(index, row.number))}`)
   );
 };
 
