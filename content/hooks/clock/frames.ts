@@ -41,6 +41,8 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   let judgedFrameMs = 0;
   let credit = 0;
   let delivering = true;
+  /** The browser has drawn nothing since a step waited for it in vain, so no step waits again. */
+  let isUndrawn = false;
 
   function frameTimeMs(realFrameTimeMs: number): number {
     const timeMs = clock.rate ? clock.toPageMs(realFrameTimeMs) : clock.nowMs();
@@ -138,9 +140,15 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   );
 
   async function passOne(): Promise<boolean> {
+    const waits = !document.hidden && !isUndrawn;
     const hadFrame =
-      !document.hidden &&
-      (await new NativePromise<boolean>((done) => inNextFrame(done, FRAME_WAIT_MS)));
+      waits && (await new NativePromise<boolean>((done) => inNextFrame(done, FRAME_WAIT_MS)));
+    if (waits && !hadFrame) {
+      isUndrawn = true;
+      requestRealFrame(() => {
+        isUndrawn = false;
+      });
+    }
     await nextTask();
     return hadFrame;
   }
