@@ -55,6 +55,9 @@ export class XhrLog {
           'responseBody',
           `The page asked for ${own(xhr, 'responseType')}, and the body is not that.`,
         );
+      } else if (this.isDone && entry.record.responseBody) {
+        const type = own(xhr, 'responseType');
+        if (type === 'json' || type === 'document') entry.record.responseBody.parsedAs = type;
       }
     }
     if (this.isDone && !(status && this.isHeld)) entry.end(status ? undefined : 'Network error');
