@@ -14,7 +14,7 @@ export interface SmilMoment {
 }
 
 /** Browsers keep SMIL's time to a millisecond or to a float. */
-const SLACK_SECONDS = 0.0004;
+export const SLACK_SECONDS = 0.0004;
 const REPEAT_CONDITION = /^(.+)\.repeat\((\d+)\)\s*(?:([+-])\s*(.+))?$/;
 const UNIT_SECONDS: Record<string, number> = { h: 3600, min: 60, ms: 0.001 };
 

@@ -9,7 +9,7 @@ import { animationsIn, outermostSvg } from '../../bridge/smil';
 import { createWeakList } from '../../bridge/weak-list';
 import { patchMethod } from '../patch';
 import type { Follower } from './follower';
-import { meetRepeatConditions, nextMoments, tellRepeat } from './smil-events';
+import { meetRepeatConditions, nextMoments, SLACK_SECONDS, tellRepeat } from './smil-events';
 
 export interface Smil extends Follower {
   follow(svg: SVGSVGElement): void;
@@ -39,10 +39,11 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
 
   function playTo(svg: SVGSVGElement, state: Driven, targetSeconds: number): void {
     const elements = animationsIn(svg);
+    const fromSeconds = state.seconds;
     for (let count = 0; count < MAX_MOMENTS; count++) {
       const moments = nextMoments(elements, state.seconds);
       const seconds = moments[0]?.seconds ?? Infinity;
-      if (seconds > targetSeconds + JUST_AFTER_SECONDS) break;
+      if (seconds > targetSeconds + SLACK_SECONDS) break;
       for (const moment of moments) safely(() => meetRepeatConditions(moment));
       state.seconds = seconds;
       setCurrentTime.call(svg, seconds + JUST_AFTER_SECONDS);
@@ -50,7 +51,8 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
       // The page may have answered by pausing or seeking.
       if (state.pausedByPage || state.seconds !== seconds) return;
     }
-    const isAtMoment = Math.abs(targetSeconds - state.seconds) < JUST_AFTER_SECONDS;
+    const isAtMoment =
+      state.seconds !== fromSeconds && targetSeconds <= state.seconds + JUST_AFTER_SECONDS;
     state.seconds = targetSeconds;
     if (!isAtMoment) setCurrentTime.call(svg, targetSeconds);
   }

@@ -3,7 +3,7 @@ import type { PageRequest } from '../../../core/records/request';
 import type { RequestEdits, ResponseEdits } from '../../../core/rules/rule';
 import { clipHeaders } from '../../../core/wire/clip-headers';
 import { clipUrl, type Entry } from './entry';
-import { imitate, type Provenance } from './imitate';
+import { imitate, type Provenance } from './fetch/imitate';
 import {
   bodyOf,
   encode,

@@ -2,9 +2,9 @@ import type { BridgeToWatchers } from '../../bridge/bridge';
 import type { Inspection } from '../inspection';
 import { hookBeacons } from './beacon';
 import { hookFetches } from './fetch';
+import { serveResend } from './fetch/resend';
+import { hookResponseBodies } from './fetch/response-body';
 import { hookEventSources, hookWebSockets } from './messages';
-import { serveResend } from './resend';
-import { hookResponseBodies } from './response-body';
 import { serveReleases } from './waiting';
 import { hookXhr } from './xhr';
 

@@ -55,7 +55,7 @@ window.unhandledIn = async (work) => {
   return { result, names };
 };
 
-const plain = async (value) => {
+const plainValue = async (value) => {
   if (value instanceof ArrayBuffer) return [...new Uint8Array(value)];
   if (value instanceof Blob) return [value.type, await value.text()];
   return value instanceof Document ? value.documentElement.outerHTML : value;
@@ -91,9 +91,9 @@ window.runXhr = async (url, options = {}) => {
     // Firefox alone keeps the URL after a failure.
     url: xhr.status && xhr.responseURL,
     contentType: xhr.getResponseHeader('Content-Type'),
-    response: await plain(xhr.response),
+    response: await plainValue(xhr.response),
     text: await outcome(() => xhr.responseText),
-    xml: await outcome(() => plain(xhr.responseXML)),
+    xml: await outcome(() => plainValue(xhr.responseXML)),
   };
 };
 

@@ -39,8 +39,7 @@ describe.each(WAYS)('$name', (way) => {
   });
 
   const ruled = (action) => (scope) => scope.setRules([{ match: { url: '*' }, action }]);
-  describe.each([
-    ['nothing', () => {}],
+  const conditions = [
     ['a delay', ruled({ type: 'delay', ms: 5 })],
     [
       'a rewrite',
@@ -54,11 +53,17 @@ describe.each(WAYS)('$name', (way) => {
       'a slowed network',
       (scope) => scope.setSlowNetwork(true).then(() => scope.setTimeDilation(1.5)),
     ],
-  ])('under %s', (_, apply) => {
-    beforeAll(() => load(RULED_CASES));
-    test.each(caseNames(RULED_CASES))('%s', async (name) => {
-      await apply(tab.scope);
-      await expectAsPlain(name);
-    });
-  });
+    ['nothing', () => {}],
+  ];
+  // A late page with no wrappers takes the early one's paths, but for how it first hears an XHR.
+  describe.each(way.isLate && !way.isWrapped ? conditions.slice(0, 1) : conditions)(
+    'under %s',
+    (_, apply) => {
+      beforeAll(() => load(RULED_CASES));
+      test.each(caseNames(RULED_CASES))('%s', async (name) => {
+        await apply(tab.scope);
+        await expectAsPlain(name);
+      });
+    },
+  );
 });

@@ -23,7 +23,7 @@ export async function loadFirst(page: Page, url: string, way: Way) {
 }
 
 /** Puts markup into the loaded page and runs its scripts in order, as an app's router would. */
-export const render = (page: Page, html: string) =>
+const render = (page: Page, html: string) =>
   page.evaluate(async (markup) => {
     const { head, body } = new DOMParser().parseFromString(markup, 'text/html');
     for (const node of [...head.childNodes, ...body.childNodes]) {

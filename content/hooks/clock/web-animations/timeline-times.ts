@@ -27,7 +27,7 @@ export function patchTimelineTimes(
   const realStartTime = nativeGetter(Animation.prototype, 'startTime');
   const realTimelineTime = nativeGetter(AnimationTimeline.prototype, 'currentTime');
   /** The page's start time, for as long as the real one stays what it was then. */
-  const starts = new WeakMap<Animation, { realMs: unknown; pageMs: number }>();
+  const starts = new WeakMap<Animation, { realMs: unknown; timeline: unknown; pageMs: number }>();
   const eventTimes = new WeakMap<Event, number>();
 
   const realFrameTimeMs = (): number => realTimelineTime(document.timeline) as number;
@@ -39,12 +39,21 @@ export function patchTimelineTimes(
   const hasDrifted = (animation: Animation): boolean =>
     clock.drifted && isTimeDriven(animation) && realNowMs(animation.timeline) !== null;
 
+  function remember(animation: Animation, pageMs: number): void {
+    starts.set(animation, {
+      realMs: realStartTime(animation),
+      timeline: animation.timeline,
+      pageMs,
+    });
+  }
+
   function startOf(animation: Animation, realMs: number): number {
     const { timeline } = animation;
     const factor = rates.factorOf(animation);
     const rate = rates.pageRate(animation);
     const known = starts.get(animation);
-    if (known?.realMs === realMs && (factor || !rate)) return known.pageMs;
+    if (known?.realMs === realMs && known.timeline === timeline && (factor || !rate))
+      return known.pageMs;
     // Held still, it has no real start to go by.
     const playedMs =
       factor || !rate
@@ -52,7 +61,7 @@ export function patchTimelineTimes(
         : Number(animation.currentTime) / rate;
     const startMs = pageNowMs(timeline) - playedMs;
     const pageMs = known && Math.abs(startMs - known.pageMs) < WAVER_MS ? known.pageMs : startMs;
-    starts.set(animation, { realMs, pageMs });
+    remember(animation, pageMs);
     return pageMs;
   }
 
@@ -80,13 +89,13 @@ export function patchTimelineTimes(
       const isStarted = typeof realMs === 'number' && hasDrifted(animation);
       const pageMs = isStarted ? startOf(animation, realMs) : undefined;
       change();
-      if (pageMs !== undefined) starts.set(animation, { realMs: realStartTime(animation), pageMs });
+      if (pageMs !== undefined) remember(animation, pageMs);
     },
     setStart(animation, startMs, set) {
       if (!hasDrifted(animation)) return set(startMs);
       const { timeline } = animation;
       set(realNowMs(timeline) - (pageNowMs(timeline) - startMs) / rates.factorOf(animation));
-      starts.set(animation, { realMs: realStartTime(animation), pageMs: startMs });
+      remember(animation, startMs);
     },
   };
 }

@@ -37,8 +37,8 @@ export function putFront(xhr: XMLHttpRequest, handlers: Handlers): Front {
     editedHead: undefined,
     timeoutMs: own(xhr, 'timeout'),
     remove() {
-      for (const key of Object.keys(members)) Reflect.deleteProperty(xhr, key);
-      // The page may have members of its own there.
+      // The page may have had members of its own there.
+      for (const key of Object.keys(members)) if (!covered[key]) Reflect.deleteProperty(xhr, key);
       Object.defineProperties(xhr, covered);
       setOwn(xhr, 'timeout', front.timeoutMs);
     },

@@ -62,6 +62,10 @@ export function hookXhr(inspection: Inspection, bridge: BridgeToWatchers): void 
   hookOpening(signal, prototype);
   hookSending(inspection, prototype);
 
+  patchGetter(signal, prototype, 'upload', (upload, xhr) => {
+    stateOf(xhr).isUploadSeen = true;
+    return upload;
+  });
   // In Firefox we read no text before its end, and log what the page itself reads.
   patchGetter(signal, IS_FIREFOX ? prototype : undefined, 'responseText', (text, xhr) => {
     states.get(xhr)?.log?.addText(text);

@@ -70,8 +70,8 @@ export const sizeOf = async (body: unknown): Promise<number> =>
   isA(body, 'FormData') ? (await new NativeResponse(body as FormData).blob()).size : sizeNow(body);
 
 /**
- * The browser tells of an upload only if someone listened when `send` was called. So listeners that
- * come while we keep it back are put off. Returns what adds them.
+ * The browser tells of an upload only if someone listened when `send` was called. Where nobody can
+ * have, listeners that come later are put off until it is over. Returns what adds them.
  */
 export function putOffUploadListeners({ upload }: XMLHttpRequest): () => void {
   const additions: (() => void)[] = [];
@@ -132,7 +132,7 @@ export function editRequest(
     entry.sink('request');
   }
   Object.assign(opened, { method, url, headers });
-  openAgain(xhr, opened, ruledHeaders);
+  openAgain(xhr, opened, new Set([...ruledHeaders, ...(opened.settledHeaders ?? [])]));
   entry.record.url = clipUrl(url);
   logRequest(entry, opened, edited);
   return edited;

@@ -31,6 +31,8 @@ export interface Sending {
   /** The browser's `send`, or the page's wrapper on it. */
   send(body: unknown): unknown;
   overriddenType(): string | undefined;
+  /** Whether the page has had `xhr.upload` in hand. */
+  isUploadSeen(): boolean;
 }
 
 /** `kept`: not yet sent. `held`: sent, and a rule has the response. `played`: ours from here on. */
@@ -79,7 +81,8 @@ export class RuledXhr {
     this.#enter('kept');
     fire(this.#xhr, ['loadstart']);
     if (this.#over.signal.aborted) return;
-    if (this.#isUploadUntold) this.#addUploadListeners = putOffUploadListeners(this.#xhr);
+    if (this.#isUploadUntold && !this.#sending.isUploadSeen())
+      this.#addUploadListeners = putOffUploadListeners(this.#xhr);
     this.#applyRule().catch((reason) => this.#failInTurn(reason));
   }
 
@@ -92,7 +95,9 @@ export class RuledXhr {
     if (isUnwanted || this.#isRemoved || this.#isAborting || event.type === 'loadstart') return;
     this.#backlog.take(event);
     if (own(this.#xhr, 'readyState') > OPENED) this.#headCame.resolve();
-    if (event.type === 'loadend') this.#bodyCame.resolve();
+    if (event.type !== 'loadend') return;
+    this.#bodyCame.resolve();
+    this.#addUploadListeners();
   }
 
   /** Gives the XHR back to the browser. */
@@ -230,11 +235,7 @@ export class RuledXhr {
     if (holds) this.#backlog.shut();
     this.#enter(holds ? 'held' : 'sent');
     this.#entry.update({ sentEpochMs: realEpochMs() });
-    try {
-      send(body);
-    } finally {
-      this.#addUploadListeners();
-    }
+    send(body);
   }
 
   /** Without `given` edits, it is a breakpoint, which asks for them. */

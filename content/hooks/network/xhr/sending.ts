@@ -5,10 +5,10 @@ import { beneath } from '../../../bridge/wrappers';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
 import { Entry } from '../entry';
-import { isPassingThrough } from '../fetch-wrapper';
+import { noteCredentials } from '../fetch/resend';
+import { isPassingThrough } from '../fetch/wrapper';
 import { NativeHeaders } from '../platform';
 import { settleBody } from '../request-body';
-import { noteCredentials } from '../resend';
 import { isMatched } from '../ruling';
 import { callOwn, OPENED, own } from './head';
 import { XhrLog } from './log';
@@ -53,7 +53,8 @@ function logAndSend(
   const ruled = isRuled(inspection, opened);
   if (ruled || (opened.isAsync && inspection.setting.slowNetwork)) {
     const overriddenType = (): string | undefined => state.overriddenType;
-    state.ruled = new RuledXhr(xhr, { opened, log, body, send, overriddenType });
+    const isUploadSeen = (): boolean => !!state.isUploadSeen;
+    state.ruled = new RuledXhr(xhr, { opened, log, body, send, overriddenType, isUploadSeen });
   }
   if (ruled) state.ruled?.keepForRule();
   else send(body);
@@ -66,7 +67,8 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
   function unsentState(xhr: XMLHttpRequest, body: unknown): State | undefined {
     const state = states.get(xhr);
     if (!state?.opened || state.log || own(xhr, 'readyState') !== OPENED) return undefined;
-    return isPassingThrough(state.opened.url) || isRefusedBody(body) ? undefined : state;
+    const { url } = state.opened;
+    return isPassingThrough(() => url) || isRefusedBody(body) ? undefined : state;
   }
 
   function sendNatively(xhr: XMLHttpRequest, proceed: Proceed, args: unknown[]): unknown {

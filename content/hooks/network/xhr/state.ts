@@ -16,6 +16,7 @@ export interface State {
   /** The entry whose failure has just been told, but not yet its cause. */
   failed?: Entry;
   overriddenType?: string;
+  isUploadSeen?: boolean;
   /** Takes the next events in the page's stead, while it says so. */
   divert?(event: Event): boolean;
 }

@@ -1,8 +1,7 @@
 /** The way of a fetch that a rule matches, or that must be slowed. */
-import { bare, NativePromise, realEpochMs } from '../../bridge/natives';
-import { editRequest, editResponse, statusTextOf, withText } from './edits';
-import type { Entry } from './entry';
-import { imitate } from './imitate';
+import { bare, NativePromise, realEpochMs } from '../../../bridge/natives';
+import { editRequest, editResponse, statusTextOf, withText } from '../edits';
+import type { Entry } from '../entry';
 import {
   bodyOf,
   cloneOf,
@@ -11,12 +10,13 @@ import {
   isResponse,
   NativeHeaders,
   NativeUrl,
-} from './platform';
-import { logRequest } from './request-body';
+} from '../platform';
+import { logRequest } from '../request-body';
+import { awaitRuling, breakAt } from '../ruling';
+import { drain, track } from '../streams';
+import { catchUp, isSlowed } from '../waiting';
+import { imitate } from './imitate';
 import { logResponse } from './response-body';
-import { awaitRuling, breakAt } from './ruling';
-import { drain, track } from './streams';
-import { catchUp, isSlowed } from './waiting';
 
 /** Through a wrapper of the page's, the answer may be anything. */
 export type Send = (request: Request) => Promise<unknown>;

@@ -2,15 +2,19 @@
  * A `fetch` that the page wrapped before we came. The wrapper may read its arguments in any way,
  * so it gets the very ones that the page gave, or the same shape with a rule's changes.
  */
-import { safely } from '../../bridge/safely';
-import { hasNoBody, isA, NativeHeaders, NativeRequest } from './platform';
+import { safely } from '../../../bridge/safely';
+import { absolute, hasNoBody, isA, NativeHeaders, NativeRequest } from '../platform';
 
-let passing: string | undefined;
+/** Asked only when needed, since the page may count the calls to its URL's `toString`. */
+export type UrlOf = () => string;
+
+let passing: UrlOf | undefined;
 
 /** A polyfill sends the fetch as an XHR. That is no second request, and gets no second rule. */
-export const isPassingThrough = (url: string): boolean => passing === url;
+export const isPassingThrough = (url: UrlOf): boolean =>
+  passing !== undefined && passing() === url();
 
-export function throughWrapper<T>(url: string, call: () => T): T {
+export function throughWrapper<T>(url: UrlOf, call: () => T): T {
   const outer = passing;
   passing = url;
   try {
@@ -18,6 +22,12 @@ export function throughWrapper<T>(url: string, call: () => T): T {
   } finally {
     passing = outer;
   }
+}
+
+export function urlIn([input]: unknown[]): string {
+  if (isA(input, 'Request')) return (input as Request).url;
+  const written = safely(() => `${input}`) ?? '';
+  return safely(() => absolute(written)) ?? written;
 }
 
 /** What the arguments ask for, as far as can be told without using any of them up. */

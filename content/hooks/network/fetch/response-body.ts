@@ -7,14 +7,14 @@
  * We clone only a body that is short, that the page takes whole, or that it leaves unread. A
  * clone is also the dearest part of logging, so a small body that is read as text goes without.
  */
-import { MAX_BODY_BYTES } from '../../../core/limits';
-import { listen } from '../../bridge/listen';
-import { parse } from '../../bridge/natives';
-import { setRealTimeout } from '../../bridge/real-timers';
-import { safely } from '../../bridge/safely';
-import type { Inspection } from '../inspection';
-import { patchGetter, patchMethod } from '../patch';
-import { CANCELLED, type Entry } from './entry';
+import { MAX_BODY_BYTES } from '../../../../core/limits';
+import { listen } from '../../../bridge/listen';
+import { parse } from '../../../bridge/natives';
+import { setRealTimeout } from '../../../bridge/real-timers';
+import { safely } from '../../../bridge/safely';
+import type { Inspection } from '../../inspection';
+import { patchGetter, patchMethod } from '../../patch';
+import { CANCELLED, type Entry } from '../entry';
 import {
   BODY_READERS,
   bodyOf,
@@ -24,8 +24,8 @@ import {
   ignore,
   isResponse,
   NativeResponse,
-} from './platform';
-import { type Bytes, pump, settle, tapStream, track } from './streams';
+} from '../platform';
+import { type Bytes, pump, settle, tapStream, track } from '../streams';
 
 /** How long the page has to start reading before we do. */
 const UNREAD_MS = 50;

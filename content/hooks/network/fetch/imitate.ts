@@ -1,7 +1,7 @@
 /** A response of our own making that acts as one from the network does. */
-import { bare, IS_FIREFOX } from '../../bridge/natives';
-import { BODY_READERS, NativeResponse, overlay } from './platform';
-import { type Bytes, tapStream } from './streams';
+import { bare, IS_FIREFOX } from '../../../bridge/natives';
+import { BODY_READERS, NativeResponse, overlay } from '../platform';
+import { type Bytes, tapStream } from '../streams';
 
 /** What a `Response` tells of where it came from. Its constructor takes none of these. */
 export type Provenance = Pick<Response, 'url' | 'type' | 'redirected'>;

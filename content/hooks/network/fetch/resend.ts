@@ -1,11 +1,11 @@
 /** Sending a request again from the panel. */
 
-import { isNative } from '../../bridge/wrappers';
-import type { Inspection } from '../inspection';
-import { Entry } from './entry';
-import { wrapperArguments } from './fetch-wrapper';
+import { isNative } from '../../../bridge/wrappers';
+import type { Inspection } from '../../inspection';
+import { Entry } from '../entry';
+import { absolute, fromBase64, ignore, NativeRequest, NativeUrl } from '../platform';
 import { intercept } from './intercept';
-import { absolute, fromBase64, ignore, NativeRequest, NativeUrl } from './platform';
+import { wrapperArguments } from './wrapper';
 
 /** Origins that the page sends cookies to, so that a request sent again does too. */
 const credentialed = new Set<string>();

@@ -1,0 +1,97 @@
+import { bare, NativePromise } from '../../../bridge/natives';
+import { safely } from '../../../bridge/safely';
+import type { Entry } from '../entry';
+import { isA, NativeHeaders, NativeResponse } from '../platform';
+import { logBody, logRequest, settleBody } from '../request-body';
+import { type Bytes, tapStream, track } from '../streams';
+import { noteCredentials } from './resend';
+import { logResponse } from './response-body';
+import { withMembersOf } from './wrapper';
+
+export type Proceed = (args: unknown[]) => Promise<Response>;
+
+/** Calls `send` with options that fill `seen` as the browser reads them, so no getter runs twice. */
+function spyOn(
+  init: object,
+  seen: Record<PropertyKey, unknown>,
+  entry: Entry,
+  send: (spy: object) => Promise<Response>,
+): Promise<Response> {
+  let upload: Bytes | undefined;
+  let lock: ReadableStreamDefaultReader | undefined;
+  const get = (_: object, key: PropertyKey): unknown => {
+    const given = (init as typeof seen)[key];
+    const value = (key === 'body' ? settleBody(given) : given) as Bytes;
+    seen[key] = value;
+    // A used stream is the browser's to refuse.
+    const isUpload = key === 'body' && isA(value, 'ReadableStream');
+    if (!isUpload || !safely(() => new NativeResponse(value))) return value;
+    const sink = entry.sink('request');
+    const open = (): Bytes => {
+      lock?.releaseLock();
+      return value;
+    };
+    upload = tapStream(open, { chunk: (bytes) => void safely(() => sink(bytes)) });
+    return upload;
+  };
+  const answer = send(new Proxy(Object.create(null), bare({ get })));
+  if (upload?.locked) lock = safely(() => (seen.body as Bytes).getReader());
+  return answer;
+}
+
+export function sendAndLog(
+  entry: Entry,
+  url: string | undefined,
+  proceed: Proceed,
+  args: unknown[],
+  isWrapped: boolean,
+): unknown {
+  const [input, init] = args as [unknown, RequestInit | undefined];
+  const source = isA(input, 'Request') ? (input as Request) : undefined;
+  const copy = safely(() => source && !/^(GET|HEAD)$/.test(source.method) && source.clone());
+  const spies = !isWrapped && init && typeof init === 'object';
+  const seen: RequestInit = spies ? bare({}) : (init ?? {});
+  const answer = spies
+    ? spyOn(init, seen as Record<string, unknown>, entry, (options) => proceed([input, options]))
+    : proceed(args);
+  const signal = safely(() => (seen.signal === undefined ? source?.signal : seen.signal));
+  safely(() => {
+    const { body } = seen;
+    const method = `${seen.method ?? source?.method ?? 'GET'}`;
+    const headers = safely(() => new NativeHeaders(seen.headers ?? source?.headers));
+    entry.request(method, headers ?? []);
+    if (url && (seen.credentials ?? source?.credentials) === 'include') noteCredentials(url);
+    if (!headers || isA(body, 'ReadableStream')) return;
+    if (copy && body == null) track(logRequest(entry, copy, headers));
+    else logBody(entry, method, headers, body);
+  });
+
+  // These are refused at once, and a promise of ours would tell the page a microtask late.
+  if (!isWrapped && (!url || signal?.aborted)) {
+    entry.fail(url ? signal?.reason : 'The URL is malformed');
+    return answer;
+  }
+  const onResponse = (response: unknown): unknown => {
+    if (!entry.inspection.signal.aborted) safely(() => logResponse(entry, response, signal));
+    return response;
+  };
+  const onFailure = (reason: unknown): never => {
+    entry.fail(reason);
+    throw reason;
+  };
+  // A handler marks a promise as handled, so the page needs a new one to leave unhandled.
+  // zone.js patches `then` to give a promise of its own, and `await` goes round that.
+  const handOn = async (): Promise<unknown> => {
+    try {
+      return onResponse(await answer);
+    } catch (reason) {
+      return onFailure(reason);
+    }
+  };
+  const handed =
+    answer?.constructor === NativePromise
+      ? handOn()
+      : safely(() => answer.then(onResponse, onFailure));
+  if (!handed) return onResponse(answer);
+  return isWrapped ? withMembersOf(answer, handed) : handed;
+}
