@@ -1,7 +1,6 @@
 /** What each call from a panel or driver does. */
 import browser from 'webextension-polyfill';
 import type { ClientCall } from '../core/messages/client';
-import type { PageCommand } from '../core/messages/page';
 import type { Bodies, Body, BodyPart } from '../core/records/body';
 import type { Table } from '../core/records/tables';
 import { checkRules } from '../core/rules/check';
@@ -9,11 +8,10 @@ import { patternsOf } from '../core/rules/match';
 import { isSame } from '../core/rules/saved';
 import { checkDilation, checkStep } from '../core/setting';
 import { MAX_REPLY_CHARS, stretchOf } from './clients';
-import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
-import { splitId } from './intake';
 import { charsOf } from './log/bodies';
 import type { Log } from './log/log';
+import { runInPage } from './page-commands';
 import { saveRules } from './tab-rules';
 
 /** The tables as they stood when a client began to read them, so that its stretches join up. */
@@ -39,32 +37,6 @@ async function step(
   if (!saved.setting.paused) throw new Error('Pause the page before stepping it.');
   saved.stepCallIds = [...saved.stepCallIds.slice(-REMEMBERED_STEPS), callId];
   await inspection.changeSetting({ stepFrameMs, stepCount: saved.setting.stepCount + 1 }, ms);
-}
-
-async function runInPage(inspection: Inspection, command: PageCommand): Promise<void> {
-  const idsByFrame = new Map<number, string[]>();
-  for (const [documentId, localId] of command.ids.map(splitId)) {
-    const document = inspection.log.documents.get(documentId);
-    if (!document?.present) continue;
-    const ids = idsByFrame.get(document.frameId) ?? [];
-    idsByFrame.set(document.frameId, ids);
-    ids.push(localId);
-  }
-  if (idsByFrame.size === 0) {
-    if (command.type === 'highlight' || command.type === 'endScrub') return;
-    if (command.type !== 'resend')
-      throw new Error('The page that this came from is no longer open.');
-    idsByFrame.set(TOP_FRAME, []);
-  }
-  const answers = await Promise.all(
-    [...idsByFrame].map(([frameId, ids]) =>
-      inspection.frames.send(frameId, { command: { ...command, ids } }),
-    ),
-  );
-  for (const answer of answers) {
-    if (typeof answer === 'string') throw new Error('The page does not answer.');
-    if (answer.error) throw new Error(answer.error);
-  }
 }
 
 async function readBodies(log: Log, ids: string[]): Promise<Bodies[]> {

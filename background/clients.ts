@@ -1,17 +1,16 @@
 /** The panels and drivers that are connected to one inspection. */
 import type { Runtime } from 'webextension-polyfill';
-import { MAX_RECORD_CHARS } from '../core/limits';
 import type { ToClient } from '../core/messages/client';
+import { tryPost } from '../core/messages/post';
 import type { Change } from '../core/records/tables';
 
-/** Chrome refuses a message over 64 MB. */
+/** Chrome refuses a message over 64 MB, and a character takes up to three bytes. */
 export const MAX_REPLY_CHARS = 16 * 1024 * 1024;
 const MAX_STRETCH_ITEMS = 5000;
 
 /** As many items from `offset` on as fit in one message, and at least one if any is left. */
 export function stretchOf<T>(items: T[], offset: number): T[] {
   const stretch = items.slice(offset, offset + MAX_STRETCH_ITEMS);
-  if (stretch.length * MAX_RECORD_CHARS <= MAX_REPLY_CHARS) return stretch;
   let chars = 0;
   const over = stretch.findIndex((item) => {
     chars += JSON.stringify(item).length;
@@ -20,12 +19,17 @@ export function stretchOf<T>(items: T[], offset: number): T[] {
   return over < 0 ? stretch : stretch.slice(0, Math.max(1, over));
 }
 
+/** In place of a message that the browser refuses, the client is told why. */
 export function post(port: Runtime.Port, message: ToClient): void {
-  try {
-    port.postMessage(message);
-  } catch {
-    // It has closed, and its `onDisconnect` is on the way.
+  const refusal = tryPost(port, message);
+  if (refusal === undefined) return;
+  const tell = (word: ToClient): unknown => tryPost(port, word);
+  if (message.type === 'reply') {
+    tell({ ...message, result: undefined, error: `The answer could not be sent: ${refusal}` });
+    return;
   }
+  if (message.type === 'log' && message.reset) tell({ ...message, changes: [] });
+  tell({ type: 'missed', reason: `Part of the ${message.type} could not be shown: ${refusal}` });
 }
 
 function postChanges(ports: Runtime.Port[], changes: Change[], reset: boolean): void {
@@ -76,9 +80,9 @@ export class Clients {
     );
   }
 
-  end(): void {
+  end(reason?: string): void {
     clearTimeout(this.grace);
-    this.broadcast({ type: 'ended' });
+    this.broadcast({ type: 'ended', reason });
     this.ports.clear();
   }
 }

@@ -1,23 +1,36 @@
+/** Answers a frame that asks which rule its request matches. The page can forge the question. */
+import type { RuleQuery } from '../core/messages/uplink';
+import { originOf } from '../core/origin';
 import { firstMatch } from '../core/rules/match';
-import type { MatchedRule } from '../core/rules/rule';
-import { siteOf } from '../core/rules/saved';
+import type { MatchedRule, Rule } from '../core/rules/rule';
+import { isSaved, siteOf } from '../core/rules/saved';
+import { forThirdParty } from '../core/rules/third-party';
 import { sleep } from '../core/sleep';
+import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
+import type { Sender } from './sender';
 
 const PANEL_WAIT_MS = 2000;
 const POLL_MS = 10;
 
 /** On a new site, the first requests wait for the panel to swap in that site's saved rules. */
+async function rulesOn(inspection: Inspection, topUrl: string): Promise<Rule[]> {
+  const site = siteOf(topUrl);
+  const areAnothers = (): boolean => (inspection.saved.savedRules?.site ?? site) !== site;
+  const endMs = Date.now() + PANEL_WAIT_MS;
+  while (areAnothers() && Date.now() < endMs) await sleep(POLL_MS);
+  return areAnothers() ? inspection.rules.filter((rule) => !isSaved(rule)) : inspection.rules;
+}
+
 export async function findRule(
   inspection: Inspection,
-  topUrl: string,
-  method: string,
-  url: string,
+  { method, url, reachesTop }: RuleQuery,
+  sender: Sender,
+  tabUrl: string,
 ): Promise<MatchedRule | undefined> {
-  const site = siteOf(topUrl);
-  const endMs = Date.now() + PANEL_WAIT_MS;
-  while ((inspection.saved.savedRules?.site ?? site) !== site && Date.now() < endMs) {
-    await sleep(POLL_MS);
-  }
-  return firstMatch(inspection.rules, method, url);
+  const isTop = sender.frameId === TOP_FRAME;
+  const rule = firstMatch(await rulesOn(inspection, isTop ? sender.url : tabUrl), method, url);
+  const topOrigin = originOf(tabUrl);
+  const isFirstParty = isTop || (topOrigin ? sender.origin === topOrigin : reachesTop);
+  return rule && !isFirstParty ? forThirdParty(rule, sender.origin, url) : rule;
 }

@@ -1,8 +1,10 @@
 /** Sending to a tab's frames, any of which may be missing, busy or out of bounds. */
 import browser from 'webextension-polyfill';
+import { messageOf } from '../core/errors';
 import type { Sync } from '../core/messages/page';
 import type { SyncReply, ToUplink } from '../core/messages/uplink';
 import type { Documents } from './documents';
+import type { DocumentInfo } from './log/documents';
 import type { Saved } from './saved';
 import { withinMs } from './within';
 
@@ -13,10 +15,18 @@ export const TOP_FRAME = 0;
 
 const FRAME_WAIT_MS = 20_000;
 const STOP_WAIT_MS = 3000;
+/** How the browsers word a fault of the message, as against a frame that is not there. */
+const REFUSED = /exceed|too large|serializ|clone/i;
 
 export async function frameIdsOf(tabId: number): Promise<number[]> {
   const frames = await browser.webNavigation.getAllFrames({ tabId }).catch(() => null);
   return [...new Set([TOP_FRAME, ...(frames ?? []).map(({ frameId }) => frameId)])];
+}
+
+/** A prerendered page leaves its frame id as it is shown, a moment before it says so. */
+async function isGone({ prerenderId: documentId }: DocumentInfo): Promise<boolean> {
+  if (!documentId) return true;
+  return !(await browser.webNavigation.getFrame({ documentId }).catch(() => null));
 }
 
 export class Frames {
@@ -40,8 +50,11 @@ export class Frames {
       (await this.ids()).map(async (frameId) => {
         const answer = await this.send(frameId, extra, extraWaitMs);
         // A removed frame's last word is often lost.
-        if (answer === 'absent')
-          this.documents.close(known.filter((document) => document.frameId === frameId));
+        if (answer === 'absent') {
+          const lost = known.filter((document) => document.frameId === frameId);
+          const gone = await Promise.all(lost.map(isGone));
+          this.documents.close(lost.filter((_, index) => gone[index]));
+        }
         if (answer === 'silent' && frameId === TOP_FRAME) {
           throw new Error(
             'The page does not answer. It may be showing a dialog, or stopped in the debugger.',
@@ -72,7 +85,10 @@ export class Frames {
       .sendMessage<ToUplink, SyncReply | undefined>(this.saved.tabId, message, { frameId })
       .then(
         (reply) => reply ?? 'absent',
-        () => 'absent' as const,
+        (error): FrameAnswer =>
+          REFUSED.test(messageOf(error))
+            ? { error: `It could not be sent to the page: ${messageOf(error)}` }
+            : 'absent',
       );
     return withinMs(limitMs, sending);
   }

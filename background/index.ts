@@ -6,23 +6,23 @@ import type { FromUplink, UplinkReply } from '../core/messages/uplink';
 import { type Readings, runCall } from './calls';
 import { post } from './clients';
 import { findRule } from './find-rule';
-import { TOP_FRAME } from './frames';
 import { Inspections } from './inspections';
 import { takeReport } from './intake';
+import { senderOf } from './sender';
 
 const inspections = new Inspections();
 
 async function answerUplink(
   message: FromUplink,
-  { tab, frameId = 0, url = '' }: Runtime.MessageSender,
+  from: Runtime.MessageSender,
 ): Promise<UplinkReply> {
+  const { tab } = from;
   const inspection = tab?.id === undefined ? undefined : await inspections.of(tab.id);
   if (!inspection) return {};
-  if (message.type === 'findRule') {
-    const topUrl = frameId === TOP_FRAME ? url : (tab?.url ?? '');
-    return { rule: await findRule(inspection, topUrl, message.method, message.url) };
-  }
-  await takeReport(inspection, message, { frameId, url });
+  const sender = senderOf(from);
+  if (message.type === 'findRule')
+    return { rule: await findRule(inspection, message, sender, tab?.url ?? '') };
+  await takeReport(inspection, message, sender);
   return { setting: inspection.saved.setting };
 }
 
@@ -41,7 +41,8 @@ function serveClient(port: Runtime.Port): void {
       if (!opened) throw new Error('No inspection is open.');
       const { inspection, entered } = await opened;
       await entered;
-      if (call.type === 'detach') await inspections.end(inspection.saved.tabId, reply);
+      if (call.type === 'detach')
+        await inspections.end(inspection.saved.tabId, { beforeGoodbye: reply });
       else reply(await runCall(inspection, readings, callId, call));
     } catch (error) {
       post(port, { type: 'reply', callId, error: messageOf(error) });
@@ -53,13 +54,12 @@ function serveClient(port: Runtime.Port): void {
     if (message.type === 'call') void answer(message);
     if (message.type !== 'open') return;
     opened = inspections.open(message);
-    opened.then(
-      ({ inspection }) => {
+    opened
+      .then(({ inspection }) => {
         inspection.clients.add(port, message.follow ? inspection.log.everything() : undefined);
         post(port, { type: 'state', state: inspection.state });
-      },
-      () => post(port, { type: 'ended' }),
-    );
+      })
+      .catch((error) => post(port, { type: 'ended', reason: messageOf(error) }));
   });
   port.onDisconnect.addListener(() => {
     opened?.then(

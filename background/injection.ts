@@ -33,22 +33,23 @@ export async function setScriptsRegistered(wanted: boolean): Promise<void> {
   );
 }
 
-/** For the documents that were there before. A second copy of either script does nothing. */
+/** A second copy of either script does nothing. */
+export async function injectInto(tabId: number, frameId: number): Promise<void> {
+  const target = { tabId, frameIds: [frameId] };
+  for (const { js, world } of SCRIPTS)
+    await browser.scripting.executeScript({
+      target,
+      files: [...js],
+      world,
+      injectImmediately: true,
+    });
+}
+
+/** For the documents that were there before. */
 export async function injectNow(tabId: number): Promise<void> {
-  const inject = async (frameId: number): Promise<void> => {
-    for (const { js, world } of SCRIPTS) {
-      const target = { tabId, frameIds: [frameId] };
-      await browser.scripting.executeScript({
-        target,
-        files: [...js],
-        world,
-        injectImmediately: true,
-      });
-    }
-  };
   // One frame that we may not touch, or that never loads, must not hold up the rest.
   await Promise.allSettled(
-    (await frameIdsOf(tabId)).map((id) => withinMs(INJECTION_WAIT_MS, inject(id))),
+    (await frameIdsOf(tabId)).map((id) => withinMs(INJECTION_WAIT_MS, injectInto(tabId, id))),
   );
 }
 

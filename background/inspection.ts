@@ -3,6 +3,7 @@ import browser from 'webextension-polyfill';
 import type { InspectionOptions, InspectionState } from '../core/messages/client';
 import type { Rule } from '../core/rules/rule';
 import { type Setting, timelineMsAt } from '../core/setting';
+import { sleep } from '../core/sleep';
 import { Clients } from './clients';
 import { Documents } from './documents';
 import { Frames, TOP_FRAME } from './frames';
@@ -17,6 +18,8 @@ import { type Wire, watchWire } from './wire';
 
 /** What each frame of a step takes in a document that the browser is not drawing. */
 const STEP_FRAME_WAIT_MS = 350;
+/** By then a new document has as a rule run the registered scripts. */
+const SCRIPT_START_MS = 250;
 
 export class Inspection {
   readonly clients: Clients;
@@ -44,9 +47,7 @@ export class Inspection {
       timelineMsAt: (at) => timelineMsAt(saved.setting, at),
     });
     this.wire.setDetails(saved.options.wireDetails);
-    this.gate = IS_FIREFOX
-      ? gateScripts(saved.tabId, (frameId) => this.frames.send(frameId))
-      : undefined;
+    this.gate = IS_FIREFOX ? gateScripts(saved.tabId, this.frames) : undefined;
     log.onChanges = (changes, reset) => {
       this.clients.broadcastChanges(changes, reset);
       this.showState();
@@ -73,20 +74,30 @@ export class Inspection {
   async enter(): Promise<void> {
     await this.publish();
     await injectNow(this.saved.tabId);
-    await this.lookAtFrame(TOP_FRAME, false);
+    await this.lookAtFrame(TOP_FRAME);
     await this.frames.sendToAll();
   }
 
+  /** A frame shows a new document, whose scripts may not have started yet. */
+  async greet(frameId: number): Promise<void> {
+    const isAbsent = async (): Promise<boolean> => (await this.frames.send(frameId)) === 'absent';
+    const wasAbsent = await isAbsent();
+    if (frameId !== TOP_FRAME) return;
+    if (!wasAbsent) return this.notePage(true);
+    await sleep(SCRIPT_START_MS);
+    // A page that was prerendered or cached before the inspection began has none of our scripts.
+    if (!(await isAbsent()) || this.ended) return;
+    await injectNow(this.saved.tabId);
+    await this.frames.sendToAll().catch(() => {});
+  }
+
   /** After a navigation. It wakes a document that missed the hint, and notes where we may not go. */
-  async lookAtFrame(frameId: number, mayBeEarly: boolean): Promise<void> {
-    const { tabId } = this.saved;
+  async lookAtFrame(frameId: number): Promise<void> {
     const known = this.documents.present();
     const answer = await this.frames.send(frameId);
-    if (frameId !== TOP_FRAME || (answer === 'absent' && mayBeEarly)) return;
-    const url = (await browser.tabs.get(tabId).catch(() => undefined))?.url ?? '';
-    this.page = { url, access: answer === 'absent' ? await reasonForNoAccess(url) : 'granted' };
+    if (frameId !== TOP_FRAME) return;
     if (answer === 'absent') this.documents.close(known);
-    this.showState();
+    await this.notePage(answer !== 'absent');
   }
 
   /** Resolves when every frame has applied it. */
@@ -137,6 +148,12 @@ export class Inspection {
     });
     this.publishing = published.catch(() => {});
     return published;
+  }
+
+  private async notePage(isReached: boolean): Promise<void> {
+    const url = (await browser.tabs.get(this.saved.tabId).catch(() => undefined))?.url ?? '';
+    this.page = { url, access: isReached ? 'granted' : await reasonForNoAccess(url) };
+    this.showState();
   }
 
   private showState(): void {

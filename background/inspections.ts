@@ -1,5 +1,5 @@
 /** The open inspections, and the scripts and listeners that exist only while there is one. */
-import browser from 'webextension-polyfill';
+import browser, { type Tabs } from 'webextension-polyfill';
 import type { OpenRequest } from '../core/messages/client';
 import { NORMAL_SPEED } from '../core/setting';
 import { TOP_FRAME } from './frames';
@@ -10,8 +10,26 @@ import { loadAll, type Saved } from './saved';
 
 type FrameEvent = { tabId: number; frameId: number };
 
+interface Ending {
+  /** For the clients, if they would not expect it. */
+  reason?: string;
+  /** Runs when the page is back to normal, and the clients are still connected. */
+  beforeGoodbye?(): void;
+}
+
+const TAB_GONE = 'This inspection has ended: its tab was closed, or the browser discarded it.';
+const DISCARDED =
+  'This inspection has ended: the browser discarded its tab. Show that tab, and inspect it again.';
+
+/** Throws the reason if the tab has nothing to inspect. */
+async function liveTab(tabId: number): Promise<Tabs.Tab> {
+  const tab = await browser.tabs.get(tabId).catch(() => undefined);
+  if (!tab || tab.discarded) throw new Error(tab ? DISCARDED : TAB_GONE);
+  return tab;
+}
+
 async function describeNew({ tabId, options }: OpenRequest): Promise<Saved> {
-  const { incognito } = await browser.tabs.get(tabId);
+  const { incognito } = await liveTab(tabId);
   return {
     tabId,
     options,
@@ -55,15 +73,14 @@ export class Inspections {
     });
   }
 
-  /** `beforeGoodbye` runs when the page is back to normal, and the clients are still connected. */
-  end(tabId: number, beforeGoodbye?: () => void): Promise<void> {
+  end(tabId: number, { reason, beforeGoodbye }: Ending = {}): Promise<void> {
     return this.inTurn(async () => {
       const inspection = this.byTab.get(tabId)?.inspection;
       this.byTab.delete(tabId);
       await inspection?.end();
       if (inspection) await this.tidy();
       beforeGoodbye?.();
-      inspection?.clients.end();
+      inspection?.clients.end(reason);
     });
   }
 
@@ -76,10 +93,16 @@ export class Inspections {
   private async restore(): Promise<void> {
     for (const [saved, rules] of await loadAll()) {
       const inspection = await Inspection.open(saved, rules, () => void this.end(saved.tabId));
+      // Its tab may have gone while nobody listened.
+      if (!(await liveTab(saved.tabId).catch(() => undefined))) {
+        inspection.clients.end();
+        await inspection.end();
+        continue;
+      }
       // A private window's log was in memory alone.
       if (saved.isPrivate) inspection.log.losses.events++;
       this.byTab.set(saved.tabId, { inspection, entered: Promise.resolve() });
-      void inspection.lookAtFrame(TOP_FRAME, false);
+      void inspection.lookAtFrame(TOP_FRAME);
     }
     await this.tidy();
   }
@@ -99,6 +122,8 @@ export class Inspections {
     const change = on ? 'addListener' : 'removeListener';
     if (tabs.onRemoved.hasListener(this.onTabRemoved) !== on) {
       tabs.onRemoved[change](this.onTabRemoved);
+      tabs.onReplaced[change](this.onTabReplaced);
+      tabs.onUpdated[change](this.onTabUpdated);
       permissions.onAdded[change](this.onPermission);
       webNavigation.onCommitted[change](this.onCommitted);
       webNavigation.onDOMContentLoaded[change](this.onLoaded);
@@ -109,13 +134,21 @@ export class Inspections {
 
   private readonly onTabRemoved = (tabId: number): void => void this.end(tabId);
 
+  /** Chromium may give a tab a new id as it discards it. DevTools and Puppeteer lose it too. */
+  private readonly onTabReplaced = (_newTabId: number, tabId: number): void =>
+    void this.end(tabId, { reason: DISCARDED });
+
+  private readonly onTabUpdated = (tabId: number, { discarded }: { discarded?: boolean }): void => {
+    if (discarded) void this.end(tabId, { reason: DISCARDED });
+  };
+
   private readonly onPermission = (): void => {
     for (const { inspection } of this.byTab.values()) inspection.enter().catch(() => {});
   };
 
   private readonly onCommitted = ({ tabId, frameId }: FrameEvent): void =>
-    void this.byTab.get(tabId)?.inspection.lookAtFrame(frameId, true);
+    void this.byTab.get(tabId)?.inspection.greet(frameId);
 
   private readonly onLoaded = ({ tabId, frameId }: FrameEvent): void =>
-    void this.byTab.get(tabId)?.inspection.lookAtFrame(frameId, false);
+    void this.byTab.get(tabId)?.inspection.lookAtFrame(frameId);
 }

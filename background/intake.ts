@@ -3,16 +3,11 @@ import type { PageEvent } from '../core/messages/page';
 import type { Report } from '../core/messages/uplink';
 import type { Source } from '../core/records/fields';
 import type { Put } from '../core/records/tables';
-import { timelineMsAt } from '../core/setting';
+import { arrive } from './arrivals';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
 import type { DocumentInfo } from './log/documents';
-import { logNavigation } from './navigations';
-
-interface Sender {
-  frameId: number;
-  url: string;
-}
+import type { Sender } from './sender';
 
 const MAX_FRAME_URL_CHARS = 2000;
 
@@ -31,28 +26,6 @@ const newDocument = (id: string, sender: Sender): DocumentInfo => ({
   late: false,
   present: true,
 });
-
-function arrive(
-  inspection: Inspection,
-  document: DocumentInfo,
-  sender: Sender,
-  { arrival, leaving }: Report,
-): void {
-  const { log, documents, saved } = inspection;
-  const repeated = log.documents.has(document.id) && (document.present || leaving);
-  if (!arrival || repeated) return;
-  inspection.gate?.open(sender.frameId, sender.url);
-  if (!leaving) documents.close(documents.inFrame(sender.frameId));
-  log.saveDocument(Object.assign(document, sender, { late: arrival.late, present: true }));
-  // The document that the inspection found there is no navigation, nor is a new tab's blank one.
-  const found = saved.setting.revision === 0 && log.documents.size === 1 && arrival.late;
-  if (sender.frameId !== TOP_FRAME || found || sender.url === 'about:blank') return;
-
-  const { setting, options } = saved;
-  const startMs = timelineMsAt(setting, Math.max(arrival.epochMs, setting.anchorEpochMs));
-  logNavigation(log, document, startMs, options.keepAcrossNavigations);
-  inspection.page = { url: sender.url, access: 'granted' };
-}
 
 function takeEvent(
   { log, wire }: Inspection,

@@ -1,24 +1,38 @@
-import { TABLES } from '../core/records/tables';
+import { type Put, TABLES } from '../core/records/tables';
+import { TOP_FRAME } from './frames';
 import type { DocumentInfo } from './log/documents';
 import type { Log } from './log/log';
 
 /** A document's own request is stamped a moment before the document's time origin. */
 const ORIGIN_SLACK_MS = 50;
 
-/** Marks a new top document in the log. Without `keep`, all that came before it goes. */
-export function logNavigation(
-  log: Log,
-  { id, url }: DocumentInfo,
-  startMs: number,
-  keep: boolean,
-): void {
-  for (const table of keep ? [] : TABLES) {
+/** A prerendered page has a frame id of its own until it is shown. */
+export function moveToTop(log: Log, prerenderFrameId: number): void {
+  for (const table of TABLES) {
+    for (const { frameUrl: _frameUrl, ...record } of log.tables[table].values()) {
+      if (record.frameId !== prerenderFrameId || record.imported) continue;
+      log.put({ table, record: { ...record, frameId: TOP_FRAME } } as Put);
+    }
+  }
+}
+
+/** Drops what came before a new top document. A prerendered page brings its own past along. */
+export function dropBefore(log: Log, { id, frameId }: DocumentInfo, startMs: number): void {
+  const own = [...log.documents.values()].filter(
+    (document) => document.id === id || (document.present && document.prerenderId),
+  );
+  const ownIds = new Set([id, ...own.map((document) => document.id)]);
+  const ownFrames = new Set<number | undefined>([
+    frameId,
+    ...own.map((document) => document.frameId),
+  ]);
+  ownFrames.delete(TOP_FRAME);
+  for (const table of TABLES) {
     for (const record of log.tables[table].values()) {
       const old = record.documentId
-        ? record.documentId !== id
-        : record.startMs < startMs - ORIGIN_SLACK_MS;
+        ? !ownIds.has(record.documentId)
+        : record.startMs < startMs - ORIGIN_SLACK_MS && !ownFrames.has(record.frameId);
       if (old) log.remove(table, record.id);
     }
   }
-  log.put({ table: 'navigations', record: { id: crypto.randomUUID(), url, startMs } });
 }

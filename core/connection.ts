@@ -10,6 +10,7 @@ import type {
   ToClient,
   Update,
 } from './messages/client';
+import { tryPost } from './messages/post';
 
 /** The part of `runtime.Port` that a connection needs. */
 export interface Port {
@@ -26,6 +27,7 @@ export interface Connection {
 
 interface Unanswered {
   call: ClientCall;
+  sendCount: number;
   resolve(result: never): void;
   reject(error: Error): void;
 }
@@ -33,6 +35,9 @@ interface Unanswered {
 /** Both browsers stop a background that has heard nothing for 30 s. */
 const KEEP_AWAKE_MS = 10_000;
 const MAX_BACKOFF_MS = 1000;
+/** A call that outlives this many connections may be what breaks them. */
+const MAX_SENDS = 20;
+const UNREACHABLE = 'Slowscope’s background stops before it answers. Reload the extension.';
 const ENDED = 'This inspection has ended: it was detached, or its tab was closed.';
 
 export function connect(
@@ -44,16 +49,26 @@ export function connect(
   const keepAwake = setInterval(() => send({ type: 'keepAwake' }), KEEP_AWAKE_MS);
   let port: Port | undefined;
   let backoffMs = 0;
-  let closed = false;
+  let endReason: string | undefined;
 
-  function send(message: FromClient): void {
-    port?.postMessage(message);
+  /** Gives the reason if the browser refuses it. */
+  function send(message: FromClient): string | undefined {
+    return port && tryPost(port, message);
+  }
+
+  function sendCall(callId: string, waiting: Unanswered): void {
+    const isHopeless = ++waiting.sendCount > MAX_SENDS;
+    const refusal = isHopeless ? UNREACHABLE : send({ type: 'call', callId, call: waiting.call });
+    if (refusal === undefined) return;
+    unanswered.delete(callId);
+    waiting.reject(new Error(`The call “${waiting.call.type}” could not be sent: ${refusal}`));
   }
 
   function receive(message: ToClient): void {
     backoffMs = 0;
+    if (message.type === 'keepAwake') return;
     if (message.type !== 'reply') {
-      if (message.type === 'ended') close();
+      if (message.type === 'ended') close(message.reason);
       onUpdate(message);
       return;
     }
@@ -64,7 +79,7 @@ export function connect(
   }
 
   function open(): void {
-    if (closed) return;
+    if (endReason) return;
     try {
       port = openPort();
     } catch {
@@ -81,27 +96,28 @@ export function connect(
       backoffMs = Math.min(backoffMs * 2 + 25, MAX_BACKOFF_MS);
     });
     send({ type: 'open', ...request });
-    for (const [callId, { call }] of unanswered) send({ type: 'call', callId, call });
+    for (const [callId, waiting] of unanswered) sendCall(callId, waiting);
   }
 
-  function close(): void {
-    closed = true;
+  function close(reason = ENDED): void {
+    endReason = reason;
     clearInterval(keepAwake);
     port?.disconnect();
     port = undefined;
-    for (const { reject } of unanswered.values()) reject(new Error(ENDED));
+    for (const { reject } of unanswered.values()) reject(new Error(reason));
     unanswered.clear();
   }
 
   open();
   return {
-    close,
+    close: () => close(),
     call: (call) =>
       new Promise((resolve, reject) => {
-        if (closed) throw new Error(ENDED);
+        if (endReason) throw new Error(endReason);
         const callId = crypto.randomUUID();
-        send({ type: 'call', callId, call });
-        unanswered.set(callId, { call, resolve, reject });
+        const waiting: Unanswered = { call, sendCount: 0, resolve, reject };
+        unanswered.set(callId, waiting);
+        sendCall(callId, waiting);
       }),
   };
 }

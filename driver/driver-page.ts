@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'puppeteer-core';
-import type { Call, InspectionOptions } from '../core/messages/client';
+import type { Call, ClientCall, InspectionOptions } from '../core/messages/client';
 import type { CallReply, DriverWindow, TabFacts } from '../core/messages/driver-page';
 import { openExtensionPage } from './extension-page';
 
@@ -13,6 +13,8 @@ export interface TabConnection {
 
 const FIND_TRIES = 100;
 const FIND_POLL_MS = 30;
+/** Chrome refuses more between an extension's parts, and hangs up on Puppeteer not far above it. */
+const MAX_CALL_MB = 64;
 
 const driverPages = new WeakMap<Browser, Page>();
 const turns = new WeakMap<Browser, Promise<unknown>>();
@@ -62,6 +64,16 @@ async function findTabId(driverPage: Page, page: Page): Promise<number> {
   );
 }
 
+function jsonOf(call: ClientCall): string {
+  const json = JSON.stringify(call);
+  // Puppeteer sends it as a string inside its own JSON.
+  const sizeMb = Buffer.byteLength(JSON.stringify(json)) / 2 ** 20;
+  if (sizeMb <= MAX_CALL_MB) return json;
+  throw new Error(
+    `The call “${call.type}” could not be sent: it is ${Math.ceil(sizeMb)} MB, and the limit is ${MAX_CALL_MB} MB.`,
+  );
+}
+
 export function connectToTab(page: Page, options: InspectionOptions): Promise<TabConnection> {
   const browser = page.browser();
   const open = async (): Promise<TabConnection> => {
@@ -75,7 +87,7 @@ export function connectToTab(page: Page, options: InspectionOptions): Promise<Ta
       const json = await driverPage.evaluate(
         (number, callJson) => (window as unknown as DriverWindow).slowscope.call(number, callJson),
         connection,
-        JSON.stringify(message),
+        jsonOf(message),
       );
       const { result, error } = JSON.parse(json) as CallReply;
       if (error !== undefined) throw new Error(error);

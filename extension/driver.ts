@@ -17,12 +17,13 @@ const connections: Connection[] = [];
     return connections.push(connect(openPort, request, () => {})) - 1;
   },
   async call(connection, callJson) {
-    const reply: CallReply = {};
     try {
-      reply.result = await connections[connection]?.call(JSON.parse(callJson) as ClientCall);
+      const opened = connections[connection];
+      if (!opened) throw new Error('Slowscope’s driver tab was reloaded. Call attach() again.');
+      const result = await opened.call(JSON.parse(callJson) as ClientCall);
+      return JSON.stringify({ result } satisfies CallReply);
     } catch (error) {
-      reply.error = messageOf(error);
+      return JSON.stringify({ error: messageOf(error) } satisfies CallReply);
     }
-    return JSON.stringify(reply);
   },
 };

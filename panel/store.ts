@@ -104,6 +104,7 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
   function receive(update: Update): void {
     if (update.type === 'state') state.value = update.state;
     if (update.type === 'ended') ended.value = true;
+    if ('reason' in update && update.reason) showError(update.reason);
     if (update.type !== 'log') return;
     if (update.reset) for (const table of TABLES) tables[table].reset();
     for (const change of update.changes) {

@@ -3,6 +3,9 @@ export interface DocumentInfo {
   id: string;
   frameId: number;
   url: string;
+  origin: string;
+  /** The browser's own id for it, while it is prerendered and not yet shown. */
+  prerenderId?: string;
   /** The last batch that is in the log. */
   batchNumber: number;
   /** A document numbers its records upwards, so those up to `clearedId` began before a clear. */

@@ -7,6 +7,7 @@ import type { Losses } from '../../core/messages/client';
 import type { Chunk } from '../../core/records/body';
 import type { Change } from '../../core/records/tables';
 import type { DocumentInfo } from './documents';
+import type { TraceChange } from './traces';
 
 export interface SegmentInfo {
   number: number;
@@ -17,6 +18,7 @@ export interface SegmentInfo {
 interface Entry {
   changes: Change[];
   documents: DocumentInfo[];
+  traces: TraceChange[];
   segments: SegmentInfo[];
   /** Segments with a lower number are gone. */
   firstSegment: number;

@@ -3,9 +3,11 @@ import { MAX_LOG_BODY_BYTES, MAX_TABLE_RECORDS } from '../../core/limits';
 import type { Losses } from '../../core/messages/client';
 import type { Chunk } from '../../core/records/body';
 import { type Change, type Put, type Records, TABLES, type Table } from '../../core/records/tables';
+import type { Trace } from '../../core/wire/trace';
 import { BodyIndex } from './bodies';
 import type { DocumentInfo } from './documents';
 import type { Journal, Write } from './journal';
+import { KeptTraces } from './traces';
 
 interface Caps {
   tableRecords: number;
@@ -19,6 +21,8 @@ const WRITE_DELAY_MS = 100;
 /** The journal is rewritten once it holds this many outdated rows, and more than it has live ones. */
 const MIN_STALE_ROWS = 20_000;
 
+const rowsIn = ({ changes, traces }: Write['entry']): number => changes.length + traces.length + 1;
+
 export class Log {
   readonly tables: { [T in Table]: Map<string, Records[T]> } = {
     animations: new Map(),
@@ -28,6 +32,7 @@ export class Log {
   };
   readonly documents = new Map<string, DocumentInfo>();
   readonly bodies: BodyIndex;
+  readonly traces = new KeptTraces();
   losses = { ...NO_LOSSES };
   /** Hears each set of changes as it goes to the journal. */
   onChanges: (changes: Change[], reset: boolean) => void = () => {};
@@ -61,7 +66,8 @@ export class Log {
       }
       for (const change of entry.changes) this.apply(change);
       for (const document of entry.documents) this.documents.set(document.id, document);
-      this.journalRows += entry.changes.length + 1;
+      this.traces.restore(entry.traces);
+      this.journalRows += rowsIn(entry);
       this.losses = entry.losses;
     }
   }
@@ -89,6 +95,10 @@ export class Log {
     this.touch();
   }
 
+  setTrace(requestId: string, trace: Trace | undefined): void {
+    if (this.traces.set(requestId, trace)) this.touch();
+  }
+
   /** A request at a breakpoint stays: without its record, nobody could let it go. */
   clear(): void {
     const { requests } = this.tables;
@@ -100,6 +110,7 @@ export class Log {
     for (const request of held) requests.set(request.id, request);
     for (const document of this.documents.values()) document.clearedId = document.highestId;
     this.changes.clear();
+    this.traces.clear();
     this.losses = { ...NO_LOSSES };
     this.reset = true;
     this.touch();
@@ -182,12 +193,13 @@ export class Log {
     const entry = {
       changes: whole ? this.everything() : changes,
       documents: [...(whole ? this.documents.values() : this.changedDocuments)],
+      traces: this.traces.seal(whole),
       segments: whole ? this.bodies.segments.slice() : segments,
       firstSegment: this.bodies.segments[0]?.number ?? number + 1,
       losses: this.losses,
     };
     this.onChanges(changes, this.reset);
-    this.journalRows = (whole ? 0 : this.journalRows) + entry.changes.length + 1;
+    this.journalRows = (whole ? 0 : this.journalRows) + rowsIn(entry);
     this.changes = new Map();
     this.changedDocuments.clear();
     this.timer = undefined;

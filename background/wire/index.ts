@@ -35,6 +35,8 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
     get: (id) => log.tables.requests.get(id),
     put: (record) => log.put({ table: 'requests', record }),
     remove: (id) => log.remove('requests', id),
+    keepTrace: (trace) => log.setTrace(trace.requestId, trace),
+    dropTrace: (requestId) => log.setTrace(requestId, undefined),
   });
   let stopListening: (() => void) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -53,7 +55,8 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
     }, FLUSH_MS);
   }
 
-  join.resume([...log.tables.requests.values()], Date.now());
+  join.resume([...log.tables.requests.values()], log.traces.all(), Date.now());
+  if (join.isUnsettled) flushLater();
   return {
     setDetails(on) {
       if (stopListening && join.failuresOnly !== on) return;

@@ -2,6 +2,7 @@
 
 import browser, { type WebRequest } from 'webextension-polyfill';
 import { MAX_URL_CHARS } from '../../core/limits';
+import { originOf } from '../../core/origin';
 import type { ChainCertificate } from '../../core/records/request';
 import type { WireEvent } from '../../core/wire/trace';
 import { wireHeaders } from '../../core/wire/wire-headers';
@@ -9,8 +10,8 @@ import { IS_FIREFOX } from '../platform';
 
 type Details = Pick<
   WebRequest.OnSendHeadersDetailsType,
-  'requestId' | 'frameId' | 'type' | 'method' | 'url' | 'timeStamp'
->;
+  'requestId' | 'frameId' | 'type' | 'method' | 'url' | 'timeStamp' | 'documentUrl'
+> & { initiator?: string };
 
 interface WebRequestEvent<D> {
   addListener(listener: (details: D) => never, filter: never, extra?: never): void;
@@ -63,10 +64,20 @@ export function listenToWire(
     stops.push(() => event.removeListener(added));
   }
 
-  const common = ({ requestId, frameId, type, method, url, timeStamp }: Details) => ({
+  const common = ({
+    requestId,
+    frameId,
+    type,
+    method,
+    url,
+    timeStamp,
+    initiator,
+    documentUrl,
+  }: Details) => ({
     requestId,
     frameId,
     resourceType: type,
+    initiator: originOf(initiator ?? documentUrl),
     method,
     url: url.slice(0, MAX_URL_CHARS),
     at: { epochMs: timeStamp, timelineMs: timelineMsAt(timeStamp) },

@@ -93,7 +93,12 @@ export type Update =
   | { type: 'state'; state: InspectionState }
   /** `reset`: forget every record before applying these. */
   | { type: 'log'; reset: boolean; changes: Change[] }
-  /** The tab closed, or another client detached. */
-  | { type: 'ended' };
+  /** An update could not be sent, so what the client shows is incomplete. */
+  | { type: 'missed'; reason: string }
+  /** Without a reason, the tab closed or another client detached. */
+  | { type: 'ended'; reason?: string };
 
-export type ToClient = Update | { type: 'reply'; callId: string; result?: unknown; error?: string };
+export type ToClient =
+  | Update
+  | { type: 'reply'; callId: string; result?: unknown; error?: string }
+  | { type: 'keepAwake' };

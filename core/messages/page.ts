@@ -44,7 +44,7 @@ export type PageCommand = { ids: string[] } & (
   | { type: 'edit'; edit: TimingEdit }
   | { type: 'undoEdit' }
   | { type: 'release'; verdict: Verdict }
-  /** Sent from the frame of `ids[0]`, or from the top frame if that one is gone. */
+  /** Sent from the frame of `ids[0]`, or from one of the same origin if that one is gone. */
   | { type: 'resend'; request: OutgoingRequest }
 );
 
@@ -53,6 +53,8 @@ export interface Sync {
   type: 'sync';
   setting: Setting;
   command?: PageCommand;
+  /** The one document that may see the command. */
+  documentId?: string;
   /** A client is about to read the log, so wait for what is still on its way into it. */
   forRead?: boolean;
 }

@@ -18,12 +18,20 @@ export interface Report {
   /** The inspection that these batches were recorded for, once the uplink has heard of one. */
   inspectionId?: string;
   batches: Batch[];
-  /** The document has begun, or has come back from the back-forward cache. */
+  /** The document has begun, is back from the back-forward cache, or was prerendered and is shown. */
   arrival?: { epochMs: number; late: boolean };
   leaving?: boolean;
 }
 
-export type FromUplink = Report | { type: 'findRule'; method: string; url: string };
+export interface RuleQuery {
+  type: 'findRule';
+  method: string;
+  url: string;
+  /** The uplink can read the top document. It counts where the tab's address names no origin. */
+  reachesTop: boolean;
+}
+
+export type FromUplink = Report | RuleQuery;
 
 /** No `setting` means that this tab is not inspected. */
 export interface UplinkReply {
@@ -36,4 +44,8 @@ export type ToUplink = Sync | { type: 'stop' };
 export interface SyncReply {
   /** Why the command could not be carried out. */
   error?: string;
+  /** The frame has navigated since, so the command was not passed on. */
+  isAnotherDocument?: boolean;
+  /** Where the document came from, whatever its scripts have made of its address. */
+  loadedUrl?: string;
 }

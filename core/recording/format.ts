@@ -72,6 +72,7 @@ const request = v.object({
   wire: v.optional(
     v.object({
       resourceType: optionalText,
+      initiator: optionalText,
       status: v.optional(amount),
       method: optionalText,
       requestHeaders: v.optional(headers),

@@ -58,6 +58,8 @@ export const pageRequestSchema = v.object({
       id: text,
       type: v.picklist(['block', 'delay', 'mock', 'rewrite', 'break']),
       pattern: longText,
+      /** Why the rule did not apply to this frame, as a sentence. */
+      withheld: v.optional(text),
       original: v.optional(
         v.object({
           method: v.optional(text),
@@ -104,6 +106,8 @@ export interface ChainCertificate {
 export interface WireDetails {
   /** `webRequest`'s word: `xmlhttprequest`, `main_frame`, `script`, `image` and so on. */
   resourceType?: string;
+  /** The origin of the document or worker that asked for it. */
+  initiator?: string;
   /** Of the last hop. */
   method?: string;
   status?: number;

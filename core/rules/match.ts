@@ -1,7 +1,7 @@
 import type { MatchedRule, Rule, RuleMatch } from './rule';
 
 /** Finds each literal piece in turn, so no pattern can make it backtrack. */
-function matchesPattern(pattern: string, url: string): boolean {
+export function matchesPattern(pattern: string, url: string): boolean {
   const [head = '', ...pieces] = pattern.split('*');
   const tail = pieces.pop();
   if (tail === undefined) return url === head;

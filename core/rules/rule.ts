@@ -39,6 +39,8 @@ export interface MatchedRule {
   id: string;
   pattern: string;
   action: RuleAction;
+  /** Why this frame is not given the rule's own action. `action` is then a stand-in. */
+  withheld?: string;
 }
 
 /** The end of a wait at a breakpoint. Headers, where given, replace the held ones whole. */

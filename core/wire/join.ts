@@ -22,6 +22,9 @@ export interface Rows {
   get(id: string): RequestRecord | undefined;
   put(record: RequestRecord): void;
   remove(id: string): void;
+  /** Stores a trace that no row shows yet, so that it outlives the background. */
+  keepTrace(trace: Trace): void;
+  dropTrace(requestId: string): void;
 }
 
 interface Followed {
@@ -116,8 +119,13 @@ export class Join {
     this.#place(followed, nowEpochMs);
   }
 
-  /** Takes up the rows that were stored before the background was stopped. */
-  resume(stored: Iterable<RequestRecord>, nowEpochMs: number): void {
+  /** Takes up what was stored before the background was stopped. */
+  resume(stored: Iterable<RequestRecord>, kept: Iterable<Trace>, nowEpochMs: number): void {
+    for (const trace of kept) {
+      trace.mayHaveEnded = !hasOutcome(trace);
+      this.#followed.set(trace.requestId, { trace, heardEpochMs: nowEpochMs });
+      this.#touch(keyOf(trace), nowEpochMs).traces.add(trace);
+    }
     for (const row of stored) {
       const isRecent = nowEpochMs - row.startEpochMs - (row.durationMs ?? 0) < FORGET_MS;
       if (row.imported || !(isOpen(row) || isRecent)) continue;
@@ -127,7 +135,7 @@ export class Join {
         if (mayBePages(trace)) this.#touch(keyOf(trace), nowEpochMs).traces.add(trace);
         // Its end may have come while nobody listened. If it is still to come, it reopens the row.
         if (isOpen(row)) this.#rows.put({ ...row, state: 'done' });
-      } else if (isOpen(row) && !row.wire) this.hearPage(row, nowEpochMs);
+      } else if (!row.wire) this.hearPage(row, nowEpochMs);
     }
   }
 
@@ -168,6 +176,7 @@ export class Join {
       const { traces } = this.#touch(keyOf(trace), nowEpochMs);
       traces.add(trace);
       trim(traces);
+      if (!rowId) this.#rows.keepTrace(trace);
     }
     // A row that a navigation or a cap removed stays removed.
     const shouldShow = rowId ? this.#rows.get(rowId) !== undefined : !mayBePages(trace);
@@ -177,6 +186,7 @@ export class Join {
   #show(followed: Followed): void {
     if (!followed.rowId && (this.failuresOnly || !deservesRow(followed.trace))) return;
     followed.rowId = rowIdOf(followed.trace.requestId);
+    this.#rows.dropTrace(followed.trace.requestId);
     this.#rows.put(ownRow(followed.trace));
   }
 
@@ -194,6 +204,7 @@ export class Join {
       const followed = this.#followed.get(trace.requestId);
       if (followed?.rowId) this.#rows.remove(followed.rowId);
       if (followed) followed.rowId = id;
+      this.#rows.dropTrace(trace.requestId);
       this.#rows.put(withWire(request, trace.wire));
     }
     const strays = new Set(unclaimed);
@@ -205,6 +216,7 @@ export class Join {
       } else if (followed.rowId) {
         this.#rows.remove(followed.rowId);
         followed.rowId = undefined;
+        this.#rows.keepTrace(trace);
       }
     }
   }
@@ -215,6 +227,7 @@ export class Join {
       const isStreaming = rowId && !trace.ended && this.#rows.get(rowId)?.state === 'streaming';
       if (!hasOutcome(trace) || isStreaming || nowEpochMs - heardEpochMs < FORGET_MS) continue;
       this.#followed.delete(requestId);
+      this.#rows.dropTrace(requestId);
       this.#groups.get(keyOf(trace))?.traces.delete(trace);
     }
     for (const [key, { requests, traces }] of this.#groups) {

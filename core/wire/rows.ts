@@ -71,7 +71,7 @@ export function ownRow(trace: Trace): RequestRecord {
     url: trace.url,
     status: wire.status ?? 0,
     statusText: trace.statusText,
-    state: hasFailed ? 'failed' : ended ? 'done' : openState,
+    state: hasFailed ? 'failed' : ended || trace.mayHaveEnded ? 'done' : openState,
     startMs: first.timelineMs,
     responseMs: answered?.timelineMs,
     endMs: ended?.timelineMs,

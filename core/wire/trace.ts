@@ -20,6 +20,7 @@ export type WireEvent = {
   requestId: string;
   frameId: number;
   resourceType: string;
+  initiator?: string;
   method: string;
   url: string;
   at: Moment;
@@ -45,6 +46,8 @@ export interface Trace {
   hopEpochMs: number;
   answered?: Moment;
   ended?: Moment;
+  /** Its outcome may have come while the background was stopped. A later event says otherwise. */
+  mayHaveEnded?: boolean;
   statusText?: string;
   wire: WireDetails;
 }
@@ -59,7 +62,7 @@ export const startTrace = (event: WireEvent): Trace => ({
   // A redirect that the browser makes up itself, as for HSTS, comes before anything is sent.
   isWhole: event.type === 'sent' || event.type === 'redirected',
   hopEpochMs: event.at.epochMs,
-  wire: { resourceType: event.resourceType },
+  wire: { resourceType: event.resourceType, initiator: event.initiator },
 });
 
 /** Gives the trace a new `wire` object, since the log may hold the one from before. */
@@ -67,6 +70,7 @@ export function extendTrace(trace: Trace, event: WireEvent): void {
   const wire = { ...trace.wire, method: event.method };
   trace.wire = wire;
   trace.lastUrl = event.url;
+  trace.mayHaveEnded = false;
   switch (event.type) {
     case 'sent':
       wire.requestHeaders = event.headers;
@@ -110,7 +114,7 @@ export function extendTrace(trace: Trace, event: WireEvent): void {
 }
 
 export const hasOutcome = (trace: Trace): boolean =>
-  trace.answered !== undefined || trace.ended !== undefined;
+  trace.answered !== undefined || trace.ended !== undefined || !!trace.mayHaveEnded;
 
 export const firstRequestHeaders = ({ wire }: Trace): Header[] | undefined =>
   wire.redirects?.[0]?.requestHeaders ?? wire.requestHeaders;

@@ -59,7 +59,8 @@ export function RuleTab({ store, request, bodies = {} }: TabProps): VNode {
   return (
     <Scroller>
       <p>
-        The rule for <code>{rule?.pattern}</code> {rule && DEEDS[rule.type]}.{' '}
+        The rule for <code>{rule?.pattern}</code>{' '}
+        {rule?.withheld ? `did not apply. ${rule.withheld}` : `${rule && DEEDS[rule.type]}.`}{' '}
         <LinkButton onClick={() => store.open({ view: 'rules' })}>Open Rules</LinkButton>
       </p>
       {changes.length > 0 && (

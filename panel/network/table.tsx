@@ -17,6 +17,7 @@ const SHOWN_CHARS = 400;
 
 function NameCell({ record }: { record: RequestRecord }): VNode {
   const { url, operationName, rule, held, resent, wire, certificateProblem } = record;
+  const ruleTag = rule?.withheld ? 'not applied' : rule?.type;
   const hops = wire?.redirects?.length;
   return (
     <>
@@ -25,7 +26,7 @@ function NameCell({ record }: { record: RequestRecord }): VNode {
         {nameOf(url).slice(0, SHOWN_CHARS)}
         {operationName && <b> {operationName}</b>}
       </span>
-      {(held || rule) && <span class="tag net-ruled">{held ? 'held' : rule?.type}</span>}
+      {(held || rule) && <span class="tag net-ruled">{held ? 'held' : ruleTag}</span>}
       {certificateProblem && <span class="tag">certificate</span>}
       {resent && <span class="tag">resent</span>}
       {hops ? <span class="tag">{formatCount(hops, 'redirect')}</span> : null}

@@ -22,7 +22,7 @@ function* countHits(requests: readonly RequestRecord[]): Generator<() => Hits, H
   const hits: Hits = new Map();
   let seen = 0;
   for (const { rule, imported } of requests) {
-    if (rule && !imported) hits.set(rule.id, (hits.get(rule.id) ?? 0) + 1);
+    if (rule && !rule.withheld && !imported) hits.set(rule.id, (hits.get(rule.id) ?? 0) + 1);
     if (++seen % ITEMS_PER_YIELD === 0) yield () => hits;
   }
   return hits;

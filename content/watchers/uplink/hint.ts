@@ -9,6 +9,8 @@ const MAX_NOTE_AGE_MS = 10_000;
 const navigation = (): PerformanceNavigationTiming | undefined =>
   performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
 
+export const loadedUrl = (): string => navigation()?.name ?? location.href;
+
 function headerHint(): string | undefined {
   return [...(navigation()?.serverTiming ?? [])].findLast(({ name }) => name === HINT_NAME)
     ?.description;

@@ -16,7 +16,7 @@ import { lendNatives } from '../lending';
 import { startWatchers } from '../start';
 import { askBackground } from './ask-background';
 import { checkEvents, checkMessage } from './check';
-import { leaveNote, readHint } from './hint';
+import { leaveNote, loadedUrl, readHint } from './hint';
 import { ReportQueue } from './report-queue';
 
 interface Awake {
@@ -26,6 +26,9 @@ interface Awake {
   setting?: Setting;
   inspection?: Inspection;
 }
+
+/** Reading the document of another origin throws. */
+const reachesTop = (): boolean => !!safely(() => window.top?.document);
 
 /** Returns a way to end it for good. */
 export function startUplink(): () => void {
@@ -57,6 +60,12 @@ export function startUplink(): () => void {
       },
       signal,
     );
+    listen(
+      document,
+      'prerenderingchange',
+      (event) => event.isTrusted && reports.arrive(Date.now(), late),
+      signal,
+    );
     const inspection = bridge && createInspection(signal, bridge, fromPage);
     state.inspection = inspection;
     if (inspection) safely(() => startWatchers(inspection));
@@ -77,25 +86,26 @@ export function startUplink(): () => void {
   const isNewer = ({ revision }: Setting): boolean => revision > (awake?.setting?.revision ?? -1);
 
   async function sync(message: Sync): Promise<SyncReply> {
-    const { setting } = message;
+    const { setting, documentId } = message;
+    if (documentId && documentId !== awake?.reports.documentId) return { isAnotherDocument: true };
     if (!isCurrent(setting)) stop();
     denied = false;
     const error = await new Promise<string | undefined>((resolve) => {
       const callId = ++lastCallId;
       calls.set(callId, resolve);
       // A frame that may not run scripts has no hooks to answer.
-      if (!bridge?.send({ ...message, callId })) resolve(undefined);
+      if (!bridge?.send({ ...message, documentId: undefined, callId })) resolve(undefined);
       if (!awake) return;
       awake.reports.inspectionId = setting.inspectionId;
       if (isNewer(setting)) awake.setting = setting;
     });
     const watchersError = await awake?.inspection?.answer(message);
     await awake?.reports.flush();
-    return { error: error ?? watchersError };
+    return { error: error ?? watchersError, loadedUrl: loadedUrl() };
   }
 
   async function findRule({ callId, ...request }: FromHooks & { type: 'findRule' }): Promise<void> {
-    const reply = await askBackground(request);
+    const reply = await askBackground({ ...request, reachesTop: reachesTop() });
     bridge?.send({ type: 'rule', callId, rule: reply?.rule });
   }
 

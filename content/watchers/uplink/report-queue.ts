@@ -15,8 +15,7 @@ const MAX_REPORT_CHARS = 2 * MAX_MESSAGE_CHARS;
 
 export class ReportQueue {
   inspectionId: string | undefined;
-  private readonly documentId =
-    crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) ?? '';
+  readonly documentId = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) ?? '';
   private queue: { batch: Batch; chars: number }[] = [];
   private queuedChars = 0;
   private lastNumber = 0;

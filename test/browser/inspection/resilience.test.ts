@@ -1,4 +1,5 @@
 /** Nothing is lost when parts of the extension stop, and the page is never left slowed. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { expectRate, MOVING, readMoving } from '../clock/rates';
 import { FIREFOX_ID, stopBackground } from '../support/background';
@@ -6,20 +7,16 @@ import { attach, inspect, isFirefox, launchBrowser } from '../support/browser';
 import { openRealDevTools } from '../support/devtools';
 import { textOf } from '../support/panel';
 import { serve } from '../support/server';
+import { driverPageOf } from './raw-client';
 
 const site = serve({
   '/echo': (request, response) =>
     response.writeHead(200, { 'content-type': 'text/plain' }).end(request.url),
   '/never': () => {},
+  '/worker.js': `fetch('/echo?worker').then(({ status }) => postMessage(status))`,
 });
 
 const fetches = async (scope) => (await scope.requests()).filter(({ kind }) => kind !== 'other');
-const driverPageOf = async (browser) => {
-  for (const page of await browser.pages()) {
-    const path = await page.evaluate(() => location.pathname).catch(() => '');
-    if (path === '/extension/driver.html') return page;
-  }
-};
 
 test.each([false, true])(
   'stopping the background in mid-traffic loses and repeats nothing (wire details %s)',
@@ -63,6 +60,19 @@ test.each([false, true])(
     await expect.poll(() => textOf(panel)).toMatch(new RegExp(`\\b${count}\\b.* requests`));
   },
 );
+
+test("a worker's request is there when the background is stopped before it had a row", async () => {
+  const { page, scope } = await inspect(site.page(''));
+  await page.evaluate(
+    () => new Promise((resolve) => (new Worker('/worker.js').onmessage = () => resolve())),
+  );
+  // Less than the join waits for a page to claim it. Reading the log would end that wait.
+  await sleep(700);
+  await stopBackground(page.browser());
+  expect(await fetches(scope)).toMatchObject([
+    { url: site.url('/echo?worker'), status: 200, state: 'done' },
+  ]);
+});
 
 test('navigating with requests in flight keeps each, once', async () => {
   const { page, scope } = await inspect(site.page(''));

@@ -118,3 +118,21 @@ test('a record that changes for ever does not grow the journal for ever', async 
   expect(again.tables.animations.get('7').round).toBe(499);
   expect(await contents(again)).toEqual(['a 100']);
 });
+
+test('a trace with no row outlives a restart, until it is dropped or the log is cleared', async () => {
+  const disk = createDisk();
+  const keptIds = async (log) => {
+    await log.commit();
+    return (await restarted(disk)).traces.all().map(({ requestId }) => requestId);
+  };
+  const log = new Log(disk.journal);
+  for (const requestId of 'abc') log.setTrace(requestId, { requestId });
+  log.setTrace('b', undefined);
+  expect(await keptIds(log)).toEqual(['a', 'c']);
+  expect(disk.entries.get(1).traces).toHaveLength(2);
+  const again = await restarted(disk);
+  again.setTrace('a', undefined);
+  expect(await keptIds(again)).toEqual(['c']);
+  again.clear();
+  expect(await keptIds(again)).toEqual([]);
+});

@@ -6,13 +6,17 @@ import { Join, PATIENCE_MS } from '../../../core/wire/join';
 const URL = 'https://a.test/x';
 
 function world(rows = new Map<string, RequestRecord>()) {
+  const kept = new Map();
   const join = new Join({
     get: (id) => rows.get(id),
     put: (record) => rows.set(record.id, record),
     remove: (id) => rows.delete(id),
+    keepTrace: (trace) => kept.set(trace.requestId, structuredClone(trace)),
+    dropTrace: (id) => kept.delete(id),
   });
   return {
     rows,
+    kept,
     join,
     page(id: string, fields = {}, now = 0) {
       const record = {
@@ -182,18 +186,56 @@ test('what was in flight at a clear stays out', () => {
 });
 
 describe('after the background was stopped', () => {
-  const restarted = (rows) => {
+  const restarted = ({ rows, kept }) => {
     const next = world(rows);
-    next.join.resume([...rows.values()], 10);
+    next.join.resume([...rows.values()], kept.values(), 10);
     return next;
   };
+
+  test("a worker's request that had no row yet gets one, and none stays open for ever", () => {
+    const before = world();
+    for (const id of ['1', '2', '3']) before.wire(id, 'sent', 1);
+    before.wire('1', 'answered', 5);
+    expect(before.rows.size).toBe(0);
+    const { wire, settled } = restarted(before);
+    wire('2', 'answered', 15, { status: 404 });
+    expect(settled().map(({ state, status }) => `${state} ${status}`)).toEqual([
+      'done 200',
+      'done 404',
+      'done 0',
+    ]);
+  });
+
+  test("a kept trace joins the page's finished request, whether or not its answer was heard", () => {
+    for (const isHeard of [true, false]) {
+      const before = world();
+      before.wire('1', 'sent', 1, { headers: [['cookie', 'a']] });
+      if (isHeard) before.wire('1', 'answered', 5);
+      before.page('p', done);
+      expect(restarted(before).settled()).toMatchObject([
+        { id: 'p', status: 200, wire: { requestHeaders: [['cookie', 'a']] } },
+      ]);
+    }
+  });
+
+  test('a trace is kept only until a row shows it', () => {
+    const { kept, page, wire, settled } = world();
+    for (const id of ['1', '2']) {
+      wire(id, 'sent', 1);
+      wire(id, 'answered', 5);
+    }
+    page('p', done);
+    expect(kept.size).toBe(2);
+    expect(settled()).toHaveLength(2);
+    expect(kept.size).toBe(0);
+  });
 
   test('the rest of a trace joins its request, and makes no second row', () => {
     const before = world();
     before.wire('1', 'sent', 1);
     before.page('p');
     before.settled(5);
-    const { page, wire, settled } = restarted(before.rows);
+    const { page, wire, settled } = restarted(before);
     wire('1', 'answered', 15);
     page('p', done);
     expect(settled()).toMatchObject([{ id: 'p', wire: { status: 200 } }]);
@@ -202,7 +244,7 @@ describe('after the background was stopped', () => {
   test("a resource's row goes on, and none stays open for ever", () => {
     const before = world();
     for (const id of ['1', '2']) before.wire(id, 'sent', 1, { resourceType: 'image' });
-    const { wire, settled } = restarted(before.rows);
+    const { wire, settled } = restarted(before);
     wire('1', 'answered', 15);
     wire('1', 'completed', 21);
     expect(settled()).toMatchObject([

@@ -1,0 +1,70 @@
+/**
+ * What a frame of another origin than the tab's may learn of a rule. Rules hold tokens and copied
+ * responses, and a frame can ask about any URL without sending a request. So whatever it is told
+ * counts as read by it.
+ */
+import { isForbiddenInResponse } from '../requests/forbidden-headers';
+import { headerValue } from '../requests/headers';
+import type { HeaderRecord } from './headers';
+import { hostFit } from './pattern-host';
+import type { MatchedRule, RuleAction } from './rule';
+
+const SAFELISTED_HEADER =
+  /^(cache-control|content-(language|length|type)|expires|last-modified|pragma)$/i;
+
+const NOT_READABLE =
+  'A frame of another origin asked. The rule’s response is not for that origin’s own URL, and has no Access-Control-Allow-Origin that allows it.';
+const NOT_NAMED =
+  'A frame of another origin asked, and could read what the rule puts in a request. The pattern must name that frame’s own host.';
+
+const isFilled = (headers: HeaderRecord = {}): boolean => Object.keys(headers).length > 0;
+
+/** The headers of a response that the frame may read, or nothing if it may not read the response. */
+function readableHeaders(
+  headers: HeaderRecord = {},
+  origin: string,
+  isOwn: boolean,
+): HeaderRecord | undefined {
+  const all = Object.entries(headers).filter(([name]) => !isForbiddenInResponse(name));
+  if (isOwn) return Object.fromEntries(all);
+  const allowed = headerValue(all, 'access-control-allow-origin')?.trim();
+  if (allowed !== '*' && allowed !== origin) return undefined;
+  const exposed = (headerValue(all, 'access-control-expose-headers') ?? '')
+    .split(',')
+    .map((name) => name.trim().toLowerCase());
+  const isExposed = (name: string): boolean =>
+    SAFELISTED_HEADER.test(name) || exposed.includes('*') || exposed.includes(name.toLowerCase());
+  return Object.fromEntries(all.filter(([name]) => isExposed(name)));
+}
+
+export function forThirdParty(rule: MatchedRule, origin: string, askedUrl: string): MatchedRule {
+  const { action, pattern } = rule;
+  const url = URL.parse(askedUrl);
+  const frame = URL.parse(origin);
+  const isOwn = !!frame && url?.origin === origin && hostFit(pattern, url) !== 'other';
+  const withhold = (standIn: RuleAction, withheld: string): MatchedRule => ({
+    ...rule,
+    action: standIn,
+    withheld,
+  });
+
+  if (action.type === 'mock') {
+    const headers = readableHeaders(action.headers, origin, isOwn);
+    if (headers) return { ...rule, action: { ...action, headers } };
+    // A mock promises that nothing is sent, so a mocked DELETE must not reach the real server.
+    return withhold({ type: 'block' }, `${NOT_READABLE} It failed as CORS would have it fail.`);
+  }
+  if (action.type !== 'rewrite') return rule;
+
+  const untouched = (reason: string): MatchedRule =>
+    withhold({ type: 'rewrite' }, `${reason} It was sent unchanged.`);
+  const isNamed = [url, frame].every((each) => each && hostFit(pattern, each) === 'named');
+  const editsRequest =
+    (action.url ?? action.requestBody) !== undefined || isFilled(action.requestHeaders);
+  if (editsRequest && !isNamed) return untouched(NOT_NAMED);
+  if (action.responseBody === undefined && !isFilled(action.responseHeaders)) return rule;
+  const responseHeaders = readableHeaders(action.responseHeaders, origin, isOwn || isNamed);
+  return responseHeaders
+    ? { ...rule, action: { ...action, responseHeaders } }
+    : untouched(NOT_READABLE);
+}
