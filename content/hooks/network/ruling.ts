@@ -68,10 +68,10 @@ export async function awaitRuling(
       )
     : undefined;
   if (!rule) return { edits: {} };
-  const { action } = rule;
-  entry.update({ rule: { id: rule.id, type: action.type, pattern: rule.pattern } });
+  const { id, pattern, action, withheld } = rule;
+  entry.update({ rule: { id, type: action.type, pattern, withheld } });
 
-  if (action.type === 'block') refuse(entry, 'Blocked by a rule');
+  if (action.type === 'block') refuse(entry, withheld ?? 'Blocked by a rule');
   if (action.type === 'delay')
     await until(entry, signal, (done) => setRealTimeout(done, action.ms));
   if (action.type === 'rewrite') {
