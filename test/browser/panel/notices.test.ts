@@ -29,6 +29,7 @@ test('says that the page loaded first, until it is reloaded from the notice', as
   await click(panel, '.notice button', 'Reload');
   await expect.poll(() => page.evaluate('window.stale').catch(() => true)).toBeUndefined();
   await expect.poll(main).not.toContain('loaded before');
+  await expect.poll(() => page.evaluate('document.readyState')).toBe('complete');
 });
 
 test('says when a cap has cut something, until the log is cleared', async () => {
