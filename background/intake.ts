@@ -1,6 +1,7 @@
 /** Takes an uplink's report into the log: once each, under the sender's frame, with ids made unique. */
 import type { PageEvent } from '../core/messages/page';
 import type { Report } from '../core/messages/uplink';
+import { withCauseId } from '../core/records/cause';
 import type { Source } from '../core/records/fields';
 import type { Put } from '../core/records/tables';
 import { arrive } from './arrivals';
@@ -39,10 +40,16 @@ function takeEvent(
   const source: Source = { documentId: document.id, frameId: document.frameId };
   if (document.frameId !== TOP_FRAME) source.frameUrl = document.url.slice(0, MAX_FRAME_URL_CHARS);
 
+  const adopt = <R extends object>(record: R): R & Source & { id: string } => ({
+    ...withCauseId(record, (causeId) => `${document.id}:${Number(causeId)}`),
+    ...source,
+    id,
+  });
+
   if (event.type === 'chunk') log.append({ ...event.chunk, id });
   else if (event.type === 'requests')
-    log.put({ table: 'requests', record: wire.join({ ...event.record, ...source, id }) });
-  else log.put({ table: event.type, record: { ...event.record, ...source, id } } as Put);
+    log.put({ table: 'requests', record: wire.join(adopt(event.record)) });
+  else log.put({ table: event.type, record: adopt(event.record) } as Put);
 }
 
 /** True if the page says that it has paused itself at an animation's start. */

@@ -1,6 +1,8 @@
 /** `slowscope/puppeteer`: drives the built extension through the same messages as the panel. */
 export type { AnimationRecord } from '../core/records/animation';
 export type { Bodies, Body } from '../core/records/body';
+export type { Cause } from '../core/records/cause';
+export type { InputRecord } from '../core/records/input';
 export type { RequestRecord } from '../core/records/request';
 export type { Rule } from '../core/rules/rule';
 export type { StepOptions } from './clock';

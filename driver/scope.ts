@@ -2,6 +2,7 @@ import type { Page } from 'puppeteer-core';
 import type { Call } from '../core/messages/client';
 import { readTable } from '../core/read-log';
 import type { Bodies } from '../core/records/body';
+import type { InputRecord } from '../core/records/input';
 import type { RequestRecord } from '../core/records/request';
 import { type ClockMethods, clockMethods } from './clock';
 import { connectToTab } from './driver-page';
@@ -22,6 +23,8 @@ export interface PanelOptions {
 export interface Scope extends ClockMethods, MotionMethods, FileMethods, InterceptionMethods {
   /** All since `attach` or `clear`, across navigations and frames, oldest first. */
   requests(): Promise<RequestRecord[]>;
+  /** The user's actions, oldest first. */
+  inputs(): Promise<InputRecord[]>;
   /** A request's bodies, each as decoded `text` or as `base64`. */
   bodies(id: string): Promise<Bodies>;
   /** Opens the panel for this inspection in a new tab, which comes to the front. */
@@ -55,6 +58,10 @@ export async function attach(
     async requests() {
       await call({ type: 'sync' });
       return readTable(call, 'requests');
+    },
+    async inputs() {
+      await call({ type: 'sync' });
+      return readTable(call, 'inputs');
     },
     async bodies(id) {
       await call({ type: 'sync' });

@@ -74,6 +74,7 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
   const tables: { [T in Table]: LiveTable<Records[T]> } = {
     animations: new LiveTable(),
     requests: new LiveTable(),
+    inputs: new LiveTable(),
     observations: new LiveTable(),
     navigations: new LiveTable(),
   };

@@ -27,6 +27,7 @@ export class Log {
   readonly tables: { [T in Table]: Map<string, Records[T]> } = {
     animations: new Map(),
     requests: new Map(),
+    inputs: new Map(),
     observations: new Map(),
     navigations: new Map(),
   };

@@ -2,6 +2,7 @@
 import { MAX_CHUNK_CHARS, MAX_MESSAGE_CHARS } from '../../core/limits';
 import type { PageAnimation } from '../../core/records/animation';
 import type { Chunk } from '../../core/records/body';
+import type { PageInput } from '../../core/records/input';
 import type { PageObservation } from '../../core/records/observation';
 import type { PageRequest } from '../../core/records/request';
 import { stringify } from './natives';
@@ -12,6 +13,7 @@ import { inMicrotask } from './task';
 interface PageRecords {
   animations: PageAnimation;
   requests: PageRequest;
+  inputs: PageInput;
   observations: PageObservation;
 }
 

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { pageAnimationSchema } from '../records/animation';
 import { type Body, pageChunkSchema } from '../records/body';
+import { pageInputSchema } from '../records/input';
 import { pageObservationSchema } from '../records/observation';
 import { type Header, pageRequestSchema } from '../records/request';
 import type { Verdict } from '../rules/rule';
@@ -11,6 +12,7 @@ import type { Setting } from '../setting';
 export const pageEventSchema = v.variant('type', [
   v.object({ type: v.literal('animations'), record: pageAnimationSchema }),
   v.object({ type: v.literal('requests'), record: pageRequestSchema }),
+  v.object({ type: v.literal('inputs'), record: pageInputSchema }),
   v.object({ type: v.literal('observations'), record: pageObservationSchema }),
   v.object({ type: v.literal('chunk'), chunk: pageChunkSchema }),
   /** The page stopped at an animation's start, as `pauseOnAnimation` asked. */

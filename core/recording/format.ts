@@ -1,8 +1,10 @@
-/** A whole log as a file: the four tables, and the requests' bodies. */
+/** A whole log as a file: the five tables, and the requests' bodies. */
 import * as v from 'valibot';
 import { MAX_TABLE_RECORDS } from '../limits';
 import { pageAnimationSchema } from '../records/animation';
+import { pageCauseSchema } from '../records/cause';
 import { amount, list, number } from '../records/fields';
+import { pageInputSchema } from '../records/input';
 import { pageObservationSchema } from '../records/observation';
 import { pageRequestSchema, type WireDetails } from '../records/request';
 import type { Exchange, Records } from '../records/tables';
@@ -12,11 +14,12 @@ import { checkShape } from './check-shape';
 import { capRequest } from './request-cap';
 
 export const RECORDING_FORMAT = 'slowscope-recording';
-export const RECORDING_VERSION = 1;
+export const RECORDING_VERSION = 2;
 
 export interface Recording {
   animations: Records['animations'][];
   requests: Exchange[];
+  inputs: Records['inputs'][];
   observations: Records['observations'][];
   navigations: Records['navigations'][];
 }
@@ -27,6 +30,7 @@ const flag = v.optional(v.boolean());
 const phaseMs = v.optional(amount);
 const headers = v.array(v.tuple([v.string(), v.string()]));
 const identity = { id: v.pipe(v.string(), v.nonEmpty('an id')), documentId: optionalText };
+const cause = v.optional(v.object({ ...pageCauseSchema.entries, id: optionalText }));
 
 const hop = v.object({
   method: v.string(),
@@ -52,6 +56,7 @@ const request = v.object({
   // A request in a file waits for nobody.
   ...v.omit(pageRequestSchema, ['held']).entries,
   ...identity,
+  cause,
   url: v.string(),
   requestHeaders: headers,
   responseHeaders: headers,
@@ -108,6 +113,7 @@ const bodies = v.object({
 const animation = v.object({
   ...pageAnimationSchema.entries,
   ...identity,
+  cause,
   fit: v.optional(v.object({ name: v.string(), error: number, dampingRatio: v.optional(number) })),
 });
 
@@ -119,6 +125,7 @@ const observation = v.variant(
 const recordingSchema = v.object({
   animations: list(animation, MAX_TABLE_RECORDS),
   requests: list(v.object({ request, bodies }), MAX_TABLE_RECORDS),
+  inputs: list(v.object({ ...pageInputSchema.entries, ...identity }), MAX_TABLE_RECORDS),
   observations: list(observation, MAX_TABLE_RECORDS),
   navigations: list(v.object({ ...identity, url: v.string(), startMs: number }), MAX_TABLE_RECORDS),
 });
@@ -155,7 +162,10 @@ export function parseRecording(json: unknown): Recording {
       `This recording is from a newer Slowscope (format ${version}; this one reads ${RECORDING_VERSION}). Update Slowscope to open it.`,
     );
   }
-  const recording: Recording = checkShape(recordingSchema, json, 'recording');
+  // Version 1 had no inputs, and knew an element by its selector alone.
+  const current = version === 1 ? { ...(json as object), inputs: [] } : json;
+  const recording: Recording = checkShape(recordingSchema, current, 'recording');
+  for (const record of recording.animations) record.label ||= record.selector;
   const tables = { ...recording, requests: recording.requests.map(({ request }) => request) };
   for (const request of tables.requests) if (isTooLarge(request)) capRequest(request);
   for (const [table, records] of Object.entries(tables)) checkRecords(table, records);

@@ -2,6 +2,7 @@
 import { fromHar } from '../har/import';
 import type { Call } from '../messages/client';
 import { BODY_PARTS, type Bodies } from '../records/body';
+import { withCauseId } from '../records/cause';
 import type { Source } from '../records/fields';
 import { type Exchange, type Put, TABLES } from '../records/tables';
 import { capBody } from './body-cap';
@@ -12,7 +13,7 @@ import { type FileContent, readJsonFile } from './json-file';
 const SLICE_CHARS = 4_000_000;
 
 function harAsRecording(json: unknown): Recording {
-  return { animations: [], requests: fromHar(json), observations: [], navigations: [] };
+  return { animations: [], requests: fromHar(json), inputs: [], observations: [], navigations: [] };
 }
 
 export function readHar(content: FileContent): Recording {
@@ -47,13 +48,14 @@ function* putsOf(recording: Recording): Generator<[Put, Bodies?]> {
   // Fresh ids keep a second import apart from the first, and both from any live document.
   const prefix = `file-${crypto.randomUUID().slice(0, 8)}`;
   const marked = <R extends Source & { id: string }>(record: R): R => ({
-    ...record,
+    ...withCauseId(record, (id) => `${prefix}/${id}`),
     id: `${prefix}/${record.id}`,
     documentId: record.documentId && `${prefix}/${record.documentId}`,
     imported: true,
   });
-  const { animations, requests, observations, navigations } = recording;
+  const { animations, requests, inputs, observations, navigations } = recording;
   for (const record of navigations) yield [{ table: 'navigations', record: marked(record) }];
+  for (const record of inputs) yield [{ table: 'inputs', record: marked(record) }];
   for (const record of animations) yield [{ table: 'animations', record: marked(record) }];
   for (const record of observations) yield [{ table: 'observations', record: marked(record) }];
   for (const exchange of requests) {

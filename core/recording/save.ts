@@ -9,16 +9,29 @@ export async function readRecording(call: Call): Promise<Recording> {
   return {
     animations: await readTable(call, 'animations'),
     requests: await readExchanges(call, await readTable(call, 'requests')),
+    inputs: await readTable(call, 'inputs'),
     observations: await readTable(call, 'observations'),
     navigations: await readTable(call, 'navigations'),
   };
 }
 
-function sanitized({ animations, requests, observations, navigations }: Recording): Recording {
-  const { record, exchange } = sanitizerFor(requests, [animations, observations, navigations]);
+function sanitized({
+  animations,
+  requests,
+  inputs,
+  observations,
+  navigations,
+}: Recording): Recording {
+  const { record, exchange } = sanitizerFor(requests, [
+    animations,
+    inputs,
+    observations,
+    navigations,
+  ]);
   return {
     animations: animations.map(record),
     requests: requests.map(exchange),
+    inputs: inputs.map(record),
     observations: observations.map(record),
     navigations: navigations.map(record),
   };

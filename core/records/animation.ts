@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { MAX_KEYFRAMES, MAX_PROPERTIES } from '../limits';
+import { pageCauseSchema } from './cause';
 import { amount, list, localId, number, type Source, text } from './fields';
 
 const MAX_SAMPLES = 600;
@@ -27,6 +28,17 @@ export const pageAnimationSchema = v.object({
   ]),
   name: text,
   selector: text,
+  /** The element as a person would name it: `dialog "Delete file"`. */
+  label: v.optional(text, ''),
+  /** From a framework's development build. */
+  component: v.optional(text),
+  /** The same for all of one document's records about one element. */
+  elementId: v.optional(localId),
+  cause: v.optional(pageCauseSchema),
+  /** The share of it that had played when it was cancelled. */
+  cutAt: v.optional(amount),
+  /** It was sampled in smooth slow motion, so its shape may not be the real one. */
+  slowed: v.optional(v.literal(true)),
   properties: list(text, MAX_PROPERTIES),
   /** On the inspection's timeline, before the delay. Negative if it began before the inspection. */
   startMs: number,

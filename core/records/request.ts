@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { pageCauseSchema } from './cause';
 import { amount, list, localId, longText, number, type Source, text } from './fields';
 
 export const MAX_HEADERS = 500;
@@ -50,6 +51,7 @@ export const pageRequestSchema = v.object({
   messageCount: v.optional(amount),
   /** The initiator, as the browser prints a stack, without our own frames. */
   stack: v.optional(text),
+  cause: v.optional(pageCauseSchema),
   /** It was sent again from the panel. */
   resent: v.optional(v.boolean()),
   /** The rule that touched it. The record shows the result, and `original` what it replaced. */

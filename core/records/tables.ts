@@ -1,7 +1,8 @@
-/** A log is four tables of records, each keyed by `id`. */
+/** A log is five tables of records, each keyed by `id`. */
 import type { AnimationRecord } from './animation';
 import type { Bodies } from './body';
 import type { Source } from './fields';
+import type { InputRecord } from './input';
 import type { ObservationRecord } from './observation';
 import type { RequestRecord } from './request';
 
@@ -15,12 +16,19 @@ interface NavigationRecord extends Source {
 export interface Records {
   animations: AnimationRecord;
   requests: RequestRecord;
+  inputs: InputRecord;
   observations: ObservationRecord;
   navigations: NavigationRecord;
 }
 
 export type Table = keyof Records;
-export const TABLES: readonly Table[] = ['animations', 'requests', 'observations', 'navigations'];
+export const TABLES: readonly Table[] = [
+  'animations',
+  'requests',
+  'inputs',
+  'observations',
+  'navigations',
+];
 
 /** A new record, or the whole new state of one. */
 export type Put = { [T in Table]: { table: T; record: Records[T] } }[Table];

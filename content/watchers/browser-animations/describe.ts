@@ -4,7 +4,7 @@ import type { KeyframeRecord, PageAnimation } from '../../../core/records/animat
 import { isTimeDriven } from '../../bridge/timelines';
 import { readTiming } from './timing';
 
-export type Description = Omit<PageAnimation, 'id' | 'selector' | 'startMs' | 'state'>;
+export type Description = Omit<PageAnimation, 'id' | 'selector' | 'label' | 'startMs' | 'state'>;
 
 const MAX_VALUE_CHARS = 1000;
 

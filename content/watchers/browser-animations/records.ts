@@ -1,7 +1,7 @@
 /** One record for each run of a CSS animation, transition, Web Animation or view transition. */
 import type { PageAnimation } from '../../../core/records/animation';
 import type { Inspection } from '../inspection';
-import { selectorOf } from '../selector';
+import { namesOf } from '../naming';
 import { isLive, type Target, type Targets } from '../targets';
 import { clip, describe, timingOf } from './describe';
 import { readTiming } from './timing';
@@ -83,7 +83,11 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     const { record, animations } = target;
     const element = shared.named.get(name);
     Object.assign(record, { kind: 'view-transition', name }, isGroup && boxesOf(record.keyframes));
-    record.selector = element ? selectorOf(element) : `::view-transition-group(${name})`;
+    const group = `::view-transition-group(${name})`;
+    Object.assign(
+      record,
+      element ? namesOf(inspection, element) : { selector: group, label: name },
+    );
     if (element) Object.assign(target, { element, pseudoElement: undefined });
 
     const first = shared.transitions.get(name);
@@ -103,7 +107,7 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     const { pseudoElement } = effect;
     const record: PageAnimation = {
       id: inspection.hooks.nextId(),
-      selector: selectorOf(element) + (pseudoElement ?? ''),
+      ...namesOf(inspection, element, pseudoElement ?? ''),
       startMs: startOf(animation),
       state: 'running',
       edited: latest.get(animation)?.record.edited,

@@ -5,8 +5,8 @@ import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { animationsIn, outermostSvg } from '../../bridge/smil';
 import type { Inspection } from '../inspection';
+import { namesOf } from '../naming';
 import type { Root } from '../roots';
-import { selectorOf } from '../selector';
 import type { Targets } from '../targets';
 import { clip } from './describe';
 
@@ -83,7 +83,7 @@ export function recordSmil(
       id: inspection.hooks.nextId(),
       kind: 'smil',
       name: clip(element.id || property),
-      selector: selectorOf(target),
+      ...namesOf(inspection, target),
       properties: [property],
       startMs: inspection.hooks.timelineMs() - Math.max(0, nowSeconds - beginSeconds) * 1000,
       delayMs: 0,

@@ -3,7 +3,7 @@
 import { realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
-import { selectorOf } from '../selector';
+import { namesOf } from '../naming';
 import type { Targets } from '../targets';
 import { describeRun } from './describe-run';
 import { type Moment, type Run, sampleWrite, startRun } from './run';
@@ -53,7 +53,7 @@ export function trackRuns(
       run.record = {
         id: inspection.hooks.nextId(),
         kind: 'script',
-        selector: selectorOf(element),
+        ...namesOf(inspection, element),
         delayMs: 0,
         iterations: 1,
         easing: 'linear',

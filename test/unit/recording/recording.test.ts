@@ -27,7 +27,7 @@ test('a version 1 recording opens, and is saved the same', () => {
 });
 
 test.each([
-  ['"version": 1', '"version": 2', 'from a newer Slowscope (format 2; this one reads 1)'],
+  ['"version": 1', '"version": 3', 'from a newer Slowscope (format 3; this one reads 2)'],
   ['"version": 1,', '', 'version is missing'],
   ['slowscope-recording', 'other', 'not a Slowscope recording'],
   ['"durationMs": 800', '"durationMs": "long"', 'animations[0].durationMs is "long"'],
@@ -59,9 +59,37 @@ test('opened records are marked, and tied to no live frame, breakpoint or earlie
 test('a large file goes in slices, with each body held to the cap', async () => {
   const bodies = { response: { text: 'a'.repeat(MAX_BODY_BYTES + 1) } };
   const requests = ['1', '2', '3', '4', '5'].map((id) => ({ request: request({ id }), bodies }));
-  const calls = await callsFor({ animations: [], observations: [], navigations: [], requests });
+  const calls = await callsFor({
+    animations: [],
+    inputs: [],
+    observations: [],
+    navigations: [],
+    requests,
+  });
   for (const call of calls) expect(JSON.stringify(call).length).toBeLessThan(16e6);
   expect(calls.flatMap(({ puts }) => puts.map(({ record }) => record.responseBody))).toEqual(
     Array(5).fill({ size: MAX_BODY_BYTES + 1, cut: true }),
   );
+});
+
+test('a version 1 recording gets no inputs, and its selectors for labels', () => {
+  const { inputs, animations } = readSavedRecording(VERSION_1);
+  expect(inputs).toEqual([]);
+  expect(animations.map(({ label }) => label)).toEqual(animations.map(({ selector }) => selector));
+});
+
+test('a version 2 recording opens whole, and its causes follow the new ids', async () => {
+  const text = readFileSync('test/fixtures/recording-v2.json', 'utf8');
+  const recording = readSavedRecording(text);
+  const saved = JSON.parse(recordingPieces(recording, { sanitize: false }).join(''));
+  expect(saved).toMatchObject({
+    version: 2,
+    inputs: JSON.parse(text).inputs,
+    animations: JSON.parse(text).animations,
+  });
+  const [{ puts }] = await callsFor(recording);
+  const [input, request, animation] = ['inputs', 'requests', 'animations'].map(
+    (name) => puts.find(({ table }) => table === name).record,
+  );
+  expect([request.cause.id, animation.cause.id]).toEqual([input.id, request.id]);
 });
