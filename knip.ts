@@ -24,5 +24,6 @@ export default {
   ],
   project: ['**/*.{ts,tsx,js,jsx,svelte}'],
   ignoreBinaries: ['apt-get', 'certutil'],
-  ignoreDependencies: servedLibraries(),
+  // A test bundles react-spring from its resolved path.
+  ignoreDependencies: [...servedLibraries(), '@react-spring/web'],
 } satisfies KnipConfig;
