@@ -12,6 +12,7 @@ import type { Inspection } from './inspection';
 import { charsOf } from './log/bodies';
 import type { Log } from './log/log';
 import { runInPage } from './page-commands';
+import { askForPick } from './questions';
 import { saveRules } from './tab-rules';
 
 /** The tables as they stood when a client began to read them, so that its stretches join up. */
@@ -101,6 +102,8 @@ export async function runCall(
       return inspection.publish();
     case 'page':
       return runInPage(inspection, call.command);
+    case 'pick':
+      return askForPick(inspection, call.question);
     case 'read': {
       const records = (call.offset > 0 && readings[call.table]) || [
         ...log.tables[call.table].values(),

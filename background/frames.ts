@@ -80,7 +80,7 @@ export class Frames {
     return [...new Set([...(await frameIdsOf(this.saved.tabId)), ...reported])];
   }
 
-  private post(frameId: number, message: ToUplink, limitMs: number): Promise<FrameAnswer> {
+  post(frameId: number, message: ToUplink, limitMs: number): Promise<FrameAnswer> {
     const sending = browser.tabs
       .sendMessage<ToUplink, SyncReply | undefined>(this.saved.tabId, message, { frameId })
       .then(

@@ -4,6 +4,9 @@ import browser from 'webextension-polyfill';
 export interface Host {
   /** Selects, in the Elements panel, the element that the page exposes under `token`. */
   revealElement?(token: string, frameUrl?: string): Promise<void>;
+  /** Sends an event named `token` at the element that the Elements panel has selected. */
+  markSelected?(token: string, frameUrls: string[]): Promise<void>;
+  onSelectionChanged?(listener: () => void, signal: AbortSignal): void;
   /** Absent in Firefox, which has no such call. `line` and `column` count from 1, as in a stack. */
   openSource?(url: string, line: number, column?: number): void;
   /** Call it straight from a click. Absent where the browser lets no DevTools page ask. */
@@ -41,10 +44,24 @@ async function revealElement(token: string, frameUrl?: string): Promise<void> {
   );
 }
 
+async function markSelected(token: string, frameUrls: string[]): Promise<void> {
+  const code = `typeof $0 === 'object' && !!$0?.dispatchEvent(new Event(${JSON.stringify(token)}))`;
+  // Chrome gives `$0` only to frames of the selected element's origin.
+  for (const frameUrl of [undefined, ...frameUrls]) {
+    if (await evaluate(code, frameUrl).catch(() => false)) return;
+  }
+}
+
+function onSelectionChanged(listener: () => void, signal: AbortSignal): void {
+  const event = browser.devtools.panels.elements.onSelectionChanged;
+  event.addListener(listener);
+  signal.addEventListener('abort', () => event.removeListener(listener));
+}
+
 export function createHost(): Host {
   const host: Host = {};
   const panels = browser.devtools?.panels as ChromePanels | undefined;
-  if (panels) host.revealElement = revealElement;
+  if (panels) Object.assign(host, { revealElement, markSelected, onSelectionChanged });
   if (panels?.openResource) {
     host.openSource = (url, line, column = 1) =>
       panels.openResource?.(url, line - 1, column - 1, () => {});

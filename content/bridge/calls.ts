@@ -26,6 +26,8 @@ export interface HookCalls {
   hide(animation: Animation): void;
   /** Answers one `token` event on the window by setting its `detail.element`. */
   expose(element: Element, token: string): void;
+  /** From a framework's development build. The page can forge it. */
+  componentOf(element: Element): string | undefined;
   timerFired(kind: TimerKind, id: number, realFrameTimeMs: number): void;
   /** An object that crosses the bridge has the browser's own class on the other side. */
   xhrShown(xhr: XMLHttpRequest): void;

@@ -2,9 +2,10 @@
 import type { BridgeToHooks } from '../bridge/bridge';
 import type { HookCalls, WatcherCalls } from '../bridge/calls';
 import { type BaseInspection, createBaseInspection } from '../bridge/inspection';
+import { createQuestions, type Questions } from './questions';
 import { type Roots, trackRoots } from './roots';
 
-export interface Inspection extends BaseInspection, Roots {
+export interface Inspection extends BaseInspection, Roots, Questions {
   hooks: HookCalls;
   /** Hears these calls from the hooks until the inspection ends. */
   serve(calls: Partial<WatcherCalls>): void;
@@ -18,6 +19,7 @@ export function createInspection(
   return {
     ...createBaseInspection(signal, sendJson),
     ...trackRoots(signal, bridge),
+    ...createQuestions(),
     hooks: bridge.remote,
     serve: (calls) => bridge.serve(calls, signal),
   };

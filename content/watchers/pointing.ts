@@ -2,6 +2,7 @@
 
 import { safely } from '../bridge/safely';
 import type { Inspection } from './inspection';
+import { servePicking } from './picking';
 import type { Targets } from './targets';
 
 const HIGHLIGHT = {
@@ -23,13 +24,21 @@ export function servePointing(inspection: Inspection, targets: Targets): Set<Ani
     highlights.clear();
   }
 
+  function highlight(element: Element, pseudoElement?: string): void {
+    const animation = element.animate([HIGHLIGHT, HIGHLIGHT], { fill: 'both', pseudoElement });
+    highlights.add(animation);
+    inspection.hooks.hide(animation);
+  }
+
+  servePicking(inspection, (element) => {
+    clearHighlights();
+    if (element) highlight(element);
+  });
   signal.addEventListener('abort', clearHighlights);
   inspection.onCommand('highlight', ({ ids, on }) => {
     clearHighlights();
     for (const { element, pseudoElement } of (on && safely(() => targets.find(ids))) || []) {
-      const highlight = element.animate([HIGHLIGHT, HIGHLIGHT], { fill: 'both', pseudoElement });
-      highlights.add(highlight);
-      inspection.hooks.hide(highlight);
+      highlight(element, pseudoElement);
     }
   });
   inspection.onCommand('expose', ({ ids, token }) => {

@@ -17,7 +17,7 @@ export interface Roots {
 const POSSIBLE_HOST =
   /-|^(div|span|p|h[1-6]|article|aside|blockquote|body|footer|header|main|nav|section)$/;
 
-function rootOf(element: Element): ShadowRoot | null {
+export function rootOf(element: Element): ShadowRoot | null {
   if (!POSSIBLE_HOST.test(element.localName)) return null;
   if ('openOrClosedShadowRoot' in element)
     return element.openOrClosedShadowRoot as ShadowRoot | null;

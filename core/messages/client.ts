@@ -4,6 +4,7 @@ import type { Change, Put, Records, Table } from '../records/tables';
 import type { Rule, RuleMatch } from '../rules/rule';
 import type { ClockControls, Setting } from '../setting';
 import type { PageCommand } from './page';
+import type { Picked, PickQuestion } from './questions';
 
 export const CLIENT_PORT = 'inspection';
 
@@ -52,6 +53,8 @@ export type ClientCall =
   /** Without `news`, the panel has stopped applying saved rules. */
   | { type: 'savedRules'; news?: SavedRulesNews }
   | { type: 'page'; command: PageCommand }
+  /** Goes to every frame. A pick ends unless it is asked for again within a few seconds. */
+  | { type: 'pick'; question: PickQuestion }
   /** One stretch of a table, in the order that it came. An empty one is the end. */
   | { type: 'read'; table: Table; offset: number }
   /** The bodies of as many of `ids`, from the first, as fit in one message. */
@@ -64,13 +67,18 @@ export type ClientCall =
   | { type: 'reload' }
   | { type: 'detach' };
 
+/** Nothing while no element is picked. */
+export type PickReply = (Picked & { documentId: string }) | 'cancelled' | undefined;
+
 type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T extends Table }
   ? Records[T][]
   : C extends { type: 'bodies' }
     ? Bodies[]
     : C extends { type: 'searchBodies' }
       ? string[]
-      : undefined;
+      : C extends { type: 'pick' }
+        ? PickReply
+        : undefined;
 
 /** Rejects with an `Error` whose message is fit to show to a person. */
 export type Call = <const C extends ClientCall>(call: C) => Promise<ReplyTo<C>>;

@@ -2,6 +2,7 @@
 import type { MatchedRule } from '../rules/rule';
 import type { Setting } from '../setting';
 import type { PageEvent, Sync } from './page';
+import type { Asking } from './questions';
 
 /** Numbered from 1 in each document, and sent again until the background has stored it. */
 export interface Batch {
@@ -39,11 +40,13 @@ export interface UplinkReply {
   rule?: MatchedRule;
 }
 
-export type ToUplink = Sync | { type: 'stop' };
+export type ToUplink = Sync | Asking | { type: 'stop' };
 
 export interface SyncReply {
   /** Why the command could not be carried out. */
   error?: string;
+  /** To a question. */
+  answer?: unknown;
   /** The frame has navigated since, so the command was not passed on. */
   isAnotherDocument?: boolean;
   /** Where the document came from, whatever its scripts have made of its address. */

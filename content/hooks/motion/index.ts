@@ -7,6 +7,7 @@ import type { PageTime } from '../clock';
 import type { Inspection } from '../inspection';
 import { patchMethod, patchSetter } from '../patch';
 import { hookCanvases } from './canvas';
+import { componentOf } from './components';
 
 export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, time: PageTime): void {
   const { signal, timelineMs, frameTimelineMs, nextId, animationStarted } = inspection;
@@ -31,6 +32,7 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
       animation.currentTime = timeMs;
     },
     hide: (animation) => hidden.add(animation),
+    componentOf: (element) => componentOf(element)?.name,
     expose(element, token) {
       const answer = (event: Event): void => {
         (event as CustomEvent<{ element?: Element }>).detail.element = element;

@@ -2,19 +2,17 @@
 import type { PageAnimation } from '../../../core/records/animation';
 import type { Inspection } from '../inspection';
 import { selectorOf } from '../selector';
+import { componentOf } from './component';
+import { elementIdOf } from './identity';
+import { labelOf } from './label';
 
 type Names = Pick<PageAnimation, 'selector' | 'label' | 'component' | 'elementId'>;
 
-const elementIds = new WeakMap<Element, string>();
-let lastElementId = 0;
-
-function elementIdOf(element: Element): string {
-  const id = elementIds.get(element) ?? String(++lastElementId);
-  elementIds.set(element, id);
-  return id;
-}
-
-export function namesOf(_inspection: Inspection, element: Element, pseudoElement = ''): Names {
-  const selector = selectorOf(element) + pseudoElement;
-  return { selector, label: selector, elementId: elementIdOf(element) };
+export function namesOf(inspection: Inspection, element: Element, pseudoElement = ''): Names {
+  return {
+    selector: selectorOf(element) + pseudoElement,
+    label: labelOf(element, pseudoElement),
+    component: componentOf(inspection, element),
+    elementId: elementIdOf(element),
+  };
 }

@@ -6,6 +6,7 @@
 import browser from 'webextension-polyfill';
 import type { FromHooks } from '../../../core/messages/bridge';
 import type { Sync } from '../../../core/messages/page';
+import type { Asking } from '../../../core/messages/questions';
 import type { SyncReply, ToUplink } from '../../../core/messages/uplink';
 import type { Setting } from '../../../core/setting';
 import { awaitBridge, type BridgeToHooks } from '../../bridge/bridge';
@@ -129,9 +130,15 @@ export function startUplink(): () => void {
     }
   }
 
+  async function answerAsking({ documentId, question }: Asking): Promise<SyncReply> {
+    if (documentId !== awake?.reports.documentId) return { isAnotherDocument: true };
+    return { answer: await awake.inspection?.answerQuestion(question) };
+  }
+
   function fromBackground(received: unknown): Promise<SyncReply> {
     const message = received as ToUplink;
     if (message.type === 'sync') return sync(message);
+    if (message.type === 'ask') return answerAsking(message);
     stop();
     return Promise.resolve({});
   }

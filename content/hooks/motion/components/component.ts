@@ -1,0 +1,5 @@
+export interface Component {
+  name?: string;
+  /** Where it makes the element, printed as a stack. */
+  stack?: string;
+}
