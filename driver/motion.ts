@@ -9,8 +9,9 @@ export type { Finding, FindingRule } from '../core/findings/finding';
 
 export interface MotionMethods {
   /**
-   * All since `attach` or `clear`, across navigations and frames, oldest first. A script's run, or
-   * an animation with a long `linear()` easing, has a `fit` when some curve fits it so far.
+   * All since `attach` or `clear`, across navigations and frames, oldest first. A record has a `fit`
+   * when some curve fits its samples, its many keyframes or its `linear()` stops, and when the
+   * catalogue has its `cubic-bezier()`.
    */
   animations(): Promise<AnimationRecord[]>;
   /** What is wrong with those animations, oldest first. */

@@ -4,6 +4,7 @@
  * Samples are not the whole motion. The first comes a frame or more after the start, by when some
  * of the way is gone, and values that a library rounds stop changing before the end. So the
  * curve's start, end and height are all found, at a small price for straying from the samples'.
+ * Exact samples, which a library worked out, are the whole motion, and the curve must meet their ends.
  */
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { type Curve, clamp, type Point } from './curve';
@@ -43,15 +44,16 @@ export class Aligner {
   constructor(
     private readonly samples: Point[],
     durationMs: number,
+    readonly exact = false,
   ) {
     const values = samples.map(([, y]) => y);
-    this.rest = values.at(-1) as number;
+    this.rest = exact ? 1 : (values.at(-1) as number);
     this.swing = Math.max(1, (Math.max(...values) - Math.min(...values)) / 1.4);
     const steps = samples.slice(1).map(([t, y], index): Point => {
       const [t0, y0] = samples[index] as Point;
       return [t - t0, Math.abs(y - y0)];
     });
-    const jitter = JITTER_MS / durationMs / PROGRESS_NOISE / this.swing;
+    const jitter = exact ? 0 : JITTER_MS / durationMs / PROGRESS_NOISE / this.swing;
     const slope = (step?: Point): number => (step ? step[1] / step[0] : 0);
     const weights = samples.map(
       (_, index) =>
@@ -64,6 +66,8 @@ export class Aligner {
     );
     // The page works the first sample's time out from the next ones, so it is the least sure.
     weights[0] = (weights[0] as number) / 4;
+    // A library ends a spring by putting it at its rest.
+    if (exact) weights[weights.length - 1] = 0;
     const total = Math.hypot(...weights);
     this.weights = weights.map((weight) => weight / total);
     this.gap = steps.map(([dt]) => dt).sort((a, b) => a - b)[steps.length >> 1] as number;
@@ -72,6 +76,7 @@ export class Aligner {
   /** How far the model is from its last value, at any of the samples' times. */
   private distanceLeft(model: Model, [start = 0, end = 1, ...parameters]: number[]): Curve {
     const curve = model.build(parameters);
+    if (this.exact) return (t) => 1 - curve(Math.min(t, 1));
     if (!model.endless) return (t) => 1 - curve(clamp((t - start) / (end - start)));
     const last = curve(1 - start);
     return (t) => last - curve(Math.max(0, t - start));
@@ -79,6 +84,7 @@ export class Aligner {
 
   /** The last sample is the one value known for sure, so the height is measured from there. */
   private height(model: Model, lefts: number[]): number {
+    if (this.exact) return 1;
     let product = 0;
     let square = 1e-12;
     for (let index = 0; index < lefts.length; index++) {
@@ -126,6 +132,7 @@ export class Aligner {
 
   /** Starts and ends worth a first look. */
   guesses(): Point[] {
+    if (this.exact) return [[0, 1]];
     return [
       [-this.gap / 2, 1 - this.gap / 2],
       [-3 * this.gap - 0.03, 1],
@@ -135,6 +142,7 @@ export class Aligner {
   }
 
   refine(model: Model, from: number[], maxIterations: number): Alignment {
+    if (this.exact && model.min.length === 0) return this.measure(model, from);
     const count = this.samples.length + 3;
     const minValues = [-0.6, (this.samples.at(-2) as Point)[0], ...model.min];
     const maxValues = [(this.samples[1] as Point)[0], 1.8, ...model.max];

@@ -2,10 +2,14 @@
 import { CATALOGUE } from './catalogue';
 import { type Curve, rounded } from './curve';
 import { FAMILIES, type FamilyName, type Values } from './families';
+import type { LibraryEase } from './library-eases';
 import { type Shape, shapeCurve } from './shape';
 
 export type Base =
-  Shape | { type: 'named'; name: string } | { type: 'family'; family: FamilyName; values: Values };
+  /** `title` is for a library's own ease, and `near` is the catalogue's closest to it. */
+  | (Shape & { title?: string; near?: string })
+  | { type: 'named'; name: string }
+  | { type: 'family'; family: FamilyName; values: Values };
 
 export type Interval = [begin: number, end: number];
 
@@ -28,6 +32,15 @@ export function shapeOf(base: Base): Shape {
   return shape;
 }
 
+export function baseOfEase({ name, gsap, shape }: LibraryEase): Base {
+  if (name === 'decelerate') return { type: 'named', name };
+  return { ...shape, title: gsap ? `${name} (${gsap})` : name, near: name };
+}
+
+/** How long it takes by itself, where physics decides. */
+export const ownDurationMs = (base: Base): number | undefined =>
+  base.type === 'family' ? FAMILIES[base.family].solve(base.values).durationMs : undefined;
+
 /** The interval, unless it is the whole of the time. */
 export const confinement = ({ interval }: Design): Interval | undefined =>
   interval && (interval[0] > 0 || interval[1] < 1) ? interval : undefined;
@@ -44,6 +57,7 @@ export function designCurve(design: Design): Curve {
 function baseLabel(base: Base): string {
   if (base.type === 'named') return base.name;
   if (base.type === 'family') return FAMILIES[base.family].label;
+  if (base.title) return base.title;
   if (base.type === 'css') return base.text.startsWith('linear(') ? 'linear()' : base.text;
   return base.type === 'formula' ? 'Formula' : 'Bézier';
 }

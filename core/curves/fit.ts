@@ -3,16 +3,16 @@ import type { Fit } from '../records/animation';
 import { Aligner, type Alignment, type Model } from './align';
 import { cubicBezier, type Handles } from './bezier';
 import { CATALOGUE } from './catalogue';
-import { type Curve, clamp, type Point, rounded, significant } from './curve';
-import type { Base } from './design';
-import { LIBRARY_EASES } from './library-eases';
-import { shapeCurve } from './shape';
+import { clamp, type Point, rounded, significant } from './curve';
+import { type Base, baseOfEase, designCurve, ownDurationMs } from './design';
+import { LIBRARY_EASES, type LibraryEase, SVELTE_EASES } from './library-eases';
+import type { Placement } from './placement';
 import { springMotion } from './spring';
 
+/** Plain data, so that a worker can send it. */
 export interface FittedCurve {
   fit: Fit;
-  /** The fit in the samples' own time and progress, to draw over them. */
-  overlay: Curve;
+  placement: Placement;
   /** To open in the curve lab. */
   base: Base;
   /** What animation libraries call it. */
@@ -21,6 +21,8 @@ export interface FittedCurve {
 
 interface Candidate extends Model {
   name: string;
+  /** Where it has no parameters. */
+  base?: Base;
   alias?: string;
 }
 
@@ -30,27 +32,38 @@ const MIN_SAMPLES = 6;
 const MAX_FITTED_SAMPLES = 80;
 /** Past this cost, nothing fits. */
 const MAX_COST = 0.007;
+const MAX_EXACT_COST = 0.004;
+/** Of any one exact sample. */
+const MAX_EXACT_MISS = 0.025;
+/** A curve with parameters can be bent through fewer exact samples than this, whatever they are. */
+const MIN_SAMPLES_TO_BEND = 10;
 /** A simpler curve wins unless another's cost is lower by this factor and by this much. */
 const SIMPLER_FACTOR = 1.35;
 const SIMPLER_MARGIN = 0.0006;
 
-let namedCandidates: Candidate[] | undefined;
+function candidateOf(name: string, base: Base, alias?: string): Candidate {
+  const curve = designCurve({ base });
+  // It is a spring too, and only the place where it is cut off tells the two apart.
+  const tailPrice = name === 'elasticOut' ? 0.1 : undefined;
+  return { name, base, alias, build: () => curve, min: [], max: [], tailPrice };
+}
 
-function named(): Candidate[] {
-  namedCandidates ??= [
-    ...LIBRARY_EASES,
-    ...[...CATALOGUE]
-      .filter(([name]) => name !== 'decelerate')
-      .map(([name, shape]) => ({ name, curve: shapeCurve(shape) })),
-  ].map(({ curve, ...names }) => ({
-    ...names,
-    build: () => curve,
-    min: [],
-    max: [],
-    // It is a spring too, and only the place where it is cut off tells the two apart.
-    tailPrice: names.name === 'elasticOut' ? 0.1 : undefined,
-  }));
-  return namedCandidates;
+const libraryCandidate = (ease: LibraryEase): Candidate =>
+  candidateOf(ease.name, baseOfEase(ease), ease.alias);
+
+let namedCandidates: { always: Candidate[]; whenExact: Candidate[] } | undefined;
+
+function named(exact: boolean): Candidate[] {
+  namedCandidates ??= {
+    always: [
+      ...LIBRARY_EASES.map(libraryCandidate),
+      ...[...CATALOGUE.keys()]
+        .filter((name) => name !== 'decelerate')
+        .map((name) => candidateOf(name, { type: 'named', name })),
+    ],
+    whenExact: SVELTE_EASES.map(libraryCandidate),
+  };
+  return [...namedCandidates.always, ...(exact ? namedCandidates.whenExact : [])];
 }
 
 const BEZIER: Candidate = {
@@ -85,7 +98,7 @@ const closestOf = <A extends Alignment>(all: A[]): A => cheapest(all, 1)[0] as A
 
 function bestNamed(aligner: Aligner): Aligned {
   const guesses = aligner.guesses();
-  const rough = named().map((model) => ({
+  const rough = named(aligner.exact).map((model) => ({
     model,
     ...closestOf(guesses.map((guess) => aligner.measure(model, guess))),
   }));
@@ -123,8 +136,10 @@ const thrownSpring = (aligner: Aligner, released: Aligned): Aligned =>
   ]);
 
 /** From the simplest to the freest, stopping at one that no other could beat by enough. */
-function choose(aligner: Aligner): Aligned | undefined {
+function choose(aligner: Aligner, count: number): Aligned | undefined {
   const first = bestNamed(aligner);
+  if (aligner.exact && first.cost < SIMPLER_MARGIN) return first;
+  if (aligner.exact && count < MIN_SAMPLES_TO_BEND) return undefined;
   const elastic = first.model.name === 'elasticOut';
   if (first.cost < SIMPLER_MARGIN && !elastic) return first;
   const released = bestOf(aligner, RELEASED, SPRING_STARTS);
@@ -134,7 +149,10 @@ function choose(aligner: Aligner): Aligned | undefined {
   // The usual hand-written spring is within 0.003 of an elastic ease, which so gets little favour.
   if (elastic && first.cost > least() * 1.1 + SIMPLER_MARGIN / 3) tried.shift();
   if (least() >= SIMPLER_MARGIN) tried.push(bestOf(aligner, BEZIER, BEZIER_STARTS));
-  const enough = Math.min(MAX_COST, least() * SIMPLER_FACTOR + SIMPLER_MARGIN);
+  const enough = Math.min(
+    aligner.exact ? MAX_EXACT_COST : MAX_COST,
+    least() * SIMPLER_FACTOR + SIMPLER_MARGIN,
+  );
   return tried.find(({ cost }) => cost <= enough);
 }
 
@@ -143,7 +161,7 @@ function baseOf({ model, values }: Aligned, durationMs: number): Base {
   if (model === BEZIER) {
     return { type: 'bezier', handles: parameters.map((value) => rounded(value, 2)) as Handles };
   }
-  if (!model.endless) return { type: 'named', name: model.name };
+  if (model.base) return model.base;
   const [logFrequency = 0, logRatio = 0, speed = 0] = parameters;
   const frequency = (Math.exp(logFrequency) * 1000) / durationMs;
   return {
@@ -159,7 +177,11 @@ function baseOf({ model, values }: Aligned, durationMs: number): Base {
 }
 
 /** Nothing when there are too few samples, or no curve comes near them. */
-export function fitSamples(given: readonly Point[], durationMs: number): FittedCurve | undefined {
+export function fitSamples(
+  given: readonly Point[],
+  durationMs: number,
+  exact = false,
+): FittedCurve | undefined {
   let latest = -1;
   const all = given.filter(([t]) => {
     const inOrder = t > latest && t === clamp(t);
@@ -171,13 +193,20 @@ export function fitSamples(given: readonly Point[], durationMs: number): FittedC
   const stride = Math.ceil(all.length / MAX_FITTED_SAMPLES);
   const samples = all.filter((_, index) => index % stride === 0 || index === all.length - 1);
 
-  const aligner = new Aligner(samples, durationMs);
-  const chosen = choose(aligner);
+  const aligner = new Aligner(samples, durationMs, exact);
+  const chosen = choose(aligner, all.length);
   if (!chosen) return undefined;
   const { model, values } = chosen;
   const overlay = aligner.overlay(model, values);
+  if (exact && given.some(([t, y]) => Math.abs(overlay(clamp(t)) - y) > MAX_EXACT_MISS))
+    return undefined;
   const error = Math.hypot(...all.map(([t, y]) => overlay(t) - y)) / Math.sqrt(all.length);
   const fit: Fit = { name: model.name, error: rounded(error, 4) };
   if (model.endless) fit.dampingRatio = rounded(Math.exp(values[3] as number));
-  return { fit, overlay, base: baseOf(chosen, durationMs), alias: model.alias };
+  const base = baseOf(chosen, durationMs);
+  const [start = 0, stop = 1] = exact ? [] : values;
+  const ownMs = ownDurationMs(base);
+  const end = ownMs ? start + ownMs / durationMs : stop;
+  const placement = { start, end, from: overlay(start), to: exact ? 1 : overlay(1e4) };
+  return { fit, base, placement, alias: model.alias };
 }

@@ -2,12 +2,14 @@
 import type { AnimationRecord, KeyframeRecord } from '../records/animation';
 import { type Curve, clamp, type Point, polyline } from './curve';
 import { parseEasing } from './easing';
+import { keyframeSamples } from './keyframe-samples';
 
 type Stop = Pick<KeyframeRecord, 'offset' | 'easing'>;
 
 const MAX_CACHED_EASINGS = 1000;
 const easings = new Map<string, Curve>();
 const curves = new WeakMap<AnimationRecord, Curve>();
+const baked = new WeakMap<AnimationRecord, Point[] | undefined>();
 const linear: Curve = (t) => t;
 
 /** A page or a file may hold any text here. What is no easing is drawn straight. */
@@ -46,13 +48,25 @@ export function stopsOf({ keyframes = [], kind, easing }: AnimationRecord): Stop
   return stops;
 }
 
-/** The one CSS easing that is a record's whole shape, if there is one. */
+/** The one CSS easing that takes a record through its keyframes, if there is one. */
 export function soleEasingOf(record: AnimationRecord): string | undefined {
   if (record.kind === 'script') return undefined;
   const inner = stopsOf(record).slice(0, -1);
   const outer = record.effectEasing;
   if (inner.every(({ easing }) => easing === 'linear')) return outer ?? record.easing;
   return inner.length === 1 && (outer ?? 'linear') === 'linear' ? inner[0]?.easing : undefined;
+}
+
+/** The progress at each of three or more keyframes that are joined by straight lines. */
+export function bakedPointsOf(record: AnimationRecord): Point[] | undefined {
+  const { keyframes = [] } = record;
+  if (keyframes.length < 3) return undefined;
+  if (!baked.has(record)) {
+    const straight = keyframes.every(({ easing, offset }) => easing === 'linear' || offset === 1);
+    const points = straight ? keyframeSamples(keyframes) : undefined;
+    baked.set(record, points && points.length > 2 ? points : undefined);
+  }
+  return baked.get(record);
 }
 
 /** How far through its keyframes the animation is. The effect's easing applies first. */
@@ -83,8 +97,13 @@ function sampledCurve(samples: readonly Point[] = []): Curve {
 
 function rawCurve(record: AnimationRecord): Curve {
   const sole = soleEasingOf(record);
-  if (sole !== undefined) return easingOrLinear(sole);
-  return record.kind === 'script' ? sampledCurve(record.samples) : keyframeCurve(record);
+  if (sole === undefined) {
+    return record.kind === 'script' ? sampledCurve(record.samples) : keyframeCurve(record);
+  }
+  const easing = easingOrLinear(sole);
+  const points = bakedPointsOf(record);
+  const line = points ? polyline(points) : linear;
+  return (t) => line(easing(t));
 }
 
 /** Cheap, cached, and finite for any record. It fits nothing. */

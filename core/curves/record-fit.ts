@@ -1,36 +1,22 @@
 /** The fit of a recorded animation, worked out when it is first asked for. */
 import type { AnimationRecord } from '../records/animation';
-import type { Point } from './curve';
-import { readEasing } from './easing';
 import { type FittedCurve, fitSamples } from './fit';
-import { soleEasingOf } from './record-curve';
+import { type FitInput, fitInputOf, fitKey, knownFit } from './record-name';
 
-const MIN_BAKED_STOPS = 10;
 const MAX_CACHED_FITS = 2000;
 const fits = new Map<string, FittedCurve | undefined>();
 
-/** Motion hands a spring to the browser as a long `linear()`, whose stops are samples too. */
-function bakedSamples(record: AnimationRecord): Point[] | undefined {
-  const css = soleEasingOf(record);
-  if (!css?.startsWith('linear(')) return undefined;
-  try {
-    const easing = readEasing(css);
-    return easing.type === 'linear' && easing.points.length >= MIN_BAKED_STOPS
-      ? easing.points
-      : undefined;
-  } catch {
-    return undefined;
-  }
-}
+export const fitInput = ({ samples, durationMs, exact }: FitInput): FittedCurve | undefined =>
+  fitSamples(samples, durationMs, exact);
 
 /** Cached by the samples themselves: each read gives new records, and a group moves alike. */
 export function fitRecord(record: AnimationRecord): FittedCurve | undefined {
-  const samples = record.samples ?? bakedSamples(record);
-  if (!samples) return undefined;
-  const key = `${record.durationMs}:${samples}`;
+  const input = fitInputOf(record);
+  if (!input) return knownFit(record);
+  const key = fitKey(input);
   if (!fits.has(key)) {
     if (fits.size >= MAX_CACHED_FITS) fits.delete(fits.keys().next().value as string);
-    fits.set(key, fitSamples(samples, record.durationMs));
+    fits.set(key, fitInput(input));
   }
   return fits.get(key);
 }

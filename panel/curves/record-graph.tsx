@@ -2,32 +2,49 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { clamp } from '../../core/curves/curve';
+import { designCurve } from '../../core/curves/design';
 import type { FittedCurve } from '../../core/curves/fit';
-import { curveOf, soleEasingOf, stopsOf } from '../../core/curves/record-curve';
-import { fitRecord } from '../../core/curves/record-fit';
+import { onSamples } from '../../core/curves/placement';
+import { bakedPointsOf, curveOf, soleEasingOf, stopsOf } from '../../core/curves/record-curve';
+import { fitInputOf } from '../../core/curves/record-name';
 import type { AnimationRecord } from '../../core/records/animation';
 import { formatCount, formatNumber } from '../kit/format';
+import { watchFit } from './fits';
 import { Graph, GraphPlayhead } from './graph';
 import { rangeOf, valuesOf } from './plot';
 
 const MAX_MARKS = 24;
 const MAX_EASING_CHARS = 80;
 
-function FitCaption({ record, fitted }: { record: AnimationRecord; fitted?: FittedCurve }): VNode {
-  const samples =
-    record.kind === 'script'
-      ? formatCount(record.samples?.length ?? 0, 'sample')
-      : 'its linear() easing';
-  if (!fitted) {
-    const why =
-      record.state === 'running'
-        ? 'so far. Its curve is named when it ends.'
-        : 'that no curve fits.';
-    return <span class="muted">{`${samples} ${why}`}</span>;
+/** What the curve was read from. */
+function sourceOf(record: AnimationRecord): string {
+  if (record.kind === 'script') return formatCount(record.samples?.length ?? 0, 'sample');
+  const count = fitInputOf(record)?.samples.length ?? 0;
+  return `its ${formatCount(count, bakedPointsOf(record) ? 'keyframe' : 'linear() stop')}`;
+}
+
+function unfittedCaption(record: AnimationRecord, pending: boolean): string {
+  if (pending) return `Fitting a curve to ${sourceOf(record)}…`;
+  if (record.kind === 'script') {
+    return record.state === 'running'
+      ? `${sourceOf(record)} so far. Its curve is named when it ends.`
+      : `${sourceOf(record)} that no curve fits.`;
   }
+  const stops = stopsOf(record).length;
+  const easing = soleEasingOf(record);
+  if (easing === undefined) return 'Progress through the keyframes, each with its own easing';
+  if (easing === 'linear' && stops > 2) {
+    return bakedPointsOf(record)
+      ? `The values of its ${stops} keyframes`
+      : `Progress through ${stops} keyframes, whose values follow no one curve`;
+  }
+  return easing.length > MAX_EASING_CHARS ? `${easing.slice(0, MAX_EASING_CHARS)}…` : easing;
+}
+
+function FitCaption({ record, fitted }: { record: AnimationRecord; fitted: FittedCurve }): VNode {
   const { fit, base, alias } = fitted;
   let detail = alias;
-  if (base.type === 'bezier') detail = base.handles.join(', ');
+  if (base.type === 'bezier') detail ??= base.handles.join(', ');
   if (base.type === 'family') {
     const { stiffness, damping } = base.values;
     detail = `damping ratio ${formatNumber(fit.dampingRatio ?? 0)}; at mass 1, stiffness ${stiffness} and damping ${damping}`;
@@ -36,16 +53,12 @@ function FitCaption({ record, fitted }: { record: AnimationRecord; fitted?: Fitt
     <>
       <strong>{fit.name}</strong> {detail && `(${detail}) `}
       <span class="muted">
-        fits {samples} with an error of {formatNumber(fit.error * 100)}%.
+        {fitInputOf(record)
+          ? `fits ${sourceOf(record)} with an error of ${formatNumber(fit.error * 100)}%.`
+          : soleEasingOf(record)}
       </span>
     </>
   );
-}
-
-function easingCaption(record: AnimationRecord): string {
-  const easing = soleEasingOf(record);
-  if (easing === undefined) return 'Progress through the keyframes, each with its own easing';
-  return easing.length > MAX_EASING_CHARS ? `${easing.slice(0, MAX_EASING_CHARS)}…` : easing;
 }
 
 /** `playhead` is the time within the iteration, from 0 to 1. */
@@ -57,12 +70,16 @@ export function RecordGraph({
   playhead?: number;
 }): VNode {
   const script = record.kind === 'script';
-  const { shape, fitted, range, marks } = useMemo(() => {
+  const { pending, fitted } = watchFit(record);
+  const overlay = useMemo(
+    () => fitted && onSamples(designCurve({ base: fitted.base }), fitted.placement),
+    [fitted],
+  );
+  const { shape, range, marks } = useMemo(() => {
     const shape = curveOf(record);
     const offsets = script ? [] : stopsOf(record).map(({ offset }) => offset);
     return {
       shape,
-      fitted: script && record.state === 'running' ? undefined : fitRecord(record),
       range: rangeOf([...valuesOf(shape), ...(record.samples ?? []).map(([, value]) => value)]),
       marks: offsets.length > MAX_MARKS ? undefined : offsets.slice(1, -1),
     };
@@ -81,8 +98,8 @@ export function RecordGraph({
       <Graph
         label="Progress over time"
         range={range}
-        curve={script && fitted ? fitted.overlay : shape}
-        other={script ? undefined : fitted?.overlay}
+        curve={(script && overlay) || shape}
+        other={script || !fitted?.fit.error ? undefined : overlay}
         dots={record.samples}
         marks={marks}
         durationMs={record.durationMs}
@@ -92,10 +109,10 @@ export function RecordGraph({
         }
       </Graph>
       <figcaption>
-        {script || fitted ? (
+        {fitted ? (
           <FitCaption record={record} fitted={fitted} />
         ) : (
-          <span class="muted">{easingCaption(record)}</span>
+          <span class="muted">{unfittedCaption(record, pending)}</span>
         )}
       </figcaption>
     </figure>

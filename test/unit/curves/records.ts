@@ -17,3 +17,21 @@ export const animation = (fields: Partial<AnimationRecord> = {}): AnimationRecor
   state: 'finished',
   ...fields,
 });
+
+/** A Web Animation of evenly spaced keyframes. */
+export const baked = (count, valuesAt, easing = 'linear') =>
+  animation({
+    kind: 'web-animation',
+    effectEasing: 'linear',
+    keyframes: Array.from({ length: count }, (_, index) => {
+      const offset = index / (count - 1);
+      return { offset, easing, values: valuesAt(offset) };
+    }),
+  });
+
+export const eased = (easing, fields = {}) => ({
+  ...baked(2, (t) => ({ opacity: `${t}` })),
+  easing,
+  effectEasing: easing,
+  ...fields,
+});
