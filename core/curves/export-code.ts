@@ -70,7 +70,10 @@ function javaScriptBody(shape: Shape): FunctionBody {
 const indented = (lines: string[], spaces: number): string =>
   lines.map((line) => ' '.repeat(spaces) + line).join('\n');
 
-export function exportJavaScript(design: Design): string {
+export function exportJavaScript(
+  design: Design,
+  name = design.base.type === 'named' ? design.base.name : 'ease',
+): string {
   const [statements, value] = javaScriptBody(shapeOf(design.base));
   const lines: string[] = [];
   const [begin, end] = confinement(design) ?? [];
@@ -83,7 +86,7 @@ export function exportJavaScript(design: Design): string {
   }
   if (design.flipped) lines.push('t = 1 - t;');
   lines.push(...statements, `return ${design.flipped ? `1 - (${value})` : value};`);
-  return `function ${design.base.type === 'named' ? design.base.name : 'ease'}(t) {\n${indented(lines, 2)}\n}`;
+  return `function ${name}(t) {\n${indented(lines, 2)}\n}`;
 }
 
 function dartClass(
@@ -138,8 +141,9 @@ function dartCurve({ base }: Design): [declarations: string, curve: string] {
     const offsets = shape.points.map((point) => `Offset(${numbers(point, dartNumber)})`);
     return ['', `const ThreePointCubic(${offsets.join(', ')})`];
   }
+  const near = 'near' in base ? `// Curves.${base.near} comes close to this.\n` : '';
   return [
-    dartClass('CustomCurve', 'Curve', 'transformInternal', dartBody(shape)),
+    dartClass('CustomCurve', 'Curve', 'transformInternal', dartBody(shape)) + near,
     'const CustomCurve()',
   ];
 }

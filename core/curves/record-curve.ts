@@ -70,7 +70,7 @@ export function bakedPointsOf(record: AnimationRecord): Point[] | undefined {
 }
 
 /** How far through its keyframes the animation is. The effect's easing applies first. */
-function keyframeCurve(record: AnimationRecord): Curve {
+export function keyframeProgress(record: AnimationRecord): Curve {
   const stops = stopsOf(record);
   const outer = easingOrLinear(record.effectEasing ?? 'linear');
   const inner = stops.map(({ easing }) => easingOrLinear(easing));
@@ -98,7 +98,7 @@ function sampledCurve(samples: readonly Point[] = []): Curve {
 function rawCurve(record: AnimationRecord): Curve {
   const sole = soleEasingOf(record);
   if (sole === undefined) {
-    return record.kind === 'script' ? sampledCurve(record.samples) : keyframeCurve(record);
+    return record.kind === 'script' ? sampledCurve(record.samples) : keyframeProgress(record);
   }
   const easing = easingOrLinear(sole);
   const points = bakedPointsOf(record);

@@ -1,29 +1,47 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { Design } from '../../core/curves/design';
+import { LANGUAGES } from '../../core/curves/export/languages';
+import { type Take, takeOfDesign } from '../../core/curves/export/take';
 import { exportDart, exportJavaScript } from '../../core/curves/export-code';
 import { CSS_TOLERANCE, exportCss } from '../../core/curves/export-css';
 import { messageOf } from '../../core/errors';
 import { CodeBlock } from '../kit/code-block';
 import { Tabs } from '../kit/tabs';
-import type { Lab } from './lab';
+import type { Lab, LabState } from './lab';
 
-const LANGUAGES = [
-  { id: 'css', title: 'CSS', write: exportCss },
-  { id: 'javascript', title: 'JavaScript', write: exportJavaScript },
-  { id: 'dart', title: 'Dart', write: exportDart },
-] as const;
+interface Language {
+  id: LabState['language'];
+  title: string;
+  write(take: Take): string;
+}
+
+const JAVASCRIPT: Language = {
+  id: 'javascript',
+  title: 'JavaScript',
+  write: ({ design }) => exportJavaScript(design),
+};
+const TABS: Language[] = [...LANGUAGES, JAVASCRIPT];
+
+/** The curve alone, where it is a short value that has a use by itself. */
+function curveAlone(language: Language['id'], design: Design): string | undefined {
+  if (language === 'css') return exportCss(design);
+  const dart = language === 'dart' ? exportDart(design) : undefined;
+  return dart?.includes(';') ? undefined : dart;
+}
 
 export function Exports({ lab }: { lab: Lab }): VNode {
-  const { design, language } = lab;
-  const { title, write } = LANGUAGES.find(({ id }) => id === language) ?? LANGUAGES[0];
+  const { design, language, durationMs, delayMs } = lab;
+  const { title, write } = TABS.find(({ id }) => id === language) ?? JAVASCRIPT;
   const content = useMemo(() => {
     try {
-      const code = write(design);
-      const traced = code.startsWith('linear(') && design.base.type !== 'css';
+      const value = curveAlone(language, design);
+      const code = write(takeOfDesign(design, durationMs, delayMs));
       return (
         <>
-          <CodeBlock code={code} label={`the ${title}`} />
-          {traced && (
+          {value && <CodeBlock code={value} label={`the ${title}`} />}
+          <CodeBlock code={code} label={`the ${title}${value ? ' with its duration' : ''}`} />
+          {code.includes('linear(') && design.base.type !== 'css' && (
             <p class="muted">
               No Bézier is exact, so these stops follow the curve to within {CSS_TOLERANCE}.
             </p>
@@ -33,18 +51,18 @@ export function Exports({ lab }: { lab: Lab }): VNode {
     } catch (error) {
       return <p class="error-text">{messageOf(error)}</p>;
     }
-  }, [design, write]);
+  }, [design, language, durationMs, delayMs]);
   return (
-    <>
+    <div class="lab-exports">
       <Tabs
         label="Export as"
-        tabs={LANGUAGES}
+        tabs={TABS}
         selected={language}
         onSelect={(id) => lab.change({ language: id })}
       />
       <div role="tabpanel" aria-label={`Export as ${title}`}>
         {content}
       </div>
-    </>
+    </div>
   );
 }

@@ -1,27 +1,28 @@
 /** What the curve lab holds. It outlives the view, so a visit to the timeline loses nothing. */
 import type { Curve } from '../../core/curves/curve';
-import type { Base, Design } from '../../core/curves/design';
-import { linearText } from '../../core/curves/export-css';
-import { FAMILIES } from '../../core/curves/families';
-import { baseOfCss } from '../../core/curves/paste';
+import { type Base, type Design, ownDurationMs } from '../../core/curves/design';
+import type { LANGUAGES } from '../../core/curves/export/languages';
+import { baseOfRecord, lengthOfCurveMs } from '../../core/curves/export/take';
+import { baseOfCss } from '../../core/curves/paste/curve';
+import { onCurve } from '../../core/curves/placement';
 import { curveOf, soleEasingOf } from '../../core/curves/record-curve';
-import { fitRecord } from '../../core/curves/record-fit';
 import type { AnimationRecord } from '../../core/records/animation';
 import type { Store } from '../store';
+import { whenFitted } from './fits';
 
 export const EFFECTS = ['Move', 'Scale', 'Rotate', 'Fade', 'Colour'] as const;
 
 export interface LabState {
   design: Design;
   /** The second curve, drawn dashed. */
-  compared?: { label: string; curve: Curve };
+  compared?: { label: string; curve: Curve; durationMs?: number };
   durationMs: number;
   delayMs: number;
   /** The last formula that was a curve, for a return to "Formula". */
   formula: string;
   effect: (typeof EFFECTS)[number];
   playing: boolean;
-  language: 'css' | 'javascript' | 'dart';
+  language: (typeof LANGUAGES)[number]['id'] | 'javascript';
   /** The animation that the duration and delay were taken from. */
   timedFromId?: string;
   /** Whether Apply replaces the easing too, or only the times. */
@@ -57,8 +58,7 @@ export function labOf(store: Store): Lab {
   function setDesign(design: Design): void {
     const { base } = design;
     const changed = base !== state.peek().design.base;
-    const ownMs =
-      changed && base.type === 'family' && FAMILIES[base.family].solve(base.values).durationMs;
+    const ownMs = changed && ownDurationMs(base);
     change({ design, applyCurve: true });
     if (ownMs) change({ durationMs: Math.round(ownMs) });
     if (base.type === 'formula') change({ formula: base.source });
@@ -77,23 +77,29 @@ export const timesOf = ({ id, durationMs, delayMs }: AnimationRecord): Partial<L
   ...(durationMs >= 1 && { durationMs: Math.round(durationMs) }),
 });
 
-/** Throws if what the page gave as its easing is none. */
-function baseOfRecord(record: AnimationRecord): Base {
-  const fitted = fitRecord(record);
-  if (fitted) return fitted.base;
-  if (record.kind === 'script') return baseOfCss(linearText(curveOf(record)));
-  return baseOfCss(soleEasingOf(record) ?? record.easing);
+/** The second curve on the lab's axis: one that has a duration of its own keeps it. */
+export function comparedCurve({ compared, durationMs }: LabState): Curve | undefined {
+  const ownMs = compared?.durationMs;
+  return ownMs ? (t) => compared.curve(Math.min(1, (t * durationMs) / ownMs)) : compared?.curve;
 }
 
 /** Puts an animation's curve and times in the lab, beside its curve as it was. */
-export function loadRecord(lab: Lab, record: AnimationRecord): void {
+export async function loadRecord(lab: Lab, record: AnimationRecord): Promise<void> {
   if (record.canvas) throw new Error('A canvas loop has no curve to open.');
-  const base = baseOfRecord(record);
-  const script = record.kind === 'script';
   lab.change(timesOf(record));
-  lab.setDesign({ base });
+  const fitted = await whenFitted(record);
+  const script = record.kind === 'script';
+  const isOneCurve = script || soleEasingOf(record) !== undefined;
+  const curve = curveOf(record);
+  const durationMs = Math.round(lengthOfCurveMs(record, fitted));
+  lab.setDesign({ base: isOneCurve ? baseOfRecord(record, fitted) : baseOfCss(record.easing) });
   lab.change({
-    compared: { label: script ? 'As sampled' : 'As recorded', curve: curveOf(record) },
-    applyCurve: script || soleEasingOf(record) !== undefined,
+    ...(durationMs >= 1 && { durationMs }),
+    compared: {
+      label: script ? 'As sampled' : 'As recorded',
+      curve: fitted ? onCurve(curve, fitted.placement) : curve,
+      durationMs,
+    },
+    applyCurve: isOneCurve,
   });
 }

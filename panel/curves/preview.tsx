@@ -69,14 +69,15 @@ function Scrubber({ lab, time }: { lab: Lab; time: Signal<number> }): VNode {
 
 export function Preview({
   lab,
+  compared,
   ...lane
-}: { lab: Lab } & Pick<LaneProps, 'curve' | 'range' | 'time'>): VNode {
-  const { playing, effect, compared, change } = lab;
+}: { lab: Lab; compared?: Curve } & Pick<LaneProps, 'curve' | 'range' | 'time'>): VNode {
+  const { playing, effect, change } = lab;
   return (
     <section class="lab-preview" aria-label="Preview">
       <div class={effect === 'Move' ? 'lab-lanes moving' : 'lab-lanes'}>
         <Lane {...lane} effect={effect} />
-        {compared && <Lane {...lane} curve={compared.curve} effect={effect} other />}
+        {compared && <Lane {...lane} curve={compared} effect={effect} other />}
       </div>
       <div class="lab-row">
         <IconButton

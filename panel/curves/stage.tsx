@@ -6,7 +6,7 @@ import { type Curve, clamp } from '../../core/curves/curve';
 import { exactHandles } from '../../core/curves/export-css';
 import { Graph, GraphPlayhead } from './graph';
 import { BezierHandles } from './handles';
-import type { Lab } from './lab';
+import { comparedCurve, type Lab } from './lab';
 import { type Plot, type Range, rangeOf, valuesOf, velocityOf, velocityRange } from './plot';
 import { Preview } from './preview';
 import { usePlayback } from './use-playback';
@@ -25,7 +25,7 @@ function MovingPlayhead({
 
 export function Stage({ lab, curve }: { lab: Lab; curve: Curve }): VNode {
   const { design, durationMs } = lab;
-  const other = lab.compared?.curve;
+  const other = useMemo(() => comparedCurve(lab), [lab.compared, durationMs]);
   const time = usePlayback(lab);
   const [frozenRange, setFrozenRange] = useState<Range | undefined>(undefined);
 
@@ -79,7 +79,7 @@ export function Stage({ lab, curve }: { lab: Lab; curve: Curve }): VNode {
           {(plot) => <MovingPlayhead plot={plot} curve={velocities[0]} time={time} />}
         </Graph>
       </div>
-      <Preview lab={lab} curve={curve} range={travel} time={time} />
+      <Preview lab={lab} compared={other} curve={curve} range={travel} time={time} />
     </div>
   );
 }

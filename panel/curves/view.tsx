@@ -4,7 +4,7 @@ import { Pin, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { designCurve, designLabel, jumpWarnings } from '../../core/curves/design';
-import { readPasted } from '../../core/curves/paste';
+import { readPastedMotion } from '../../core/curves/paste/paste';
 import { messageOf } from '../../core/errors';
 import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';
@@ -30,21 +30,27 @@ function CurveLab({ store }: ViewProps): VNode {
     const record = store.animations.get(animationId);
     if (!record) return;
     selectionOf(store).value = { type: 'animation', id: record.id };
-    try {
-      loadRecord(lab, record);
-    } catch (error) {
-      store.showError(error);
-    }
+    loadRecord(lab, record).catch(store.showError);
   });
 
-  function take(field: HTMLInputElement): void {
+  function take(field: HTMLInputElement, text: string): boolean {
     try {
-      lab.setDesign(readPasted(field.value));
+      const { design, ...times } = readPastedMotion(text);
+      lab.setDesign(design);
+      lab.change(times);
       field.value = '';
       setRefusal(undefined);
+      return true;
     } catch (error) {
       setRefusal(messageOf(error));
+      return false;
     }
+  }
+
+  /** The field would join the lines, and a `//` comment would then swallow all after it. */
+  function onPaste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (take(event.currentTarget as HTMLInputElement, text)) event.preventDefault();
   }
 
   return (
@@ -74,15 +80,16 @@ function CurveLab({ store }: ViewProps): VNode {
         <input
           class="lab-paste"
           type="text"
-          aria-label="Paste a CSS easing or a Flutter curve"
+          aria-label="Paste a curve, or code that has one"
           aria-invalid={refusal !== undefined}
           placeholder="Paste a curve"
-          title="Any CSS easing, or Flutter’s Curves.name, Cubic(), Interval() or SpringDescription()"
+          title="A CSS easing or transition, or code for Web Animations, Motion, GSAP, react-spring or Flutter"
           spellcheck={false}
-          onKeyDown={({ key, currentTarget }) => key === 'Enter' && take(currentTarget)}
-          onInput={({ inputType, currentTarget }) =>
-            inputType === 'insertFromPaste' ? take(currentTarget) : setRefusal(undefined)
+          onKeyDown={({ key, currentTarget }) =>
+            key === 'Enter' && take(currentTarget, currentTarget.value)
           }
+          onPaste={onPaste}
+          onInput={({ inputType }) => inputType !== 'insertFromPaste' && setRefusal(undefined)}
         />
       </Toolbar>
       {refusal && (

@@ -6,8 +6,9 @@ import { parseEasing } from '../../../core/curves/easing';
 import { exportDart, exportJavaScript } from '../../../core/curves/export-code';
 import { CSS_TOLERANCE, exportCss } from '../../../core/curves/export-css';
 import { FAMILIES, initialValues } from '../../../core/curves/families';
-import { readPasted } from '../../../core/curves/paste';
+import { readPastedMotion } from '../../../core/curves/paste/paste';
 
+const readPasted = (text): Design => readPastedMotion(text).design;
 const named = (name): Design => ({ base: { type: 'named', name } });
 const formula = (source): Design => ({ base: { type: 'formula', source } });
 const family = (name, values = {}): Design => ({

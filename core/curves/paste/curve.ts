@@ -1,11 +1,12 @@
-/** Reads a curve as people copy it: from a style sheet, or from Flutter code. */
-import { CATALOGUE } from './catalogue';
-import type { Base, Design, Interval } from './design';
-import { KEYWORD_HANDLES, readEasing } from './easing';
-import { readExpression } from './expression';
-import { evaluator } from './formula';
-
-const MAX_PASTE_CHARS = 16_384;
+/** Reads one curve: a CSS easing, or an expression in Flutter's classes. */
+import type { Handles } from '../bezier';
+import { CATALOGUE } from '../catalogue';
+import type { Point } from '../curve';
+import type { Base, Design, Interval } from '../design';
+import { KEYWORD_HANDLES, readEasing } from '../easing';
+import { readExpression } from '../expression';
+import { evaluator } from '../formula';
+import { halvesOf, type JoinedPoints } from '../shape';
 
 const squashed = (name: string): string => name.toLowerCase().replaceAll('-', '');
 const NAMES = new Map([...CATALOGUE.keys()].map((name) => [squashed(name), name]));
@@ -39,60 +40,50 @@ function withoutCalc(css: string): string {
   );
 }
 
-function readSpring(args: string): Base {
-  const read = (key: string): number => {
-    const value = Number(new RegExp(`\\b${key}: ?([^,]+)`).exec(args)?.[1]);
-    if (value >= 0.001 && value <= 1e6) return value;
-    throw new Error(`SpringDescription needs a ${key} from 0.001 to 1000000.`);
-  };
-  const values = {
-    mass: read('mass'),
-    stiffness: read('stiffness'),
-    damping: read('damping'),
-    velocity: 0,
-  };
-  return { type: 'family', family: 'spring', values };
+/** Throws unless each half is a Bézier that runs forwards in time. */
+export function joinedBase(points: JoinedPoints): Base {
+  const isForward = (handles: Handles): boolean =>
+    handles.every(Number.isFinite) && [handles[0], handles[2]].every((x) => x >= 0 && x <= 1);
+  if (halvesOf(points).every(isForward)) return { type: 'joined', points };
+  throw new Error(
+    'Two cubics must meet between 0 and 1, each with its handles within its own time.',
+  );
 }
 
-function readInterval(args: string): Design {
+function readThreePoints(args: string): Base {
+  const points = [...args.matchAll(/Offset\(([^,]+),([^,)]+),? ?\)/g)].map(
+    ([, x, y]): Point => [Number(x), Number(y)],
+  );
+  if (points.length === 5) return joinedBase(points as JoinedPoints);
+  throw new Error(`ThreePointCubic takes 5 offsets, not ${points.length}.`);
+}
+
+function readInterval(args: string, custom?: Design): Design {
   const [, begin, end, inner] = /^([^,]+),([^,]+)(?:, ?curve:(.+?))?,? ?$/.exec(args) ?? [];
   const interval: Interval = [Number(begin), Number(end)];
   if (!(interval[0] >= 0 && interval[0] < interval[1] && interval[1] <= 1)) {
     throw new Error('Interval needs a begin and a later end, both from 0 to 1.');
   }
   if (inner?.includes('Interval')) throw new Error('An Interval cannot hold another here.');
-  return { ...readCurve(inner ?? 'linear'), interval };
+  return { ...readCurve(inner ?? 'linear', custom), interval };
 }
 
-function readCurve(given: string): Design {
+/** `custom` is the curve of a class that the code declares. Throws a clear `Error`. */
+export function readCurve(given: string, custom?: Design): Design {
   const text = given.trim().replace(/^const /, '');
   if (text.endsWith('.flipped')) {
-    const { base, flipped, interval } = readCurve(text.slice(0, -'.flipped'.length));
+    const { base, flipped, interval } = readCurve(text.slice(0, -'.flipped'.length), custom);
     return { base, flipped: !flipped, interval: interval && [1 - interval[1], 1 - interval[0]] };
   }
-  const [, call, args = ''] = /^(Cubic|Interval|SpringDescription)\((.*)\)$/.exec(text) ?? [];
-  if (call === 'Interval') return readInterval(args);
-  if (call === 'SpringDescription') return { base: readSpring(args) };
+  const [, call, args = ''] = /^([A-Z]\w*)\((.*)\)$/.exec(text) ?? [];
+  if (call === 'Interval') return readInterval(args, custom);
+  if (call === 'ThreePointCubic') return { base: readThreePoints(args) };
+  if (call === 'FlippedCurve') return readCurve(`${args.replace(/, ?$/, '')}.flipped`, custom);
+  if (call && !args && custom) return custom;
   if (call === 'Cubic') return { base: baseOfCss(`cubic-bezier(${args.replace(/, ?$/, '')})`) };
 
   const name = NAMES.get(squashed(text.replace(/^Curves\./, '')));
   if (name) return { base: { type: 'named', name } };
   if (text.startsWith('Curves.')) throw new Error(`Flutter has no ${text.slice(0, 60)}.`);
   return { base: baseOfCss(withoutCalc(text)) };
-}
-
-/** Takes a property name, quotes, comments and a semicolon in its stride. Throws a clear `Error`. */
-export function readPasted(pasted: string): Design {
-  if (pasted.length > MAX_PASTE_CHARS) {
-    throw new Error(`A curve has at most ${MAX_PASTE_CHARS} characters.`);
-  }
-  const text = pasted
-    .replace(/\/\*.*?\*\//gs, ' ')
-    .replace(/\s+/g, ' ')
-    .trim()
-    .replace(/^[\w-]+ ?: ?/, '')
-    .replace(/ ?(!important)? ?[;,]?$/, '')
-    .replace(/^(['"`])(.*)\1$/, '$2');
-  if (!text) throw new Error('Paste a CSS easing, or a Flutter curve such as Curves.bounceOut.');
-  return readCurve(text);
 }
