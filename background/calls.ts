@@ -13,6 +13,7 @@ import { charsOf } from './log/bodies';
 import type { Log } from './log/log';
 import { runInPage } from './page-commands';
 import { askForPick } from './questions';
+import { sourceOf } from './sources';
 import { saveRules } from './tab-rules';
 
 /** The tables as they stood when a client began to read them, so that its stretches join up. */
@@ -104,6 +105,8 @@ export async function runCall(
       return runInPage(inspection, call.command);
     case 'pick':
       return askForPick(inspection, call.question);
+    case 'sourceOf':
+      return sourceOf(inspection, call.id);
     case 'read': {
       const records = (call.offset > 0 && readings[call.table]) || [
         ...log.tables[call.table].values(),

@@ -28,3 +28,7 @@ export const MAX_TEXT_CHARS = 16_384;
 /** Of one animation. */
 export const MAX_KEYFRAMES = 200;
 export const MAX_PROPERTIES = 100;
+
+/** One script, style sheet or source map that is read to find a line. */
+export const MAX_SOURCE_BYTES = 40 * MB;
+export const MAX_SOURCE_WAIT_MS = 10_000;

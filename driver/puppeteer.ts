@@ -12,3 +12,4 @@ export type { HeldEdits } from './interception';
 export { launch } from './launch';
 export type { Finding, FindingRule } from './motion';
 export { type AttachOptions, attach, type PanelOptions, type Scope } from './scope';
+export type { SourceLocation } from './sources';

@@ -10,6 +10,7 @@ import { openExtensionPage } from './extension-page';
 import { type FileMethods, fileMethods } from './files';
 import { type InterceptionMethods, interceptionMethods } from './interception';
 import { type MotionMethods, motionMethods } from './motion';
+import { type SourceMethods, sourceMethods } from './sources';
 
 export interface AttachOptions {
   /** Add what the page cannot see: real headers, redirects, and other resources. True by default. */
@@ -20,7 +21,12 @@ export interface PanelOptions {
   theme?: 'light' | 'dark';
 }
 
-export interface Scope extends ClockMethods, MotionMethods, FileMethods, InterceptionMethods {
+export interface Scope
+  extends ClockMethods,
+    MotionMethods,
+    SourceMethods,
+    FileMethods,
+    InterceptionMethods {
   /** All since `attach` or `clear`, across navigations and frames, oldest first. */
   requests(): Promise<RequestRecord[]>;
   /** The user's actions, oldest first. */
@@ -53,6 +59,7 @@ export async function attach(
   return {
     ...clockMethods(call),
     ...motionMethods(call),
+    ...sourceMethods(call),
     ...fileMethods(call),
     ...interceptionMethods(call),
     async requests() {

@@ -7,15 +7,20 @@ export interface Host {
   /** Sends an event named `token` at the element that the Elements panel has selected. */
   markSelected?(token: string, frameUrls: string[]): Promise<void>;
   onSelectionChanged?(listener: () => void, signal: AbortSignal): void;
-  /** Absent in Firefox, which has no such call. `line` and `column` count from 1, as in a stack. */
-  openSource?(url: string, line: number, column?: number): void;
+  /** Absent in Firefox, which has no such call. `line` and `column` count from 1. False if DevTools lacks the file. */
+  openSource?(url: string, line: number, column?: number): Promise<boolean>;
   /** Call it straight from a click. Absent where the browser lets no DevTools page ask. */
   requestPermission?(): Promise<boolean>;
 }
 
 /** Chrome's own names, which the polyfill does not wrap. */
 interface ChromePanels {
-  openResource?(url: string, line: number, column: number, done: () => void): void;
+  openResource?(
+    url: string,
+    line: number,
+    column: number,
+    done: (result?: { isError?: boolean }) => void,
+  ): void;
 }
 
 async function evaluate(code: string, frameURL?: string): Promise<unknown> {
@@ -64,7 +69,9 @@ export function createHost(): Host {
   if (panels) Object.assign(host, { revealElement, markSelected, onSelectionChanged });
   if (panels?.openResource) {
     host.openSource = (url, line, column = 1) =>
-      panels.openResource?.(url, line - 1, column - 1, () => {});
+      new Promise((resolve) =>
+        panels.openResource?.(url, line - 1, column - 1, (result) => resolve(!result?.isError)),
+      );
   }
   if (browser.permissions) {
     host.requestPermission = () => browser.permissions.request({ origins: ['<all_urls>'] });

@@ -5,6 +5,7 @@ import { sleep } from '../../core/sleep';
 import { Join } from '../../core/wire/join';
 import type { Log } from '../log/log';
 import { listenToWire } from './listeners';
+import { type OwnRequests, trackOwnRequests } from './own-requests';
 
 export interface WireContext {
   tabId: number;
@@ -13,7 +14,7 @@ export interface WireContext {
   timelineMsAt(epochMs: number): number;
 }
 
-export interface Wire {
+export interface Wire extends Pick<OwnRequests, 'overlook'> {
   /** Called at the start, and when the switch changes. */
   setDetails(on: boolean): void;
   /** Each new state of a page's own record passes through here on its way into the log. */
@@ -38,6 +39,7 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
     keepTrace: (trace) => log.setTrace(trace.requestId, trace),
     dropTrace: (requestId) => log.setTrace(requestId, undefined),
   });
+  const { overlook, isOwn } = trackOwnRequests();
   let stopListening: (() => void) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isFlushQueued = false;
@@ -58,11 +60,13 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
   join.resume([...log.tables.requests.values()], log.traces.all(), Date.now());
   if (join.isUnsettled) flushLater();
   return {
+    overlook,
     setDetails(on) {
       if (stopListening && join.failuresOnly !== on) return;
       stopListening?.();
       join.failuresOnly = !on;
       stopListening = listenToWire(tabId, on, timelineMsAt, (event) => {
+        if (isOwn(event)) return;
         join.hearWire(event, Date.now());
         flushLater();
       });

@@ -28,6 +28,11 @@ export interface HookCalls {
   expose(element: Element, token: string): void;
   /** From a framework's development build. The page can forge it. */
   componentOf(element: Element): string | undefined;
+  /** Keeps the stack of the next write to it, for this record. */
+  traceLoop(element: Element, recordId: string): void;
+  stackOfLoop(recordId: string): string | undefined;
+  stackOfAnimation(animation: Animation): string | undefined;
+  stackOfComponent(element: Element): string | undefined;
   timerFired(kind: TimerKind, id: number, realFrameTimeMs: number): void;
   /** An object that crosses the bridge has the browser's own class on the other side. */
   xhrShown(xhr: XMLHttpRequest): void;

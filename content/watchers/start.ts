@@ -6,11 +6,13 @@ import { watchBrowserAnimations } from './browser-animations';
 import { watchFrames } from './frame-loop';
 import type { Inspection } from './inspection';
 import { servePointing } from './pointing';
+import { serveSources } from './sources';
 import { createTargets } from './targets';
 
 export function startWatchers(inspection: Inspection): void {
   const targets = createTargets();
   const highlights = servePointing(inspection, targets);
+  serveSources(inspection, targets);
   watchBrowserAnimations(inspection, targets, highlights);
   watchFrames(inspection, targets);
 }

@@ -3,6 +3,7 @@ import type { Bodies } from '../records/body';
 import type { Change, Put, Records, Table } from '../records/tables';
 import type { Rule, RuleMatch } from '../rules/rule';
 import type { ClockControls, Setting } from '../setting';
+import type { SourceReport } from '../sources/report';
 import type { PageCommand } from './page';
 import type { Picked, PickQuestion } from './questions';
 
@@ -55,6 +56,8 @@ export type ClientCall =
   | { type: 'page'; command: PageCommand }
   /** Goes to every frame. A pick ends unless it is asked for again within a few seconds. */
   | { type: 'pick'; question: PickQuestion }
+  /** Fetches the files and source maps that it needs. */
+  | { type: 'sourceOf'; id: string }
   /** One stretch of a table, in the order that it came. An empty one is the end. */
   | { type: 'read'; table: Table; offset: number }
   /** The bodies of as many of `ids`, from the first, as fit in one message. */
@@ -78,7 +81,9 @@ type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T ex
       ? string[]
       : C extends { type: 'pick' }
         ? PickReply
-        : undefined;
+        : C extends { type: 'sourceOf' }
+          ? SourceReport
+          : undefined;
 
 /** Rejects with an `Error` whose message is fit to show to a person. */
 export type Call = <const C extends ClientCall>(call: C) => Promise<ReplyTo<C>>;

@@ -1,4 +1,6 @@
 /** What the background asks one document's watchers. The page's own world hears none of it. */
+import type { FileText } from '../sources/files';
+import type { Origin } from '../sources/origin';
 
 export type PickQuestion = { token: string } & (
   | { type: 'pickByClick' }
@@ -14,11 +16,20 @@ export interface Picked {
   elementIds: string[];
 }
 
-export type Question = PickQuestion;
+/** `isOpaque`: the page could make the request, but may not read the answer. */
+export type FileAnswer = FileText | { isOpaque: true } | { error: string };
+
+export type Question =
+  | PickQuestion
+  /** `sheetTexts` are those of the sheets that an earlier answer could not read, by URL. */
+  | { type: 'origin'; id: string; sheetTexts: Record<string, string> }
+  | { type: 'file'; url: string; cache: 'force-cache' | 'no-cache' };
 
 export type AnswerTo<Q extends Question> = Q extends PickQuestion
   ? Picked | 'cancelled' | undefined
-  : never;
+  : Q extends { type: 'origin' }
+    ? Origin | undefined
+    : FileAnswer;
 
 export interface Asking {
   type: 'ask';

@@ -4,6 +4,7 @@ import { nameOf } from '../../core/requests/summary';
 import { EmptyState } from '../kit/empty-state';
 import { LinkButton } from '../kit/link-button';
 import { Scroller } from '../kit/scroller';
+import { SourceOf } from '../sources/source-of';
 import type { TabProps } from './tab';
 
 export function InitiatorTab({ store, request }: TabProps): VNode {
@@ -20,6 +21,7 @@ export function InitiatorTab({ store, request }: TabProps): VNode {
   }
   return (
     <Scroller>
+      <SourceOf store={store} record={request} isAsked />
       <dl class="facts net-pairs mono">
         {frames.flatMap(({ functionName, url, line, column }, index) => {
           const place = `${nameOf(url)}:${line}:${column}`;

@@ -22,6 +22,7 @@ interface FrameRequest {
 export interface Frames {
   /** Page time for a frame that began at this real time. It never goes back. */
   frameTimeMs(realFrameTimeMs: number): number;
+  onRequest: Listeners<[]>;
   afterCallback: Listeners<[]>;
   update(holdFrames: boolean): void;
   /** Lets the browser send the events that wait for a frame. No callback runs. False if no frame came. */
@@ -35,6 +36,7 @@ const FRAME_WAIT_MS = 300;
 
 export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   const requests = new Map<unknown, FrameRequest>();
+  const onRequest = createListeners();
   const afterCallback = createListeners();
   let lastFrameTimeMs = 0;
   let holding = false;
@@ -99,6 +101,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
       },
     ]);
     requests.set(id, request);
+    onRequest.emit();
     return id;
   }
 
@@ -155,6 +158,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
 
   return {
     frameTimeMs,
+    onRequest,
     afterCallback,
     passOne,
     update(holdFrames) {

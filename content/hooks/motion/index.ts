@@ -8,14 +8,17 @@ import type { Inspection } from '../inspection';
 import { patchMethod, patchSetter } from '../patch';
 import { hookCanvases } from './canvas';
 import { componentOf } from './components';
+import { hookStacks } from './stacks';
 
 export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, time: PageTime): void {
   const { signal, timelineMs, frameTimelineMs, nextId, animationStarted } = inspection;
   const { remote: watchers } = bridge;
   const { webAnimations } = time;
   const hidden = new WeakSet<Animation>();
+  const stacks = hookStacks(inspection, time);
 
   const calls: Partial<HookCalls> = {
+    ...stacks.calls,
     timelineMs,
     frameTimelineMs,
     nextId,
@@ -33,6 +36,7 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
     },
     hide: (animation) => hidden.add(animation),
     componentOf: (element) => componentOf(element)?.name,
+    stackOfComponent: (element) => componentOf(element)?.stack,
     expose(element, token) {
       const answer = (event: Event): void => {
         (event as CustomEvent<{ element?: Element }>).detail.element = element;
@@ -47,7 +51,10 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
   webAnimations.onTouch.add(watchers.touched, signal);
   time.beforeChange.add(watchers.clockChanging, signal);
   time.frames.afterCallback.add(() => watchers.frameCallbackEnded(frameTimelineMs()), signal);
-  hookCanvases(signal, watchers.drew);
+  hookCanvases(signal, (canvas, context) => {
+    stacks.noteWrite(canvas);
+    watchers.drew(canvas, context);
+  });
 
   const thenTell =
     <T>(tell: (self: T) => void) =>

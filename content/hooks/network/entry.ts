@@ -7,6 +7,7 @@ import { clipHeaders } from '../../../core/wire/clip-headers';
 import { realEpochMs, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
+import { captureStack, printCaptured } from '../stack';
 import { decode, encode, toBase64 } from './platform';
 
 /** Takes more of a body. Returns false once it will keep no more. */
@@ -19,22 +20,9 @@ const BODY_FIELDS: Partial<Record<BodyPart, 'requestBody' | 'responseBody'>> = {
   request: 'requestBody',
   response: 'responseBody',
 };
-const MORE_FRAMES = 16;
-const OUR_FRAME = /^Error|-extension:\/\/|<anonymous code>/;
 
 export const clip = (text: string): string => text.slice(0, MAX_TEXT_CHARS);
 export const clipUrl = (url: string): string => url.slice(0, MAX_URL_CHARS);
-
-function initiator(): string {
-  // Chromium keeps ten frames, and six of those are ours.
-  const limited = Error as { stackTraceLimit?: number };
-  const { stackTraceLimit } = limited;
-  if (stackTraceLimit) limited.stackTraceLimit = stackTraceLimit + MORE_FRAMES;
-  const { stack } = new Error();
-  if (stackTraceLimit) limited.stackTraceLimit = stackTraceLimit;
-  const lines = `${stack}`.split('\n');
-  return clip(lines.filter((line) => !OUR_FRAME.test(line)).join('\n'));
-}
 
 export class Entry {
   readonly inspection: Inspection;
@@ -56,7 +44,7 @@ export class Entry {
       requestHeaders: [],
       responseHeaders: [],
       operationName: safely(() => operationsIn(url)),
-      stack: safely(initiator),
+      stack: safely(() => printCaptured(captureStack())),
     };
   }
 
