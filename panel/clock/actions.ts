@@ -26,8 +26,10 @@ export function setClock(store: Store, controls: Partial<ClockControls>): Promis
   return store.send({ type: 'setClock', controls });
 }
 
-export const flip = (store: Store, control: 'paused' | 'pauseOnAnimation'): Promise<boolean> =>
-  setClock(store, { [control]: !controlsOf(store)[control] });
+export const flip = (
+  store: Store,
+  control: 'paused' | 'pauseOnAnimation' | 'holdFrames',
+): Promise<boolean> => setClock(store, { [control]: !controlsOf(store)[control] });
 
 export function shiftDilation(store: Store, way: 'slower' | 'faster'): void {
   const now = controlsOf(store).dilation;

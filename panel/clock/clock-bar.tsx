@@ -16,6 +16,7 @@ import { NumberField } from './number-field';
 import { Options } from './options';
 import { ShortcutList } from './shortcut-list';
 import { step } from './step';
+import { FrameChoice } from './true-frames';
 
 const PRESETS = [1, 2, 5, 10];
 const keyOf = (preset: number): string => String(preset % 10);
@@ -39,6 +40,7 @@ export function ClockBar({ store }: ViewProps): VNode {
     ']': () => shiftDilation(store, 'faster'),
     p: () => flip(store, 'paused'),
     n: () => flip(store, 'pauseOnAnimation'),
+    t: () => flip(store, 'holdFrames'),
     '.': () => step(store, FRAME_MS),
     '>': () => step(store, stepMs),
     '/': () => document.querySelector<HTMLElement>('.filter-box input')?.focus(),
@@ -96,6 +98,7 @@ export function ClockBar({ store }: ViewProps): VNode {
         onCommit={dilate}
         onRefuse={store.showError}
       />
+      <FrameChoice store={store} />
       <output class="clock-status" aria-label="The page’s speed">
         {statusOf(controls)}
       </output>

@@ -19,15 +19,14 @@ function Option({ hint, ...toggle }: Parameters<typeof Toggle>[0] & { hint: stri
 }
 
 export function Options({ store }: ViewProps): VNode {
-  const { slowNetwork, holdFrames } = controlsOf(store);
+  const { slowNetwork } = controlsOf(store);
   const { keepAcrossNavigations, wireDetails } = store.state.value ?? store.settings.value;
-  const clockOptionsOn = [slowNetwork, holdFrames].filter(Boolean).length;
 
   return (
     <Popover
       icon={Settings}
-      label={clockOptionsOn ? `Options, ${clockOptionsOn} on for the clock` : 'Options'}
-      text={clockOptionsOn ? `${clockOptionsOn}` : undefined}
+      label={slowNetwork ? 'Options, 1 on for the clock' : 'Options'}
+      text={slowNetwork ? '1' : undefined}
     >
       <div class="sheet-columns">
         <section>
@@ -41,12 +40,6 @@ export function Options({ store }: ViewProps): VNode {
             }
             checked={slowNetwork}
             onChange={(on) => setClock(store, { slowNetwork: on })}
-          />
-          <Option
-            label="Hold frames"
-            hint="Deliver one frame in N, for loops that count frames and read no clock."
-            checked={holdFrames}
-            onChange={(on) => setClock(store, { holdFrames: on })}
           />
           <div class="toggle">
             Step by

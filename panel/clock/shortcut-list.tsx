@@ -6,11 +6,13 @@ const SHORTCUTS: Record<string, [keys: string, meaning: string][]> = {
   Everywhere: [
     ['1 2 5 0', '1×, 2×, 5×, 10×'],
     ['[ ]', 'Slower, faster'],
+    ['T', 'Smooth or true frames'],
     ['P', 'Pause or resume'],
     ['.', 'Step one frame'],
     ['>', 'Step by the set time'],
     ['N', 'Pause at the next animation'],
     ['/', 'Filter'],
+    ['Shift F10', 'A request’s menu'],
     ['?', 'This list'],
   ],
   Timeline: [

@@ -1,5 +1,6 @@
 import type { ComponentChildren, ComponentProps, VNode } from 'preact';
-import { useId, useRef } from 'preact/hooks';
+import { useId, useRef, useState } from 'preact/hooks';
+import { ContextMenu, type MenuPlace } from './context-menu';
 import { useScrollKeeping } from './use-scroll-keeping';
 import { useVirtualizer } from './use-virtualizer';
 
@@ -16,6 +17,8 @@ interface Props<T> {
   /** Enter, or a double click. */
   onActivate?(item: T): void;
   onHover?(item: T | undefined): void;
+  /** The items of a row's context menu, if it has one. */
+  menuOf?(item: T): VNode | false;
   /** Hears each key first. `preventDefault` keeps it from the list. */
   onKeyDown?(event: KeyboardEvent): void;
   /** `listbox` unless set. Rows that hold buttons or columns need a grid. */
@@ -37,6 +40,7 @@ export function VirtualList<T>(props: Props<T>): VNode {
   const headerPx = props.header ? (props.headerHeightPx ?? ROW_HEIGHT_PX) : 0;
   const scroller = useRef<HTMLDivElement>(null);
   const activeId = useId();
+  const [menu, setMenu] = useState<{ at: MenuPlace; items: VNode } | undefined>(undefined);
   const virtualizer = useVirtualizer(scroller, {
     count: items.length,
     overscan: 4,
@@ -61,9 +65,32 @@ export function VirtualList<T>(props: Props<T>): VNode {
     heightPx: virtualizer.scrollRect?.height,
   });
 
+  function openMenu(event: Event, item: T | undefined, at: MenuPlace): void {
+    const menuItems = item !== undefined && props.menuOf?.(item);
+    if (!menuItems) return;
+    event.preventDefault();
+    setMenu({ at, items: menuItems });
+  }
+
+  function openSelectedMenu(event: Event): void {
+    const box = (document.getElementById(activeId) ?? scroller.current)?.getBoundingClientRect();
+    if (box)
+      openMenu(event, items[selectedIndex()], {
+        xPx: box.left + 2 * rowHeightPx,
+        yPx: box.top + rowHeightPx,
+      });
+  }
+
+  function closeMenu(refocus: boolean): void {
+    setMenu(undefined);
+    if (refocus) scroller.current?.focus();
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     props.onKeyDown?.(event);
     if (event.defaultPrevented || event.target !== scroller.current) return;
+    if (event.key === 'ContextMenu' || (event.key === 'F10' && event.shiftKey))
+      openSelectedMenu(event);
     const at = selectedIndex();
     const page = Math.floor((scroller.current?.clientHeight ?? 0) / rowHeightPx) - 1;
     const to = {
@@ -109,6 +136,7 @@ export function VirtualList<T>(props: Props<T>): VNode {
         : { role: 'option', 'aria-posinset': index + 1, 'aria-setsize': items.length }),
       onClick: () => props.onSelect(item),
       onDblClick: () => props.onActivate?.(item),
+      onContextMenu: (event) => openMenu(event, item, { xPx: event.clientX, yPx: event.clientY }),
       onMouseEnter: () => props.onHover?.(item),
       ...extra,
     };
@@ -120,19 +148,26 @@ export function VirtualList<T>(props: Props<T>): VNode {
   }
 
   return (
-    <div {...list} ref={scroller} class={`virtual-list ${props.class ?? ''}`}>
-      {props.header && (
-        <div {...header} class="virtual-header" style={{ height: `${headerPx}px` }}>
-          {props.header}
-        </div>
-      )}
-      <div class="virtual-rows" style={{ height: `${items.length * rowHeightPx}px` }}>
-        {shown.map(({ item, index }) => row(item, index))}
-        {props.renderOver?.(
-          shown.map(({ item }) => item),
-          (shown[0]?.index ?? 0) * rowHeightPx,
+    <>
+      <div {...list} ref={scroller} class={`virtual-list ${props.class ?? ''}`}>
+        {props.header && (
+          <div {...header} class="virtual-header" style={{ height: `${headerPx}px` }}>
+            {props.header}
+          </div>
         )}
+        <div class="virtual-rows" style={{ height: `${items.length * rowHeightPx}px` }}>
+          {shown.map(({ item, index }) => row(item, index))}
+          {props.renderOver?.(
+            shown.map(({ item }) => item),
+            (shown[0]?.index ?? 0) * rowHeightPx,
+          )}
+        </div>
       </div>
-    </div>
+      {menu && (
+        <ContextMenu at={menu.at} onClose={closeMenu}>
+          {menu.items}
+        </ContextMenu>
+      )}
+    </>
   );
 }

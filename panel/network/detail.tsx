@@ -3,7 +3,7 @@ import './network.css';
 import './detail.css';
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useCallback, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { RequestRecord } from '../../core/records/request';
 import { queryFields } from '../../core/requests/forms';
 import { hasMessages } from '../../core/requests/kinds';
@@ -19,11 +19,11 @@ import { HeadersTab } from './headers-tab';
 import { InitiatorTab } from './initiator-tab';
 import { Sought } from './marked';
 import { MessagesTab } from './messages-tab';
+import { editedOf, useBodies } from './request-actions';
 import { ResendForm } from './resend-form';
 import { RuleTab } from './rule-tab';
 import type { TabProps } from './tab';
 import { TimingTab } from './timing-tab';
-import { useLatest } from './use-latest';
 
 interface DetailTab {
   id: string;
@@ -59,16 +59,15 @@ interface Props extends ViewProps {
 export function RequestDetail({ store, request, sought = '', onClose }: Props): VNode {
   const { id, held } = request;
   const chosen = store.remember('network.tab', HEADERS_TAB.id);
-  const [editedId, setEditedId] = useState<string | undefined>(undefined);
-  const read = useCallback(
-    async () => (await store.call({ type: 'bodies', ids: [id] }))[0] ?? {},
-    [store, id],
-  );
-  const bodies = useLatest(read, request, store.showError);
+  const edited = editedOf(store);
+  const bodies = useBodies(store, request);
+  const closeForm = (): void => {
+    if (edited.peek() === id) edited.value = undefined;
+  };
+  useEffect(() => closeForm, [id]);
 
-  if (editedId === id && bodies) {
-    const close = (): void => setEditedId(undefined);
-    return <ResendForm store={store} exchange={{ request, bodies }} onClose={close} />;
+  if (edited.value === id && bodies) {
+    return <ResendForm store={store} exchange={{ request, bodies }} onClose={closeForm} />;
   }
   const tabs = TABS.filter(({ applies }) => applies?.(request) ?? true);
   const tab = tabs.find((each) => each.id === chosen.value) ?? HEADERS_TAB;
@@ -85,7 +84,7 @@ export function RequestDetail({ store, request, sought = '', onClose }: Props): 
         />
         <div class="net-actions">
           <span class="ellipsis">{nameOf(request.url)}</span>
-          <Actions store={store} request={request} bodies={bodies} onEdit={() => setEditedId(id)} />
+          <Actions store={store} request={request} bodies={bodies} />
           {onClose && <IconButton icon={X} label="Close the details" onClick={onClose} />}
         </div>
       </div>

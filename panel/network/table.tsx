@@ -9,6 +9,8 @@ import { hostOf, nameOf, sizeOf } from '../../core/requests/summary';
 import { formatBytes, formatCount, formatMs } from '../kit/format';
 import { useSize } from '../kit/use-size';
 import { VirtualList } from '../kit/virtual-list';
+import type { ViewProps } from '../view';
+import { RequestMenu } from './request-menu';
 import { longStatus, shortStatus } from './status';
 import type { Rows } from './use-rows';
 
@@ -117,14 +119,14 @@ function Heading({ column, order }: { column: ColumnSpec; order: Signal<Order> }
   );
 }
 
-interface Props {
+interface Props extends ViewProps {
   rows: Rows;
   order: Signal<Order>;
   selectedId?: string;
   onSelect(id: string | undefined): void;
 }
 
-export function RequestTable({ rows, order, selectedId, onSelect }: Props): VNode {
+export function RequestTable({ store, rows, order, selectedId, onSelect }: Props): VNode {
   const box = useRef<HTMLDivElement>(null);
   const { widthPx } = useSize(box);
   const columns = COLUMNS.filter(({ fromPx }) => widthPx >= fromPx);
@@ -147,6 +149,9 @@ export function RequestTable({ rows, order, selectedId, onSelect }: Props): VNod
         selectedKey={selectedId}
         onSelect={({ id }) => onSelect(id)}
         onKeyDown={onKeyDown}
+        menuOf={(record) => (
+          <RequestMenu store={store} request={record} onOpen={() => onSelect(record.id)} />
+        )}
         followEnd={order.value.column === 'start' && !order.value.descending && !selectedId}
         header={columns.map((column) => <Heading key={column.id} column={column} order={order} />)}
         rowProps={(record) => ({ class: isFailure(record) ? 'error-text' : '' })}

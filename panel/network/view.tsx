@@ -94,7 +94,13 @@ function NetworkView({ store }: ViewProps): VNode {
       <NothingShown store={store} />
     ) : (
       <>
-        <RequestTable rows={rows} order={order} selectedId={selected?.id} onSelect={select} />
+        <RequestTable
+          store={store}
+          rows={rows}
+          order={order}
+          selectedId={selected?.id}
+          onSelect={select}
+        />
         <Totals rows={rows} logged={all.length} />
       </>
     );

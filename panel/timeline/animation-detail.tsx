@@ -1,18 +1,26 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { Motion } from '../../core/interactions/entry';
+import { phaseAt, timingOf } from '../../core/interactions/timing';
+import { fateOf, requestName } from '../../core/interactions/words';
 import type { AnimationRecord } from '../../core/records/animation';
+import { SlowedNotice } from '../clock/true-frames';
 import { RecordGraph } from '../curves/record-graph';
 import { RecordFindings } from '../findings/row-findings';
 import { Facts } from '../kit/facts';
 import { formatMs, formatNumber } from '../kit/format';
 import { LinkButton } from '../kit/link-button';
-import { formatMoment, kindOf, requestName } from './describe';
+import { Chip } from '../kit/toggle';
+import { SourceOf } from '../sources/source-of';
+import { CauseLink } from './cause-link';
+import { animationName, formatMoment, kindOf } from './describe';
 import { HeroBoxes } from './hero-boxes';
 import { Keyframes } from './keyframes';
 import { responseBefore } from './response-before';
-import { phaseAt, timingOf } from './timing';
 import type { Timeline } from './use-timeline';
+
+const MAX_MEMBERS = 100;
 
 interface Props {
   timeline: Timeline;
@@ -36,32 +44,53 @@ function LiveGraph({ timeline: { axis, playhead }, record }: Props): VNode {
 
 /** A moment, and how long after a response it came. */
 function Moment({ timeline, atMs }: { timeline: Timeline; atMs: number }): VNode {
-  const cause = responseBefore(timeline.store.requests.all.value, atMs);
+  const before = responseBefore(timeline.store.requests.all.value, atMs);
+  const call = before && timeline.outline.calls.get(before.request.id);
   return (
     <>
       {formatMoment(atMs)}
-      {cause && (
+      {call && (
         <span class="muted">
-          , {formatMs(cause.gapMs)} after{' '}
-          <LinkButton onClick={() => timeline.select({ type: 'request', item: cause.request })}>
-            {requestName(cause.request)}
-          </LinkButton>
+          , {formatMs(before.gapMs)} after{' '}
+          <LinkButton onClick={() => timeline.reveal(call)}>{requestName(call.request)}</LinkButton>
         </span>
       )}
     </>
   );
 }
 
-export function AnimationDetail({ timeline, record }: Props): VNode {
+/** The row stands for all that its element does at that moment. The details show one at a time. */
+function Members({ timeline, record, motion }: Props & { motion: Motion }): VNode {
+  return (
+    <fieldset class="motion-members" aria-label="The element’s animations">
+      {motion.members.slice(0, MAX_MEMBERS).map((item) => (
+        <Chip
+          key={item.id}
+          label={animationName(item)}
+          checked={item.id === record.id}
+          onChange={() => timeline.select({ type: 'animation', item, entry: motion })}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+export function AnimationDetail({ timeline, record, motion }: Props & { motion: Motion }): VNode {
   const { iterations, direction, fill, playbackRate, fromBox, toBox, easing } = record;
   const { endMs } = timingOf(record);
   return (
     <>
+      {motion.members.length > 1 && <Members timeline={timeline} record={record} motion={motion} />}
+      {record.slowed && <SlowedNotice store={timeline.store} />}
+      <SourceOf store={timeline.store} record={record} />
       <div class="animation-summary">
         {!record.canvas && <LiveGraph timeline={timeline} record={record} />}
         <Facts
           facts={{
-            Kind: `${kindOf(record)}, ${record.state}${record.edited ? ', edited' : ''}`,
+            Cause: record.cause && <CauseLink timeline={timeline} cause={record.cause} />,
+            Component: record.component,
+            Kind: `${kindOf(record)}, ${fateOf(record) ?? record.state}${record.edited ? ', edited' : ''}`,
+            Name: record.kind !== 'script' && record.kind !== 'css-transition' && record.name,
             Duration: record.scrollDriven
               ? 'Follows the scroll position'
               : formatMs(record.durationMs),
@@ -77,6 +106,7 @@ export function AnimationDetail({ timeline, record }: Props): VNode {
             Start: <Moment timeline={timeline} atMs={record.startMs} />,
             [record.state === 'paused' ? 'Paused' : 'End']: record.state !== 'running' &&
               Number.isFinite(endMs) && <Moment timeline={timeline} atMs={endMs} />,
+            Element: <code>{record.selector}</code>,
             Frame: record.frameUrl,
           }}
         />

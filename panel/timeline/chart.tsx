@@ -1,8 +1,11 @@
 /** The rows with their bars, under the ruler. */
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
+import { isHover } from '../../core/interactions/entry';
+import { cycleOf } from '../../core/interactions/timing';
 import { useSize } from '../kit/use-size';
 import { ROW_HEIGHT_PX, VirtualList } from '../kit/virtual-list';
+import { RequestMenu } from '../network/request-menu';
 import { Canvas, type Surface } from './canvas';
 import { frameColumns } from './frame-strip';
 import { trackGestures } from './gestures';
@@ -12,7 +15,6 @@ import { paintGrid, paintRuler, RULER_HEIGHT_PX } from './paint-ruler';
 import { movable, whyFixed } from './playhead';
 import { RowCells } from './row-cells';
 import { animationsOf, keyOf, type Row, spanOf } from './rows';
-import { cycleOf } from './timing';
 import { useHighlight } from './use-highlight';
 import type { Timeline } from './use-timeline';
 import type { Scale } from './viewport';
@@ -44,7 +46,11 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
   function onKeyDown(event: KeyboardEvent): void {
     if (!selected || (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight')) return;
     event.preventDefault();
-    timeline.setUnfolded(selected, event.key === 'ArrowRight');
+    const open = event.key === 'ArrowRight';
+    const { entry } = selected;
+    // From a group that is folded already, the left arrow goes on to the one above.
+    const isShut = rows.some((row) => row.entry === entry && row.unfolded === false);
+    timeline.setUnfolded(isShut && !open ? (entry.parent ?? entry) : entry, open);
   }
 
   const paintHeader = (surface: Surface): void =>
@@ -100,7 +106,7 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
       style={{ '--track': `${trackPx}px` }}
     >
       <VirtualList<Row>
-        label="Animations and requests"
+        label="Inputs, animations and requests"
         kind="treegrid"
         items={rows}
         keyOf={keyOf}
@@ -109,15 +115,18 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
         header={header}
         headerHeightPx={RULER_HEIGHT_PX}
         rowProps={(row) => ({
-          class: row.type,
-          'aria-level': row.type === 'animation' && row.nested ? 2 : 1,
-          'aria-expanded': row.type === 'group' ? row.unfolded : undefined,
+          class:
+            row.type === 'group'
+              ? `group ${row.item.type}${isHover(row.item) ? ' quiet' : ''}`
+              : row.type,
+          'aria-level': row.level,
+          'aria-expanded': row.unfolded,
         })}
         renderRow={(row) => (
           <RowCells
             store={store}
             row={row}
-            onFold={() => timeline.setUnfolded(row, row.type === 'group' && !row.unfolded)}
+            onFold={() => timeline.setUnfolded(row.entry, !row.unfolded)}
           />
         )}
         renderOver={renderOver}
@@ -125,6 +134,11 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
         onActivate={(row) => axis.fit(spanOf(row))}
         onHover={(row) => highlight(animationsOf(row))}
         onKeyDown={onKeyDown}
+        menuOf={(row) =>
+          row.type === 'request' && (
+            <RequestMenu store={store} request={row.item} onOpen={() => timeline.select(row)} />
+          )
+        }
       />
       <Marks
         store={store}

@@ -1,11 +1,12 @@
-/** Rows in words. */
+/** What a row says besides its name. */
+import { type Group, isHover } from '../../core/interactions/entry';
+import { requestSpan } from '../../core/interactions/timing';
+import { elementName, fateOf, nameOf, waitOf } from '../../core/interactions/words';
 import type { AnimationRecord } from '../../core/records/animation';
 import type { RequestRecord } from '../../core/records/request';
 import { isOpen } from '../../core/requests/kinds';
-import { formatCount, formatMs, formatNumber } from '../kit/format';
-import type { Group } from './groups';
+import { formatMs, formatNumber } from '../kit/format';
 import type { Row } from './rows';
-import { requestSpan } from './timing';
 
 const KINDS: Record<AnimationRecord['kind'], string> = {
   'css-animation': 'CSS animation',
@@ -16,6 +17,9 @@ const KINDS: Record<AnimationRecord['kind'], string> = {
   script: 'Script-driven motion',
 };
 const MAX_NAMES = 4;
+const MAX_READ = 50;
+/** As Emotion, Svelte 4 and MUI's themes make them. */
+const GENERATED_NAME = /^(animation-\w{5,7}|__svelte_\w+)$/;
 
 export const kindOf = (record: AnimationRecord): string =>
   record.canvas ? 'Canvas frame loop' : KINDS[record.kind];
@@ -23,51 +27,53 @@ export const kindOf = (record: AnimationRecord): string =>
 /** A moment on the axis, to the millisecond. */
 export const formatMoment = (atMs: number): string => `${(atMs / 1000).toFixed(3)} s`;
 
-const animationName = (record: AnimationRecord): string =>
-  record.name || record.properties.join(', ') || kindOf(record);
+export const animationName = (record: AnimationRecord): string =>
+  record.name.replace(GENERATED_NAME, '') || record.properties.join(', ') || kindOf(record);
 
-/** Any text may be here: a page can ask for a malformed URL. */
-const pathOf = (url: string): string => url.replace(/^[\w+.-]+:\/\/[^/?#]*/, '') || url;
-
-export const requestName = ({ method, url, operationName }: RequestRecord): string =>
-  `${method} ${operationName ?? pathOf(url)}`;
-
-function groupName({ members }: Group): string {
-  const names = new Set<string>();
-  for (const member of members) {
-    names.add(animationName(member));
-    if (names.size > MAX_NAMES) break;
-  }
-  const listed = [...names].slice(0, MAX_NAMES).join(', ');
-  return names.size > MAX_NAMES ? `${listed}, …` : listed;
+function listOf<Item>(items: readonly Item[], name: (item: Item) => string): string {
+  const names = [...new Set(items.slice(0, MAX_READ).map(name))];
+  return [...names.slice(0, MAX_NAMES), ...(names.length > MAX_NAMES ? ['…'] : [])].join(', ');
 }
 
-export function nameOf(row: Row): string {
-  if (row.type === 'group') return groupName(row.item);
-  return row.type === 'request' ? requestName(row.item) : animationName(row.item);
+function recordsNote(members: AnimationRecord[]): string {
+  const component = members[0]?.component;
+  const names = listOf(members, animationName);
+  const isShared = members.slice(0, MAX_READ).every((member) => member.component === component);
+  return component && isShared ? `<${component}> ${names}` : names;
+}
+
+/** A fold says what is in it. */
+function groupNote(group: Group, unfolded: boolean | undefined): string {
+  if (group.type === 'repeat') {
+    if (!group.control) return recordsNote(group.members);
+    return listOf(group.members, (at) => /^(\w+) in /.exec(at.label)?.[1] ?? animationName(at));
+  }
+  if (unfolded !== false) return '';
+  if (group.type === 'hovers') {
+    return listOf(group.entries, (entry) => nameOf(entry).replace('Hover over ', ''));
+  }
+  if (group.type !== 'loops') return `→ ${listOf(group.entries, nameOf)}`;
+  return listOf(group.entries, (entry) =>
+    entry.type === 'motion' ? elementName(entry.lead) : nameOf(entry),
+  );
 }
 
 /** What follows the name, in a quieter voice. */
-export function noteOf({ type, item }: Row): string {
-  if (type === 'animation') return item.selector;
-  if (type === 'request') return item.state === 'failed' ? 'failed' : String(item.status || '');
-  const count = `×${item.members.length}`;
-  return item.staggerMs ? `${count} stagger ${formatMs(item.staggerMs)}` : `${count} together`;
+export function noteOf(row: Row): string {
+  if (row.type === 'animation') return recordsNote(row.entry.members);
+  if (row.type === 'group') return groupNote(row.item, row.unfolded);
+  return row.item.state === 'failed' ? 'failed' : String(row.item.status || '');
 }
 
-function animationSummary(record: AnimationRecord): string {
-  const { iterations, state, easing } = record;
+type CurveNamer = (record: AnimationRecord) => string | undefined;
+
+function animationSummary(record: AnimationRecord, curveName: CurveNamer): string {
+  const { iterations } = record;
   if (record.scrollDriven) return 'follows the scroll position';
   if (record.canvas) return 'draws to a canvas';
   const times = iterations === 'infinite' ? '∞' : formatNumber(iterations);
-  const curve = record.kind === 'script' ? record.fit?.name : easing.replace(/\(.*/s, '');
-  return [
-    formatMs(record.durationMs) + (iterations === 1 ? '' : ` × ${times}`),
-    curve,
-    (state === 'paused' || state === 'cancelled') && state,
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  const length = formatMs(record.durationMs) + (iterations === 1 ? '' : ` × ${times}`);
+  return [length, curveName(record), fateOf(record)].filter(Boolean).join(' · ');
 }
 
 function requestSummary(record: RequestRecord): string {
@@ -77,13 +83,22 @@ function requestSummary(record: RequestRecord): string {
   return `${formatMs(endMs - startMs)} · ${record.state === 'failed' ? 'failed' : record.status}`;
 }
 
+function groupSummary(group: Group, curveName: CurveNamer): string {
+  if (group.type === 'interaction') return waitOf(group);
+  if (group.type !== 'repeat') return isHover(group) ? '' : 'no input led to these';
+  const lengthMs = group.endMs - group.startMs;
+  const lead = group.entries[0]?.lead;
+  return [
+    Number.isFinite(lengthMs) ? `${formatMs(lengthMs)} in all` : 'running',
+    group.staggerMs && `stagger ${formatMs(group.staggerMs)}`,
+    lead && !lead.canvas && !group.control && curveName(lead),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
 /** What is written beside the bar. */
-export function summaryOf({ type, item }: Row): string {
-  if (type === 'animation') return animationSummary(item);
-  if (type === 'request') return requestSummary(item);
-  const what = item.staggerMs
-    ? `${formatMs(item.staggerMs)} apart`
-    : formatCount(item.members.length, 'animation');
-  const lengthMs = item.endMs - item.startMs;
-  return Number.isFinite(lengthMs) ? `${what} · ${formatMs(lengthMs)} in all` : what;
+export function summaryOf({ type, item }: Row, curveName: CurveNamer): string {
+  if (type === 'animation') return animationSummary(item, curveName);
+  return type === 'request' ? requestSummary(item) : groupSummary(item, curveName);
 }

@@ -1,12 +1,13 @@
 /** The pane beside the chart, for the selected row. */
 import { ChartSpline, X } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { nameOf } from '../../core/interactions/words';
+import { CopyAs } from '../curves/copy-as';
 import { IconButton } from '../kit/icon-button';
 import { Scroller } from '../kit/scroller';
 import { Spacer } from '../kit/toolbar';
 import { RequestDetail } from '../network/detail';
 import { AnimationDetail } from './animation-detail';
-import { nameOf, noteOf } from './describe';
 import { GroupDetail } from './group-detail';
 import { RevealButton } from './reveal-button';
 import type { Row } from './rows';
@@ -19,12 +20,14 @@ export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNo
     return <RequestDetail store={store} request={row.item} onClose={closeDetail} />;
   }
   return (
-    <section class="fill timeline-detail" aria-label="The selected animation">
+    <section
+      class="fill timeline-detail"
+      aria-label={row.type === 'group' ? 'The selected group' : 'The selected animation'}
+    >
       <div class="toolbar detail-title">
-        <h2 class="ellipsis">
-          {nameOf(row)} <span class="muted">{noteOf(row)}</span>
-        </h2>
+        <h2 class="ellipsis">{nameOf(row.entry)}</h2>
         <Spacer />
+        {row.type === 'animation' && <CopyAs record={row.item} />}
         {row.type === 'animation' && <RevealButton store={store} record={row.item} />}
         {row.type === 'animation' && !row.item.canvas && (
           <IconButton
@@ -40,7 +43,7 @@ export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNo
         {row.type === 'group' ? (
           <GroupDetail timeline={timeline} group={row.item} />
         ) : (
-          <AnimationDetail timeline={timeline} record={row.item} />
+          <AnimationDetail timeline={timeline} record={row.item} motion={row.entry} />
         )}
       </Scroller>
     </section>

@@ -1,10 +1,10 @@
 /** Where each part of a row's bar goes, in pixels across the track. Painting adds only colour. */
 import { clamp } from '../../core/curves/curve';
 import { curveOf } from '../../core/curves/record-curve';
+import type { Group } from '../../core/interactions/entry';
+import { phaseAt, type Span, timingOf } from '../../core/interactions/timing';
 import type { AnimationRecord } from '../../core/records/animation';
-import type { Group } from './groups';
 import { isImported, type Row, spanOf } from './rows';
-import { phaseAt, type Span, timingOf } from './timing';
 import { msAt, type Scale, xAt } from './viewport';
 
 type Stretch = [fromPx: number, toPx: number];
@@ -12,7 +12,7 @@ type Stretch = [fromPx: number, toPx: number];
 export interface Bar {
   /** All of it, cut to the track. */
   whole: Stretch;
-  /** Where an animation's delay, or a request's wait for its response, ends. */
+  /** Where the wait ends: for the delay, the response or the first motion. */
   activePx: number;
   /** Beyond this it has not happened yet. */
   nowPx: number;
@@ -20,7 +20,7 @@ export interface Bar {
   iterationsPx: number[];
   /** Heights run from 0 to 1, overshoot included. Empty if it has no curve, or too fine a one. */
   curve: [xPx: number, height: number][];
-  /** A group's members, or an even sample of them. */
+  /** A fold's members, or an even sample of them. */
   strands: Stretch[];
 }
 
@@ -67,7 +67,9 @@ function shapeOf(
   return shape;
 }
 
-function strandsOf({ members }: Group, scale: Scale, nowMs: number): Stretch[] {
+function strandsOf(group: Group, scale: Scale, nowMs: number): Stretch[] {
+  if (group.type === 'interaction') return [];
+  const { members } = group;
   const count = Math.min(members.length, MAX_STRANDS);
   return Array.from({ length: count }, (_, index) => {
     const member = members[Math.round((index * (members.length - 1)) / (count - 1 || 1))];
@@ -77,15 +79,19 @@ function strandsOf({ members }: Group, scale: Scale, nowMs: number): Stretch[] {
   });
 }
 
-/** A request's wait ends at its response, and an animation's at the end of its delay. */
+/** A request's wait ends at its response, an animation's with its delay, and the user's at the first motion. */
 function activeMsOf({ type, item }: Row): number {
-  if (type === 'group') return item.startMs;
+  if (type === 'group') {
+    return (
+      item.startMs + (item.type === 'interaction' ? (item.wait?.firstMotionMs ?? Infinity) : 0)
+    );
+  }
   return type === 'request' ? (item.responseMs ?? Infinity) : timingOf(item).activeMs;
 }
 
 /** The row's bar, or the side on which it is out of sight. */
 export function layOut(row: Row, scale: Scale, liveNowMs: number): Bar | 'before' | 'after' {
-  const nowMs = isImported(row) ? Infinity : liveNowMs;
+  const nowMs = isImported(row.entry) ? Infinity : liveNowMs;
   const { startMs, endMs } = spanOf(row);
   const lastMs = Number.isFinite(endMs) ? endMs : Math.max(startMs, nowMs);
   if (lastMs < scale.startMs) return 'before';

@@ -1,6 +1,8 @@
 /** Paints the rows' bars, as `layOut` places them. */
+import { isHover } from '../../core/interactions/entry';
 import type { AnimationRecord } from '../../core/records/animation';
 import { isFailure } from '../../core/requests/kinds';
+import { useCurveName } from '../curves/curve-names';
 import { ROW_HEIGHT_PX } from '../kit/virtual-list';
 import type { Colour, Surface } from './canvas';
 import { formatMoment, summaryOf } from './describe';
@@ -24,6 +26,8 @@ const LABEL_GAP_PX = 6;
 export function colourOf({ type, item }: Row): Colour {
   if (type === 'request') return isFailure(item) ? 'error' : 'blue';
   if (type === 'animation') return KIND_COLOURS[item.kind];
+  if (item.type === 'interaction') return isHover(item) ? 'muted' : 'text';
+  if (item.type !== 'repeat') return 'muted';
   const [first, last] = [item.members[0], item.members.at(-1)];
   return first && first.kind === last?.kind ? KIND_COLOURS[first.kind] : 'muted';
 }
@@ -73,16 +77,27 @@ function paintGroup(pen: Pen, { strands }: Bar): void {
   }
 }
 
+/** A dot for the input, a thin line while the user waits, and a thick one until all is over. */
+function paintInteraction(pen: Pen, { whole: [fromPx, toPx], activePx }: Bar): void {
+  pen.beginPath();
+  pen.arc(fromPx, MIDDLE_PX, 3.5, 0, 2 * Math.PI);
+  pen.fill();
+  pen.globalAlpha = 0.55;
+  pen.fillRect(fromPx, MIDDLE_PX - 0.5, activePx - fromPx, 1);
+  pen.fillRect(activePx, MIDDLE_PX - 1.5, toPx - activePx, 3);
+  if (toPx - fromPx > 5) pen.fillRect(toPx - 1, MIDDLE_PX - 4, 1, 8);
+}
+
 const PAINTERS = { animation: paintAnimation, request: paintRequest, group: paintGroup };
 
 /** After the bar, else before it, else on a plate over its end. */
 function paintLabel({ pen, colours, widthPx }: Surface, text: string, bar: Bar): void {
+  if (!text) return;
   const neededPx = pen.measureText(text).width + 2 * LABEL_GAP_PX;
   const [fromPx, toPx] = bar.whole;
   let leftPx = toPx + neededPx <= widthPx ? toPx : fromPx - neededPx;
   if (leftPx < 0) {
-    if (neededPx > (toPx - fromPx) / 2) return;
-    leftPx = Math.min(toPx, widthPx) - neededPx - 2;
+    leftPx = Math.max(0, widthPx - neededPx - 2);
     pen.fillStyle = colours.background;
     pen.beginPath();
     pen.roundRect(leftPx + 2, MIDDLE_PX - 6, neededPx - 4, 12, 3);
@@ -95,23 +110,24 @@ function paintLabel({ pen, colours, widthPx }: Surface, text: string, bar: Bar):
 function paintRow(surface: Surface, row: Row, scale: Scale, nowMs: number): void {
   const { pen, colours, widthPx } = surface;
   const bar = layOut(row, scale, nowMs);
+  const summary = summaryOf(row, useCurveName);
   if (typeof bar === 'string') {
     const moment = formatMoment(row.item.startMs);
     pen.fillStyle = colours.muted;
     pen.textAlign = bar === 'before' ? 'left' : 'right';
-    if (bar === 'before') pen.fillText(`‹ ${moment}`, LABEL_GAP_PX, MIDDLE_PX);
-    else pen.fillText(`${moment} ›`, widthPx - LABEL_GAP_PX, MIDDLE_PX);
+    if (bar === 'before') pen.fillText(`‹ ${moment}    ${summary}`, LABEL_GAP_PX, MIDDLE_PX);
+    else pen.fillText(`${summary}    ${moment} ›`, widthPx - LABEL_GAP_PX, MIDDLE_PX);
     return;
   }
   pen.fillStyle = pen.strokeStyle = colours[colourOf(row)];
-  PAINTERS[row.type](pen, bar);
+  (row.entry.type === 'interaction' ? paintInteraction : PAINTERS[row.type])(pen, bar);
   // What is still to come is faded.
   pen.globalCompositeOperation = 'destination-out';
   pen.globalAlpha = 0.6;
   pen.fillRect(bar.nowPx, 0, bar.whole[1] - bar.nowPx, ROW_HEIGHT_PX);
   pen.globalCompositeOperation = 'source-over';
   pen.globalAlpha = 1;
-  paintLabel(surface, summaryOf(row), bar);
+  paintLabel(surface, summary, bar);
 }
 
 export function paintBars(surface: Surface, rows: Row[], scale: Scale, nowMs: number): void {

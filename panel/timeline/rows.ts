@@ -1,115 +1,124 @@
-/** The timeline's rows: groups of animations, and requests, merged by their start and filtered. */
+/** The timeline's rows: the outline's entries that pass the filter and that no fold hides. */
+import {
+  type Call,
+  type Entry,
+  type Group,
+  isHover,
+  type Motion,
+} from '../../core/interactions/entry';
+import type { Outline } from '../../core/interactions/outline';
+import { isDue } from '../../core/interactions/pace';
+import { requestSpan, type Span, timingOf } from '../../core/interactions/timing';
+import { nameOf } from '../../core/interactions/words';
 import type { AnimationRecord } from '../../core/records/animation';
 import type { RequestRecord } from '../../core/records/request';
-import { isPageTraffic } from '../../core/requests/kinds';
-import { ITEMS_PER_YIELD } from '../kit/use-sliced';
-import type { Group } from './groups';
-import { requestSpan, type Span, timingOf } from './timing';
+import { type RowFilter, sieveOf } from './filter';
 
-export type Row =
-  | { type: 'animation'; item: AnimationRecord; nested?: boolean }
-  | { type: 'request'; item: RequestRecord }
-  | { type: 'group'; item: Group; unfolded?: boolean };
-
-export interface RowFilter {
-  /** Words that must all be there. One that starts with "-" must not. */
-  text: string;
-  animations: boolean;
-  requests: boolean;
-  /** Documents, scripts, images and the like. */
-  resources: boolean;
-}
+export type Row = {
+  /** From 1, at the top. */
+  level?: number;
+  /** Absent where nothing can be folded. */
+  unfolded?: boolean;
+} & (
+  | { type: 'animation'; item: AnimationRecord; entry: Motion }
+  | { type: 'request'; item: RequestRecord; entry: Call }
+  | { type: 'group'; item: Group; entry: Group }
+);
 
 export interface RowSources {
-  groups: readonly Group[];
-  requests: readonly RequestRecord[];
+  outline: Outline;
   /** The user's choices, by group id. */
   unfolded: ReadonlyMap<string, boolean>;
 }
 
-export const DEFAULT_FILTER: RowFilter = {
-  text: '',
-  animations: true,
-  requests: true,
-  resources: false,
-};
+export function rowOf(entry: Entry, level?: number): Row {
+  if (entry.type === 'motion') return { type: 'animation', item: entry.lead, entry, level };
+  if (entry.type === 'request') return { type: 'request', item: entry.request, entry, level };
+  return { type: 'group', item: entry, entry, level };
+}
 
-/** A larger group starts folded. */
-const MAX_UNFOLDED = 12;
-
-export const keyOf = ({ type, item }: Row): string => `${type} ${item.id}`;
+export const keyOf = ({ type, entry }: Row): string => `${type} ${entry.id}`;
 
 export function spanOf(row: Row): Span {
   if (row.type === 'group') return row.item;
   return row.type === 'request' ? requestSpan(row.item) : timingOf(row.item);
 }
 
-export function animationsOf(row: Row | undefined): AnimationRecord[] {
-  if (row?.type === 'group') return row.item.members;
-  return row?.type === 'animation' ? [row.item] : [];
+export const animationsOf = (row: Row | undefined): AnimationRecord[] =>
+  row && row.type !== 'request' ? row.entry.members : [];
+
+export function isImported(entry: Entry | undefined): boolean {
+  if (!entry) return false;
+  if (entry.type === 'motion') return entry.lead.imported === true;
+  if (entry.type === 'request') return entry.request.imported === true;
+  if (entry.type === 'interaction' && entry.input) return entry.input.imported === true;
+  return isImported(entry.entries[0]);
 }
 
-export function isImported(row: Row | undefined): boolean {
-  const record = row?.type === 'group' ? row.item.members[0] : row?.item;
-  return record?.imported === true;
-}
+/** A search opens what could hide its matches, short of a crowd of them. */
+const startsUnfolded = (group: Group, isSearch: boolean): boolean =>
+  group.type !== 'repeat' && (isSearch || !(group.type === 'loops' || isHover(group)));
 
-function matcher<R>(text: string, textOf: (record: R) => string): (record: R) => boolean {
-  const words = text.toLowerCase().match(/\S+/g) ?? [];
-  if (words.length === 0) return () => true;
-  return (record) => {
-    const found = textOf(record).toLowerCase();
-    return words.every((word) =>
-      /^-[^-]/.test(word) ? !found.includes(word.slice(1)) : found.includes(word),
-    );
-  };
-}
-
-const animationText = ({ name, selector, kind, properties, easing }: AnimationRecord): string =>
-  `${name} ${selector} ${kind} ${properties.join(' ')} ${easing}`;
-
-const requestText = ({ method, url, kind, status, operationName = '' }: RequestRecord): string =>
-  `${method} ${url} ${kind} ${status} ${operationName}`;
-
-export function* buildRows(sources: RowSources, filter: RowFilter): Generator<() => Row[], Row[]> {
-  const groups = filter.animations ? sources.groups : [];
-  const { requests } = sources;
-  const keepsAnimation = matcher(filter.text, animationText);
-  const keepsRequest = matcher(filter.text, requestText);
+export function* buildRows(
+  { outline, unfolded }: RowSources,
+  filter: RowFilter,
+): Generator<() => Row[], Row[]> {
+  const sieve = sieveOf(filter);
   const rows: Row[] = [];
+  const soFar = (): Row[] => rows.slice();
 
-  function addGroup(whole: Group): void {
-    const members = whole.members.filter(keepsAnimation);
-    const nested = members.length > 1;
-    const unfolded = sources.unfolded.get(whole.id) ?? members.length <= MAX_UNFOLDED;
-    if (nested) rows.push({ type: 'group', item: { ...whole, members }, unfolded });
-    if (nested && !unfolded) return;
-    for (const item of members) rows.push({ type: 'animation', item, nested });
+  /** Gives how many of `entries` left a row. `context` is the words of the headings above. */
+  function* add(
+    entries: readonly Entry[],
+    level: number,
+    context: string,
+    enough = Infinity,
+  ): Generator<() => Row[], number> {
+    let count = 0;
+    for (const entry of entries) {
+      const before = rows.length;
+      if (entry.type === 'motion') {
+        if (sieve.keepsMotion(entry, context)) rows.push(rowOf(entry, level));
+      } else if (entry.type === 'request') {
+        const isKept = sieve.keepsRequest(entry.request, context);
+        if (isKept) rows.push(rowOf(entry, level));
+        if (entry.entries.length > 0) yield* add(entry.entries, level + Number(isKept), context);
+      } else {
+        yield* addGroup(entry, level, context);
+      }
+      if (rows.length > before) count++;
+      if (count >= enough) break;
+      if (isDue()) yield soFar;
+    }
+    return count;
   }
 
-  let groupAt = 0;
-  let requestAt = 0;
-  let seen = 0;
-  while (true) {
-    const group = groups[groupAt];
-    const request = requests[requestAt];
-    if (request && !(group && group.startMs < request.startMs)) {
-      const wanted = isPageTraffic(request) ? filter.requests : filter.resources;
-      if (wanted && keepsRequest(request)) rows.push({ type: 'request', item: request });
-      requestAt++;
-      seen++;
-    } else if (group) {
-      addGroup(group);
-      groupAt++;
-      seen += group.members.length;
+  function* addGroup(group: Group, level: number, above: string): Generator<() => Row[], void> {
+    const at = rows.length;
+    const row = rowOf(group, level);
+    const context = filter.text && group.type !== 'repeat' ? `${above} ${nameOf(group)}` : above;
+    const isOpen = unfolded.get(group.id) ?? startsUnfolded(group, sieve.isSearch);
+    rows.push(row);
+    const count = yield* add(
+      group.entries,
+      level + 1,
+      context,
+      isOpen || sieve.isSearch ? Infinity : 1,
+    );
+    if (count === 0) {
+      if (!sieve.keepsBare(group, context)) rows.pop();
+    } else if (group.type === 'repeat' && count < group.entries.length && sieve.isSearch) {
+      // The heading would count what the filter has taken out.
+      rows.splice(at, 1);
+      for (const shown of rows.slice(at)) shown.level = level;
     } else {
-      return rows;
-    }
-    if (seen >= ITEMS_PER_YIELD) {
-      seen = 0;
-      yield () => rows.slice();
+      row.unfolded = isOpen;
+      if (!isOpen) rows.length = at + 1;
     }
   }
+
+  yield* add(outline.entries, 1, '');
+  return rows;
 }
 
 /** What has no end draws the view along for this long, and is then no longer news. */
@@ -122,8 +131,10 @@ export function extentOf(rows: readonly Row[]): Span {
   const startMs = rows[0]?.item.startMs ?? 0;
   let endMs = startMs;
   for (const row of rows.slice(-RECENT_ROWS)) {
-    const span = spanOf(row);
-    endMs = Math.max(endMs, Number.isFinite(span.endMs) ? span.endMs : span.startMs + NEWS_MS);
+    // An open group's rows speak for it, and a ticker's next beat is no news.
+    const span = row.unfolded ? { ...spanOf(row), endMs: row.item.startMs } : spanOf(row);
+    const isEndless = !Number.isFinite(span.endMs) || row.entry.type === 'loops';
+    endMs = Math.max(endMs, isEndless ? span.startMs + NEWS_MS : span.endMs);
   }
   return { startMs, endMs };
 }

@@ -6,7 +6,8 @@ import { Chip } from '../kit/toggle';
 import { Separator, Spacer, Toolbar } from '../kit/toolbar';
 import { useKeys } from '../kit/use-keys';
 import { RecordingButtons } from '../network/file-buttons';
-import type { RowFilter } from './rows';
+import { ElementPicker } from './element-picker';
+import type { RowFilter } from './filter';
 import type { Timeline } from './use-timeline';
 
 const ZOOM_STEP = 1.5;
@@ -40,9 +41,10 @@ export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
   });
   return (
     <Toolbar label="Timeline">
+      <ElementPicker timeline={timeline} />
       <FilterBox
         label="Filter the timeline"
-        title="Words from a name, selector, property or URL. A minus before a word leaves it out."
+        title="Words from an input, element, component, property or URL. A minus before a word leaves it out."
         value={filter.value.text}
         onInput={(text) => change({ text })}
       />

@@ -1,9 +1,9 @@
 import { RotateCcw } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { cycleOf } from '../../core/interactions/timing';
 import { formatCount, formatMs } from '../kit/format';
 import { IconButton } from '../kit/icon-button';
 import { movable, whyFixed } from './playhead';
-import { cycleOf } from './timing';
 import type { Timeline } from './use-timeline';
 
 const KEY_STEP_MS = 10;

@@ -1,25 +1,20 @@
 /** The timeline view's state: its rows, what is selected, and the axis. */
 import { type Signal, useSignalEffect } from '@preact/signals';
 import { useCallback, useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
+import type { Entry, Group } from '../../core/interactions/entry';
+import { motionOf } from '../../core/interactions/motions';
+import { emptyOutline, type Log, type Outline, outlineOf } from '../../core/interactions/outline';
 import type { AnimationRecord } from '../../core/records/animation';
 import { timelineMsAt } from '../../core/setting';
-import { useSliced } from '../kit/use-sliced';
+import { type SlicedWork, useSliced, withStandIn } from '../kit/use-sliced';
 import type { Store } from '../store';
 import { useTarget } from '../view';
 import { Axis } from './axis';
-import { type Grouping, groupAnimations } from './groups';
+import { castOf } from './cast';
+import { DEFAULT_FILTER, type RowFilter } from './filter';
+import { Picker } from './picker';
 import { Playhead } from './playhead';
-import {
-  animationsOf,
-  buildRows,
-  DEFAULT_FILTER,
-  extentOf,
-  isImported,
-  type Row,
-  type RowFilter,
-  type RowSources,
-  spanOf,
-} from './rows';
+import { buildRows, extentOf, isImported, type Row, type RowSources, rowOf, spanOf } from './rows';
 import { type Selection, selectionOf } from './selection';
 
 export interface Timeline {
@@ -27,6 +22,8 @@ export interface Timeline {
   axis: Axis;
   playhead: Playhead;
   filter: Signal<RowFilter>;
+  picker: Picker;
+  outline: Outline;
   rows: Row[];
   /** False while the first pass over a long log is under way. */
   complete: boolean;
@@ -34,22 +31,45 @@ export interface Timeline {
   /** The selection and all that started with it: what scrub and replay act on. */
   cast: AnimationRecord[];
   select(row: Row): void;
+  /** Opens the folds around it, and selects it. `member` is the record that its details show. */
+  reveal(entry: Entry, member?: AnimationRecord): void;
   closeDetail(): void;
-  /** For a group, or for one of its members. */
-  setUnfolded(row: Row, unfolded: boolean): void;
+  /** For a group, or for the nearest one above an entry. */
+  setUnfolded(entry: Entry, unfolded: boolean): void;
 }
 
-function resolve(store: Store, grouping: Grouping, { type, id }: Selection): Row | undefined {
+const outlineLog: SlicedWork<Log, Outline> = (log) => withStandIn(outlineOf(log), emptyOutline());
+
+/** The outline may be a pass behind the log, so the record itself is read from the log. */
+function resolve(store: Store, outline: Outline, { type, id }: Selection): Row | undefined {
   if (type === 'request') {
-    const item = store.requests.get(id);
-    return item && { type, item };
+    const [item, entry] = [store.requests.get(id), outline.calls.get(id)];
+    return item && entry && { type, item, entry };
   }
   if (type === 'animation') {
     const item = store.animations.get(id);
-    return item && { type, item };
+    return item && { type, item, entry: outline.motions.get(id) ?? motionOf([item]) };
   }
-  const item = grouping.byAnimationId.get(id);
-  return item && { type, item };
+  const group = outline.groups.get(id);
+  return group && rowOf(group);
+}
+
+function groupsAround(entry: Entry | undefined): Group[] {
+  if (!entry) return [];
+  const above = groupsAround(entry.parent);
+  return entry.type === 'motion' || entry.type === 'request' ? above : [entry, ...above];
+}
+
+function useOutline(store: Store): { result: Outline; done: boolean } {
+  const animations = store.animations.all.value;
+  const requests = store.requests.all.value;
+  const inputs = store.inputs.all.value;
+  const navigations = store.navigations.all.value;
+  const log = useMemo(
+    () => ({ animations, requests, inputs, navigations }),
+    [animations, requests, inputs, navigations],
+  );
+  return useSliced(log, outlineLog);
 }
 
 /** Keeps the axis's now on the page's clock, a frame at a time while that runs. */
@@ -75,24 +95,23 @@ export function useTimeline(store: Store): Timeline {
   const unfolded = store.remember('timeline.unfolded', new Map<string, boolean>());
   useNow(store, axis);
 
-  const { result: grouping, done: grouped } = useSliced(
-    store.animations.all.value,
-    groupAnimations,
+  const picker = useMemo(
+    () => store.remember('timeline.picker', new Picker(store, filter)).value,
+    [store],
   );
-  const requests = store.requests.all.value;
-  const sources = useMemo(
-    () => ({ groups: grouping.groups, requests, unfolded: unfolded.value }),
-    [grouping, requests, unfolded.value],
-  );
+  const { result: outline, done: grouped } = useOutline(store);
+  const sources = useMemo(() => ({ outline, unfolded: unfolded.value }), [outline, unfolded.value]);
   const filtered = useCallback((from: RowSources) => buildRows(from, filter.value), [filter.value]);
   const { result: rows, done } = useSliced(sources, filtered);
 
   useLayoutEffect(() => {
-    if (done) axis.extent.value = { ...extentOf(rows), live: !isImported(rows.at(-1)) };
+    if (done) axis.extent.value = { ...extentOf(rows), live: !isImported(rows.at(-1)?.entry) };
   }, [rows, done]);
 
   // A new page, or a cleared log, is somewhere else on the axis.
-  const empty = requests.length + store.animations.all.value.length === 0;
+  const empty = [store.requests, store.animations, store.inputs].every(
+    ({ all }) => all.value.length === 0,
+  );
   const firstPageId = store.navigations.all.value[0]?.id;
   const shownPageId = store.remember('timeline.page', firstPageId);
   useLayoutEffect(() => {
@@ -102,14 +121,21 @@ export function useTimeline(store: Store): Timeline {
     axis.measure.value = undefined;
   }, [empty, firstPageId]);
 
-  const selected = selection.value && resolve(store, grouping, selection.value);
-  const group =
-    selected?.type === 'request' ? undefined : grouping.byAnimationId.get(selected?.item.id ?? '');
-  useEffect(() => () => void playhead.release(), [group?.id]);
+  const selected = selection.value && resolve(store, outline, selection.value);
+  const cast = useMemo(() => castOf(selected?.entry, outline), [selected?.entry, outline]);
+  useEffect(() => () => void playhead.release(), [cast[0]?.id]);
 
   function select(row: Row): void {
     selection.value = { type: row.type, id: row.item.id };
     axis.show(spanOf(row));
+  }
+
+  function reveal(entry: Entry, member?: AnimationRecord): void {
+    const opened = groupsAround(entry.parent).map(({ id }) => [id, true] as const);
+    unfolded.value = new Map([...unfolded.value, ...opened]);
+    select(
+      member && entry.type === 'motion' ? { type: 'animation', item: member, entry } : rowOf(entry),
+    );
   }
 
   function closeDetail(): void {
@@ -117,11 +143,11 @@ export function useTimeline(store: Store): Timeline {
     document.querySelector<HTMLElement>('.timeline-chart .virtual-list')?.focus();
   }
 
-  function setUnfolded(row: Row, open: boolean): void {
-    const item = row.type === 'request' ? undefined : grouping.byAnimationId.get(row.item.id);
-    if (!item || item.members.length < 2) return;
-    unfolded.value = new Map(unfolded.value).set(item.id, open);
-    if (!open && item === group) select({ type: 'group', item });
+  function setUnfolded(entry: Entry, open: boolean): void {
+    const [group] = groupsAround(entry);
+    if (!group) return;
+    unfolded.value = new Map(unfolded.value).set(group.id, open);
+    if (!open && groupsAround(selected?.entry).includes(group)) select(rowOf(group));
   }
 
   const arrived = store.remember<string | undefined>('timeline.arrived', undefined);
@@ -132,23 +158,25 @@ export function useTimeline(store: Store): Timeline {
     const item = grouped ? store.animations.get(arrived.value) : undefined;
     if (!item) return;
     arrived.value = undefined;
+    picker.stop();
     filter.value = { ...filter.value, text: '', animations: true };
-    setUnfolded({ type: 'animation', item }, true);
-    select({ type: 'animation', item });
+    reveal(outline.motions.get(item.id) ?? motionOf([item]), item);
   }, [arrived.value, grouped]);
 
-  const cast = group?.members ?? animationsOf(selected);
   const complete = done && grouped;
   return {
     store,
     axis,
     playhead,
     filter,
+    picker,
+    outline,
     rows,
     complete,
     selected,
     cast,
     select,
+    reveal,
     closeDetail,
     setUnfolded,
   };

@@ -9,17 +9,21 @@ import { openFile } from '../network/files';
 import type { View, ViewProps } from '../view';
 import { Chart } from './chart';
 import { Detail } from './detail';
-import { DEFAULT_FILTER } from './rows';
+import { DEFAULT_FILTER } from './filter';
 import { TimelineToolbar } from './timeline-toolbar';
 import { type Timeline, useTimeline } from './use-timeline';
 
-function NoRows({ timeline: { store, filter } }: { timeline: Timeline }): VNode {
+function NoRows({ timeline: { store, filter, picker } }: { timeline: Timeline }): VNode {
   const hidden = store.animations.all.value.length + store.requests.all.value.length > 0;
   const showAll = (): void => {
+    picker.stop();
     filter.value = { ...DEFAULT_FILTER, resources: true };
   };
-  return hidden && filter.value !== DEFAULT_FILTER ? (
-    <EmptyState title="Nothing matches the filter">
+  const { element } = filter.value;
+  return element || (hidden && filter.value !== DEFAULT_FILTER) ? (
+    <EmptyState
+      title={element ? `Nothing has moved in ${element.label}` : 'Nothing matches the filter'}
+    >
       <button type="button" onClick={showAll}>
         Show everything
       </button>

@@ -47,7 +47,7 @@ async function longestBlockMs(panel, name: string) {
     }
   }
   if (!UNMOCKED.includes(name)) {
-    await click('[aria-label="Make a rule from it"]');
+    await click('[aria-label="Mock this"]');
     await panel.waitForSelector('[name=responseBody]');
     await act(`document.querySelector('[name=responseBody]').focus()`);
     await panel.keyboard.type('x');

@@ -3,7 +3,10 @@ import { RECORDING_FORMAT, RECORDING_VERSION } from '../../core/recording/format
 import { check, type Stage } from './stage';
 import { inTurns, median, print } from './turns';
 
-/** Both logs are as dense in time, so the same number of rows and bars is in sight. */
+/**
+ * Both logs are as dense in time, so the same number of rows and bars is in sight.
+ * Each click leads to ten requests, and two of their responses to a motion.
+ */
 function recording(requestCount: number) {
   const exchange = (_, index) => ({
     bodies: {},
@@ -18,6 +21,7 @@ function recording(requestCount: number) {
       endMs: index * 20 + 80,
       startEpochMs: 1.8e12 + index * 20,
       durationMs: 80,
+      cause: { kind: 'input', id: `i${Math.floor(index / 10)}` },
       requestHeaders: [],
       responseHeaders: [['content-type', 'application/json']],
       responseBody: { size: 2048, mimeType: 'application/json' },
@@ -28,20 +32,30 @@ function recording(requestCount: number) {
     kind: 'css-transition',
     name: 'opacity',
     selector: `li#item-${index}`,
+    label: `item "Number ${index}"`,
+    cause: { kind: 'request', id: `r${index * 5}` },
     properties: ['opacity'],
-    startMs: index * 100,
-    endMs: index * 100 + 300,
+    startMs: index * 100 + 80,
+    endMs: index * 100 + 380,
     delayMs: 0,
     durationMs: 300,
     iterations: 1,
     easing: 'ease',
     state: 'finished',
   });
+  const input = (_, index) => ({
+    id: `i${index}`,
+    type: 'click',
+    selector: 'button#more',
+    label: 'button "More"',
+    startMs: index * 200,
+  });
   return JSON.stringify({
     format: RECORDING_FORMAT,
     version: RECORDING_VERSION,
     requests: Array.from({ length: requestCount }, exchange),
     animations: Array.from({ length: requestCount / 5 }, animation),
+    inputs: Array.from({ length: requestCount / 10 }, input),
     observations: [],
     navigations: [],
   });

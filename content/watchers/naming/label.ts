@@ -84,7 +84,9 @@ function elementLabel(element: Element): string {
   if (whole) {
     const { text } = describe(whole);
     const isIcon = element instanceof SVGElement || role === 'image';
-    const part = isIcon ? 'icon' : kindOf(element, classesOf(element));
+    // What moves may be a nameless box inside the part, as MUI's fading ripple is.
+    const inner = [element, ...ancestors.slice(0, ancestors.indexOf(whole))];
+    const part = isIcon ? 'icon' : inner.map((at) => kindOf(at, classesOf(at))).find(Boolean);
     return part && roleOf(whole) !== 'progressbar' ? `${part} in ${text}` : text;
   }
   const own = describe((!role && wrappedBy(element)) || element);

@@ -170,7 +170,7 @@ test('a huge payload is edited in parts, at a breakpoint and to resend, and goes
 
 test('a mock of a huge response is edited in parts, and answers whole', async () => {
   await selectRequest(panel, 'string');
-  await press(panel, 'Make a rule');
+  await press(panel, 'Mock this');
   await editBothEnds('[name=responseBody]');
   await press(panel, 'Save');
   await expectText(panel, 'Saved', '.rule-editor [type=submit]');

@@ -152,7 +152,7 @@ test('copy as curl, replay, and edit and resend each send the same form', async 
     }),
   );
   await press(panel, 'Copy');
-  await click(panel, '.net-menu button', 'Copy as curl');
+  await click(panel, '.menu button', 'Copy as curl');
   await expectText(panel, 'Copied as curl', '.toast');
   await promisify(execFile)('sh', ['-c', await panel.evaluate(() => window.copied)], {
     env: { PATH: process.env.PATH },
@@ -195,7 +195,7 @@ test('a rule’s work shows beside the original', async () => {
 
 test('one click starts a rule from a request', async () => {
   await selectRequest(panel, 'upload');
-  await press(panel, 'Make a rule from it');
+  await press(panel, 'Mock this');
   const values = () =>
     panel.$$eval('[data-view=rules] :is(input, textarea)', (boxes) =>
       boxes.map(({ value }) => value),

@@ -109,11 +109,11 @@ test('the options reach the inspection, and only the log’s are remembered', as
   const saved = () =>
     panel.evaluate(async () => (await chrome.storage.local.get('settings')).settings.data);
   await press(panel, 'Options');
-  for (const label of ['Slow the network too', 'Hold frames', 'Keep across', 'Wire details']) {
+  for (const label of ['Slow the network too', 'Keep across', 'Wire details']) {
     await click(panel, '.option label', label);
   }
-  await expect.poll(() => textOf(panel, 'button[aria-label^=Options]')).toBe('2');
-  await expect.poll(checked).toEqual(['Slow the network too', 'Hold frames']);
+  await expect.poll(() => textOf(panel, 'button[aria-label^=Options]')).toBe('1');
+  await expect.poll(checked).toEqual(['Slow the network too']);
   await expect.poll(saved).toMatchObject({ wireDetails: false, keepAcrossNavigations: false });
   expect(await saved()).not.toHaveProperty('slowNetwork');
   expect(await axeViolations(panel)).toEqual([]);

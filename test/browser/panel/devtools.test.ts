@@ -46,18 +46,18 @@ afterAll(async () => {
 
 test('lists what is already running on the loaded demo', async () => {
   await expect.poll(() => rowNames(devtools)).not.toEqual([]);
-  await expectRow('#fade', /^fade div#fade/);
-  await expectRow('#rotate', /^rotate div#rotate/);
-  await expectRow('#wiggle', /#wiggle/);
-  await expectRow('#ball', /canvas#ball/);
+  await expectRow('#fade', /pulses.* fade/);
+  await expectRow('#rotate', /spins.* rotate/);
+  await expectRow('#wiggle', /^6 × /);
+  await expectRow('#ball', /is redrawn/);
 });
 
 test.each([
-  ['stagger', 'slide-in', /×5 stagger 80 ms/],
-  ['tween', '#colour', /^background-color/],
-  ['navigate', '#route-details', /^transform/],
-  ['flick', '#spring-card', /#spring-card/],
-  ['card', 'view-transition', /^card-art/],
+  ['stagger', 'slide-in', /^5 × item slides in/],
+  ['tween', '#colour', /changes colour/],
+  ['navigate', '#route-details', /transform/],
+  ['flick', '#spring-card', /Drag me/],
+  ['card', 'view-transition', /^View transition.*card-art/],
   ['request-good', '/api/good', /^GET .* 200/],
   ['request-slow', '/api/slow', /^GET .* 200/],
   ['request-failing', '/api/failing', /^POST .* 500/],
@@ -77,7 +77,7 @@ test('reads and colours a body, which takes a worker', async () => {
 });
 
 test('shows a view transition’s boxes, and reveals its element', async () => {
-  await expectRow('#card-art', /^card-art/);
+  await expectRow('#card-art', /card-art/);
   // The last filter's rows stay for a moment, so the first click may land on one of those.
   const boxes = async () => {
     await clickInPanel('.virtual-row.animation', 'card-art');
@@ -97,7 +97,7 @@ test('reveals an element in a cross-origin frame, or says that the browser will 
     document.body.prepend(Object.assign(document.createElement('iframe'), { src: url }));
   }, src);
   devtools = await openRealDevTools(page);
-  await expectRow('#inner', /p#inner/);
+  await expectRow('#inner', /Inner/);
   await clickInPanel('.virtual-row .reveal');
   if (isFirefox) {
     await expect

@@ -21,7 +21,8 @@ let scope: Scope;
 let panel: Page;
 
 const detail = () => textOf(panel, '.timeline-detail');
-const selectRow = (type, text) => click(panel, `.virtual-row.${type} .row-name`, text);
+const selectRow = (type, text) =>
+  click(panel, `.virtual-row.${type} :is(.row-name, .row-note)`, text);
 const selectedName = () => textOf(panel, '[aria-selected=true] .row-name');
 const opacities = () =>
   page.$$eval('#a, #b, #c', (boxes) => boxes.map((box) => Number(getComputedStyle(box).opacity)));
@@ -85,16 +86,17 @@ beforeAll(async () => {
 });
 
 test('lists animations and requests in order, and names a stagger by its step', async () => {
+  const folded = ['#spinner spins spin', 'GET /api/cart.json 200', '3 × element fades in appear'];
+  await expect.poll(() => rowNames(panel)).toEqual(folded);
+  expect(await textsOf(panel, '.row-summary')).toEqual([
+    expect.stringContaining('1 s × ∞ · steps(4) · stopped'),
+    expect.stringContaining('0 ms · 200'),
+    expect.stringContaining('1.2 s in all · stagger 100 ms · linear'),
+  ]);
+  await press(panel, 'Unfold');
   await expect
     .poll(() => rowNames(panel))
-    .toEqual([
-      'spin div#spinner',
-      'GET /api/cart.json 200',
-      'appear ×3 stagger 100 ms',
-      'appear div#a',
-      'appear div#b',
-      'appear div#c',
-    ]);
+    .toEqual([...folded, '#a fades in appear', '#b fades in appear', '#c fades in appear']);
   await expect
     .poll(() => textsOf(panel, '.mark.navigation'))
     .toEqual([page.url().replace('http://', '')]);
@@ -142,7 +144,7 @@ test('zooms, pans, and follows live again', async () => {
 test('filters by words and by kind', async () => {
   await panel.keyboard.press('/');
   await panel.keyboard.type('#b');
-  await expect.poll(() => rowNames(panel)).toEqual(['appear div#b']);
+  await expect.poll(() => rowNames(panel)).toEqual(['#b fades in appear']);
   await panel.keyboard.type('x');
   await click(panel, '.empty-state button', 'Show everything');
   await click(panel, '.chip', 'Resources');
@@ -164,7 +166,7 @@ test('the keyboard selects, folds and unfolds', async () => {
   await panel.keyboard.press('ArrowRight');
   await expect.poll(() => rowNames(panel)).toHaveLength(6);
   await panel.keyboard.press('Home');
-  await expect.poll(selectedName).toBe('spin');
+  await expect.poll(selectedName).toBe('#spinner spins');
 });
 
 test('pointing at a row highlights its element, and no other', async () => {

@@ -98,7 +98,7 @@ describe('the editor', () => {
   it('makes a mock of a logged request in one click', async () => {
     expect(await ask('/api/count')).toBe('201 {"n":1}');
     await showRequest(scope, panel, 'count');
-    await press(panel, 'Make a rule');
+    await press(panel, 'Mock this');
     await expect.poll(() => fieldValue(panel, 'responseBody')).toBe('{"n":1}');
     expect(await fieldValue(panel, 'responseHeaders')).toBe('content-type: application/json');
     expect(await ask('/api/count')).toBe('201 {"n":1}');

@@ -1,120 +1,98 @@
-import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { oldestFirst } from '../../../core/records/tables';
-import { nameOf, noteOf } from '../../../panel/timeline/describe';
-import { groupAnimations } from '../../../panel/timeline/groups';
+import { expect, test } from 'vitest';
+import { nameOf } from '../../../core/interactions/words';
+import { castOf } from '../../../panel/timeline/cast';
+import { noteOf, summaryOf } from '../../../panel/timeline/describe';
+import { DEFAULT_FILTER } from '../../../panel/timeline/filter';
 import { responseBefore } from '../../../panel/timeline/response-before';
-import { buildRows, DEFAULT_FILTER, extentOf } from '../../../panel/timeline/rows';
+import { buildRows, extentOf } from '../../../panel/timeline/rows';
 import { animation } from '../curves/records';
+import { finish, input, outline } from '../interactions/log';
 import { request } from './records';
 
-function finish(work) {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
-}
+const rowsOf = (records, filter = {}, unfolded = new Map()) =>
+  finish(buildRows({ outline: outline(...records), unfolded }, { ...DEFAULT_FILTER, ...filter }));
 
-const groupsOf = (animations) => finish(groupAnimations(oldestFirst(animations))).groups;
-const shapes = (animations) =>
-  groupsOf(animations).map(({ members, staggerMs }) => [members.length, staggerMs]);
-const delayed = (...delays) => delays.map((delayMs) => animation({ delayMs }));
-const started = (starts, fields = {}) => starts.map((startMs) => animation({ startMs, ...fields }));
+const hover = input({ type: 'hover', startMs: 100 });
+const click = input({ startMs: 400 });
+const requests = [
+  request({
+    url: 'http://127.0.0.1/api/cart?id=1',
+    startMs: 500,
+    endMs: 800,
+    cause: { kind: 'input', id: click.id },
+  }),
+  request({ url: 'http://127.0.0.1/a.png', kind: 'other', startMs: 600, endMs: 900 }),
+];
+const items = [0, 80, 160].map((delayMs, index) =>
+  animation({
+    label: `item "${'ABC'[index]}"`,
+    elementId: `${index}`,
+    component: 'Cart',
+    startMs: 810,
+    delayMs,
+    cause: { kind: 'request', id: requests[0].id },
+  }),
+);
+const LOG = [
+  animation({ label: 'logo', name: 'spin', iterations: 'infinite', state: 'running' }),
+  hover,
+  animation({ label: 'glow', startMs: 100, cause: { kind: 'input', id: hover.id } }),
+  click,
+  ...requests,
+  ...items,
+  input({ type: 'key', key: 'Tab', startMs: 2000 }),
+];
+const names = (filter) =>
+  rowsOf(LOG, filter).map(({ level, entry }) => '  '.repeat(level - 1) + nameOf(entry));
 
-function rowsOf(animations, requests = [], filter = {}, unfolded = new Map()) {
-  const sources = { groups: groupsOf(animations), requests, unfolded };
-  return finish(buildRows(sources, { ...DEFAULT_FILTER, ...filter }));
-}
-
-describe('groups', () => {
-  test.each([
-    ['even delays', delayed(0, 80, 160, 240), [[4, 80]]],
-    ['delays in reverse', delayed(100, 50, 0), [[3, 50]]],
-    ['uneven delays', delayed(0, 80, 300), [[3, undefined]]],
-    ['only two', delayed(0, 80), [[2, undefined]]],
-    ['timers, each a little late', started([0, 108, 199, 300]), [[4, 100]]],
-    ['the few milliseconds that a loop takes', started([0, 2, 4]), [[3, undefined]]],
-    [
-      'one element, again and again',
-      [0, 99, 198].map((startMs) =>
-        animation({ startMs, state: 'cancelled', endMs: startMs + 105 }),
-      ),
-      Array(3).fill([1, undefined]),
-    ],
-    ['each after the last has ended', started([0, 400, 800]), Array(3).fill([1, undefined])],
-    [
-      'two frames',
-      [animation(), animation({ documentId: 'other' })],
-      Array(2).fill([1, undefined]),
-    ],
-  ])('%s', (_, animations, expected) => expect(shapes(animations)).toEqual(expected));
-
-  test('a stagger stands apart from what starts with it, and from its own replay', () => {
-    const others = [animation({ name: 'spin' }), animation({ name: 'pulse' })];
-    const replay = [0, 60, 120].map((delayMs) => animation({ startMs: 100, delayMs }));
-    expect(shapes([...delayed(0, 60, 120), ...others, ...replay])).toEqual([
-      [3, 60],
-      [2, undefined],
-      [3, 60],
-    ]);
-  });
-
-  test('each animation is in exactly one group, and groups are oldest first', () => {
-    const fields = fc.record({
-      startMs: fc.nat(12).map((tens) => tens * 15),
-      delayMs: fc.constantFrom(0, 50, 100),
-      name: fc.constantFrom('a', 'b'),
-    });
-    fc.assert(
-      fc.property(fc.array(fields, { maxLength: 30, size: 'max' }), (list) => {
-        const animations = list.map((each) => animation(each));
-        const groups = groupsOf(animations);
-        const ids = (records) => records.map(({ id }) => id).sort();
-        expect(ids(groups.flatMap(({ members }) => members))).toEqual(ids(animations));
-        expect(groups).toEqual(oldestFirst(groups));
-      }),
-      { seed: 1 },
-    );
-  });
+test('loops, hovers and repeats start folded, and say what they hold', () => {
+  expect(names({})).toEqual([
+    'Background loops',
+    'Hover over "Save"',
+    'Click on "Save"',
+    '  GET /api/cart?id=1',
+    '    3 × item',
+    'Tab key on "Save"',
+  ]);
+  const rows = rowsOf(LOG);
+  expect(rows.map(noteOf)).toEqual(['logo', '→ glow', '', '200', '<Cart> fade', '']);
+  expect(summaryOf(rows[4], () => 'ease')).toBe('460 ms in all · stagger 80 ms · ease');
 });
 
-describe('rows', () => {
-  const animations = [
-    ...delayed(0, 80, 160),
-    animation({ name: 'spin', selector: '#Spinner', startMs: 900 }),
-  ];
-  const requests = [
-    request({ url: 'http://127.0.0.1/api/cart?id=1', startMs: 500, endMs: 800 }),
-    request({ url: 'http://127.0.0.1/a.png', kind: 'other', startMs: 600, endMs: 900 }),
-  ];
-  const names = (filter) => rowsOf(animations, requests, filter).map(nameOf).join();
+test('a search shows its matches under what led to them, whatever was folded', () => {
+  expect(names({ text: 'SPIN opacity' })).toEqual(['Background loops', '  logo']);
+  expect(names({ text: '"b"' })).toEqual(['Click on "Save"', '  item "B"']);
+  expect(names({ text: 'click' })).toHaveLength(3);
+  expect(names({ text: '-save' })).toEqual(['Background loops']);
+  expect(names({ animations: false, requests: false, resources: true })).toEqual(['GET /a.png']);
+});
 
-  test('merge by start, and name a stagger by its step', () => {
-    expect(names({})).toBe('fade,fade,fade,fade,GET /api/cart?id=1,spin');
-    expect(noteOf(rowsOf(animations)[0])).toBe('×3 stagger 80 ms');
-  });
+test('a picked element leaves only its own motion', () => {
+  const element = { documentId: 'doc', label: 'item', elementIds: new Set(['2']) };
+  expect(names({ element })).toEqual(['Click on "Save"', '  item "C"']);
+});
 
-  test('filter by words and by kind', () => {
-    expect(names({ text: 'spinner OPACITY' })).toBe('spin');
-    expect(names({ text: '-fade' })).toBe('GET /api/cart?id=1,spin');
-    expect(names({ text: animations[1].selector })).toBe('fade');
-    expect(names({ animations: false, requests: false, resources: true })).toBe('GET /a.png');
-  });
+test('a crowd is one row until it is unfolded', () => {
+  const many = Array.from({ length: 5000 }, () => animation());
+  const rows = rowsOf(many);
+  expect(rows).toHaveLength(1);
+  expect(rowsOf(many, {}, new Map([[rows[0].item.id, true]]))).toHaveLength(5001);
+});
 
-  test('a large group is one row until it is unfolded', () => {
-    const many = started(Array(5000).fill(0));
-    expect(rowsOf(many)).toHaveLength(1);
-    expect(rowsOf(many, [], {}, new Map([[many[0].id, true]]))).toHaveLength(5001);
-  });
+test('a motion is scrubbed with what shares its cause, or its start if it has none', () => {
+  const slides = ['in', 'out'].map((name) => animation({ name }));
+  const all = outline(...LOG, ...slides);
+  expect(castOf(all.motions.get(items[1].id), all)).toEqual(items);
+  expect(castOf(all.motions.get(slides[0].id), all)).toEqual(slides);
+});
 
-  test('an endless animation is news only for a while', () => {
-    const endless = animation({ iterations: 'infinite', state: 'running', startMs: 50 });
-    expect(extentOf(rowsOf([endless]))).toEqual({ startMs: 50, endMs: 3050 });
-  });
+test('an endless animation is news only for a while', () => {
+  const endless = animation({ iterations: 'infinite', state: 'running', startMs: 50 });
+  expect(extentOf(rowsOf([endless]))).toEqual({ startMs: 50, endMs: 3050 });
+});
 
-  test('a moment is related to the last response before it, not to an image', () => {
-    expect(responseBefore(requests, 1200)).toEqual({ request: requests[0], gapMs: 400 });
-    expect(responseBefore(requests, 700)).toBeUndefined();
-    expect(responseBefore(requests, 9000)).toBeUndefined();
-  });
+test('a moment is related to the last response before it, not to an image', () => {
+  expect(responseBefore(requests, 1200)).toEqual({ request: requests[0], gapMs: 400 });
+  expect(responseBefore(requests, 700)).toBeUndefined();
+  expect(responseBefore(requests, 9000)).toBeUndefined();
 });

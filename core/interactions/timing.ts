@@ -1,8 +1,8 @@
 /** Where a record lies on the timeline. All times are page time. */
-import type { AnimationRecord } from '../../core/records/animation';
-import type { RequestRecord } from '../../core/records/request';
-import { isOpen } from '../../core/requests/kinds';
-import { FRAME_MS } from '../../core/setting';
+import type { AnimationRecord } from '../records/animation';
+import type { RequestRecord } from '../records/request';
+import { isOpen } from '../requests/kinds';
+import { FRAME_MS } from '../setting';
 
 export interface Span {
   startMs: number;

@@ -1,0 +1,8 @@
+/** Work on a whole log is a generator that pauses often, so that its caller can slice it. */
+export type Paced<Result = void> = Generator<void, Result>;
+
+const ITEMS_PER_PAUSE = 256;
+let items = 0;
+
+/** True once in so many calls. One count serves all loops, so many short ones pause too. */
+export const isDue = (): boolean => ++items % ITEMS_PER_PAUSE === 0;

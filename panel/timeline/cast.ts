@@ -1,0 +1,26 @@
+import type { Entry, Motion } from '../../core/interactions/entry';
+import type { Outline } from '../../core/interactions/outline';
+import { TOGETHER_MS } from '../../core/interactions/repeats';
+import type { AnimationRecord } from '../../core/records/animation';
+
+function startedWith(motion: Motion, outline: Outline): AnimationRecord[] {
+  const own: Entry = motion.parent?.type === 'repeat' ? motion.parent : motion;
+  const { parent } = own;
+  const siblings = parent && parent.type !== 'motion' ? parent.entries : outline.entries;
+  // With no cause to join them, a carousel's two slides still move as one.
+  const hasCause = parent?.type === 'request' || (parent?.type === 'interaction' && parent.input);
+  return siblings.flatMap((entry) => {
+    if (entry.type !== 'motion' && entry.type !== 'repeat') return [];
+    const isWith =
+      hasCause ||
+      (Math.abs(entry.startMs - own.startMs) <= TOGETHER_MS &&
+        entry.members[0]?.documentId === motion.lead.documentId);
+    return isWith ? entry.members : [];
+  });
+}
+
+/** What scrub and replay act on: all of a group, or a motion and all that started with it. */
+export function castOf(entry: Entry | undefined, outline: Outline): AnimationRecord[] {
+  if (!entry || entry.type === 'request') return [];
+  return entry.type === 'motion' ? startedWith(entry, outline) : entry.members;
+}
