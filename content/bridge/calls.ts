@@ -10,7 +10,15 @@ export interface HookCalls {
   timelineMs(): number;
   /** The present frame's timestamp on the timeline: what a frame callback draws for. */
   frameTimelineMs(): number;
+  /** For an event's timestamp. */
+  timelineMsAt(realMs: number): number;
   isPaused(): boolean;
+  /** Frames come as often as ever, and each is short. */
+  isSmoothlySlowed(): boolean;
+  /** Why the page's script is running, as JSON. The arguments tell of the event that the call hides. */
+  leadNow(eventTarget: EventTarget | false, messageKey?: string): string;
+  /** `leadOfEvent` may now have an answer. A lead, as JSON, is one that timing may blame. */
+  eventBegan(leadJson: string): void;
   nextId(): string;
   /** Say so as an animation begins, for "pause when the next animation starts". */
   animationStarted(): void;
@@ -52,6 +60,13 @@ export interface WatcherCalls {
   frameCallbackEnded(frameTimelineMs: number): void;
   drew(canvas: Element, context: string): void;
   startedViewTransition(): void;
+  scriptScrolled(): void;
+  beganSmil(element: Element): void;
+  /** These two give a lead as JSON: of the event that is being dispatched, and of an animation's end. */
+  leadOfEvent(): string | undefined;
+  leadOfEnd(animation: Animation): string | undefined;
+  /** A hover is logged only once it has caused something. */
+  causeUsed(id: string): void;
   /** These three give nothing once the watchers are gone. */
   lendsTimers(): true | undefined;
   startTimer(kind: TimerKind, delayMs: number): number | undefined;

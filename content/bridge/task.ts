@@ -1,11 +1,12 @@
 /** Waiting for a real task or a real frame. */
 
 import { listen } from './listen';
-import { NativePromise } from './natives';
+import { apply, NativePromise } from './natives';
 import { cancelRealFrame, clearRealTimeout, requestRealFrame, setRealTimeout } from './real-timers';
 import { safely } from './safely';
 
 const Channel = MessageChannel;
+const { postMessage } = MessagePort.prototype;
 const waiting: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
@@ -17,7 +18,7 @@ export function inNextTask(callback: () => void): void {
     channel.port1.start();
   }
   waiting.push(callback);
-  channel.port2.postMessage(0);
+  apply(postMessage, channel.port2, [0]);
 }
 
 export const nextTask = (): Promise<void> => new NativePromise(inNextTask);

@@ -2,6 +2,7 @@
  * The entry in the page's own world. A registered script cannot be limited to one tab, so this
  * patches nothing until a hint or the uplink says that its tab is inspected.
  */
+import { hookCauses } from './causes';
 import './peer';
 import type { ToHooks } from '../../core/messages/bridge';
 import type { Setting } from '../../core/setting';
@@ -52,6 +53,7 @@ function serve(bridge: BridgeToWatchers): void {
     time ??= install(late, dateLagMs);
     const started = createInspection(bridge, time, setting, stop);
     inspection = started;
+    hookCauses(started, bridge, time);
     safely(() => hookNetwork(started, bridge));
     hookMotion(started, bridge, time);
     bridge.send({ type: 'started', late });

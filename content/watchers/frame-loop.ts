@@ -2,6 +2,7 @@
 
 import { requestRealFrame, setRealTimeout } from '../bridge/real-timers';
 import { safely } from '../bridge/safely';
+import type { Causes } from './causes';
 import type { Inspection } from './inspection';
 import { recordFrameTimes } from './observations/frame-times';
 import { watchHeroes } from './observations/heroes';
@@ -15,12 +16,12 @@ const isMoving = ({ record }: Target): boolean =>
   record.state === 'running' && !record.scrollDriven;
 
 /** Our frame loop and timer run only while something animates: an idle page stays idle. */
-export function watchFrames(inspection: Inspection, targets: Targets): void {
+export function watchFrames(inspection: Inspection, targets: Targets, causes: Causes): void {
   const { signal } = inspection;
   const frameTimes = recordFrameTimes(inspection);
   const examine = watchSurroundings(inspection);
   const onTransition = watchHeroes(inspection);
-  const tickRuns = watchWrites(inspection, targets, wake);
+  const tickRuns = watchWrites(inspection, targets, causes, wake);
   let moving: Target[] = [];
   let fresh: Target[] = [];
   let looping = false;

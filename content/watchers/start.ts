@@ -2,7 +2,9 @@
  * Starts all that needs only the DOM to see motion. It runs here rather than beside the hooks, so
  * that the page cannot change the functions that it calls.
  */
+
 import { watchBrowserAnimations } from './browser-animations';
+import { watchCauses } from './causes';
 import { watchFrames } from './frame-loop';
 import type { Inspection } from './inspection';
 import { servePointing } from './pointing';
@@ -13,6 +15,8 @@ export function startWatchers(inspection: Inspection): void {
   const targets = createTargets();
   const highlights = servePointing(inspection, targets);
   serveSources(inspection, targets);
-  watchBrowserAnimations(inspection, targets, highlights);
-  watchFrames(inspection, targets);
+  // After the picker, so that a click which it takes is no input.
+  const causes = watchCauses(inspection);
+  watchBrowserAnimations(inspection, targets, causes, highlights);
+  watchFrames(inspection, targets, causes);
 }

@@ -1,10 +1,12 @@
 /** Frame callbacks: given page time, held while paused, and thinned out by "hold frames". */
+
 import type { PageClock } from '../../../core/clock/page-clock';
 import { createListeners, type Listeners } from '../../bridge/listeners';
 import { apply, NativePromise } from '../../bridge/natives';
 import { requestRealFrame } from '../../bridge/real-timers';
 import { inNextFrame, nextTask } from '../../bridge/task';
 import { beneath } from '../../bridge/wrappers';
+import { carryToFrame, type Resume } from '../causes/carry';
 import { patchMethod, patchWindowMethod } from '../patch';
 
 /**
@@ -13,6 +15,7 @@ import { patchMethod, patchWindowMethod } from '../patch';
  */
 interface FrameRequest {
   callback: FrameRequestCallback;
+  resume: Resume;
   /** `asked`: its first real frame has not come. `held`: it has no real request just now. */
   state: 'asked' | 'held' | 'renewed';
   /** A step lets it through although the clock is paused. */
@@ -62,8 +65,9 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     return delivering && clock.rate > 0;
   }
 
-  function run(id: unknown, { callback }: FrameRequest, timeMs: number): void {
+  function run(id: unknown, { callback, resume }: FrameRequest, timeMs: number): void {
     requests.delete(id);
+    resume();
     try {
       apply(callback, undefined, [timeMs]);
     } finally {
@@ -93,7 +97,11 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
 
   function addRequest(ask: (args: unknown[]) => unknown, callback: unknown): unknown {
     if (typeof callback !== 'function') return ask([callback]);
-    const request: FrameRequest = { callback: callback as FrameRequestCallback, state: 'asked' };
+    const request: FrameRequest = {
+      callback: callback as FrameRequestCallback,
+      resume: carryToFrame(),
+      state: 'asked',
+    };
     const id = ask([
       (realFrameTimeMs: number): void => {
         request.state = 'renewed';

@@ -3,8 +3,10 @@
  * update that waits on a slowed or paused timer would run out of them. So one that takes long is
  * hurried: the clock runs at normal speed, unseen, until it is done.
  */
+
 import { apply, NativePromise } from '../../bridge/natives';
 import { clearRealTimeout, setRealTimeout } from '../../bridge/real-timers';
+import { carryToTask } from '../causes/carry';
 import { patchMethod } from '../patch';
 
 const PATIENCE_MS = 1000;
@@ -14,7 +16,9 @@ export function hurryViewTransitions(signal: AbortSignal, setHurried: (on: boole
   let overdue = 0;
 
   function timed(update: () => unknown): () => unknown {
+    const resume = carryToTask();
     return () => {
+      resume();
       const result = apply(update, undefined, []);
       if (typeof result !== 'object' || result === null) return result;
       let isOverdue = false;

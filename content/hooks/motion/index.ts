@@ -1,8 +1,10 @@
 /** What only the page's own world can hear of motion, or do to it, on the watchers' behalf. */
+
 import type { BridgeToWatchers } from '../../bridge/bridge';
 import type { HookCalls } from '../../bridge/calls';
 import { safely } from '../../bridge/safely';
 import { inMicrotask } from '../../bridge/task';
+import { tracking } from '../causes/tracker';
 import type { PageTime } from '../clock';
 import type { Inspection } from '../inspection';
 import { patchMethod, patchSetter } from '../patch';
@@ -60,7 +62,11 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
     <T>(tell: (self: T) => void) =>
     (proceed: () => unknown, self: T): unknown => {
       const result = proceed();
-      safely(() => tell(self));
+      safely(() => {
+        // A call to the watchers hides the present event.
+        tracking.tracker?.now();
+        tell(self);
+      });
       return result;
     };
   /** Style libraries insert thousands of rules in one go. */

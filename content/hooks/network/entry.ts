@@ -1,4 +1,5 @@
 /** One request's record in the making. All that it reports is clipped to what the uplink accepts. */
+
 import { MAX_BODY_BYTES, MAX_TEXT_CHARS, MAX_URL_CHARS } from '../../../core/limits';
 import type { BodyPart } from '../../../core/records/body';
 import type { BodyInfo, Header, PageRequest } from '../../../core/records/request';
@@ -6,6 +7,7 @@ import { operationsIn } from '../../../core/requests/operations';
 import { clipHeaders } from '../../../core/wire/clip-headers';
 import { realEpochMs, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
+import { traceRequest } from '../causes/requests';
 import type { Inspection } from '../inspection';
 import { captureStack, printCaptured } from '../stack';
 import { decode, encode, toBase64 } from './platform';
@@ -46,6 +48,7 @@ export class Entry {
       operationName: safely(() => operationsIn(url)),
       stack: safely(() => printCaptured(captureStack())),
     };
+    safely(() => traceRequest(this.record));
   }
 
   realElapsedMs(): number {

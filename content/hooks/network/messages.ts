@@ -1,4 +1,5 @@
 /** WebSocket and EventSource: one record for each connection, with a line for each message. */
+
 import { MAX_BODY_BYTES } from '../../../core/limits';
 import type { SocketMessage } from '../../../core/records/body';
 import type { BodyInfo } from '../../../core/records/request';
@@ -6,6 +7,7 @@ import { listen } from '../../bridge/listen';
 import { realEpochMs, stringify } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { nativeClass } from '../../bridge/wrappers';
+import { answersAt } from '../causes/requests';
 import type { Inspection } from '../inspection';
 import { patchConstructor, patchMethod } from '../patch';
 import { clip, Entry } from './entry';
@@ -79,6 +81,7 @@ export function hookWebSockets(inspection: Inspection): void {
       );
     entry.update();
     if (socket.readyState === 1) opened();
+    answersAt(socket, entry.record);
     listen(socket, 'open', opened);
     listen<MessageEvent>(socket, 'message', ({ data }) => safely(() => log('received', data)));
     listen<CloseEvent>(socket, 'close', ({ wasClean, code }) =>
@@ -134,6 +137,7 @@ export function hookEventSources(inspection: Inspection): void {
       }
     };
     entry.update();
+    answersAt(source, entry.record);
     for (const type of ['open', 'message', 'error']) listen(source, type, hear);
     sources.set(source, { hear, close: () => isRetry || entry.end() });
     // A named event reaches only those who listen for its name, so we follow the page's lead.

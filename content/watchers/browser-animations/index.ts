@@ -1,9 +1,12 @@
 /** Finds the motion that the browser runs, hands it to the clock, and records it. */
+
 import type { PageAnimation } from '../../../core/records/animation';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
+import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import { isLive, type Targets } from '../targets';
+import { watchRemovals } from './endings';
 import { servePlayback } from './playback';
 import { recordAnimations } from './records';
 import { createScanner } from './scanner';
@@ -26,10 +29,12 @@ interface Found {
 export function watchBrowserAnimations(
   inspection: Inspection,
   targets: Targets,
+  causes: Causes,
   highlights: Set<Animation>,
 ): void {
   const { signal, hooks } = inspection;
-  const records = recordAnimations(inspection, targets);
+  const records = recordAnimations(inspection, targets, causes, () => listingOld);
+  watchRemovals(inspection, targets);
   /** True while we list what was running before the inspection. */
   let listingOld = true;
 
@@ -48,7 +53,7 @@ export function watchBrowserAnimations(
       const { playState } = animation;
       const begins = isNew && playState === 'running' && !listingOld;
       const record = begins ? records.targetOf(animation)?.record : undefined;
-      if (record) begun = true;
+      if (record && !causes.isPassing(record)) begun = true;
       const ranFree = record && !touched && !before && !record.scrollDriven;
       following.push({ animation, playState, ranFree: ranFree ? record : undefined });
     }
@@ -67,8 +72,8 @@ export function watchBrowserAnimations(
     }
   }
 
-  const scanSmil = recordSmil(inspection, targets, () => listingOld);
-  const scanner = createScanner(inspection, () => {
+  const scanSmil = recordSmil(inspection, targets, causes, () => listingOld);
+  const scanner = createScanner(inspection, causes, () => {
     const roots = inspection.roots().filter((root) => root.isConnected);
     const animations = roots.flatMap((root) => [...root.getAnimations()]);
     takenByEvent = 0;

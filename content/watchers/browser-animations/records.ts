@@ -1,10 +1,14 @@
 /** One record for each run of a CSS animation, transition, Web Animation or view transition. */
+
 import type { PageAnimation } from '../../../core/records/animation';
+import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import { namesOf } from '../naming';
 import { isLive, type Target, type Targets } from '../targets';
 import { clip, describe, timingOf } from './describe';
-import { readTiming } from './timing';
+import { endingAt } from './endings';
+import { trackLeads } from './leads';
+import { isPlaceholder, readTiming } from './timing';
 import { boxesOf, namedElements, type TransitionPart, transitionPart } from './view-transitions';
 
 export interface AnimationRecords {
@@ -34,8 +38,14 @@ const nameNow = ({ kind, name }: PageAnimation, { id }: Animation): { name: stri
   name: kind === 'web-animation' ? clip(id) : name,
 });
 
-export function recordAnimations(inspection: Inspection, targets: Targets): AnimationRecords {
+export function recordAnimations(
+  inspection: Inspection,
+  targets: Targets,
+  causes: Causes,
+  isOld: () => boolean,
+): AnimationRecords {
   const latest = new WeakMap<Animation, Target>();
+  const leads = trackLeads(inspection, causes, (animation) => latest.get(animation));
   const ignored = new WeakSet<Animation>();
   const pageRates = new WeakMap<Animation, number>();
   const rateOf = (animation: Animation): number => {
@@ -99,11 +109,28 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     return first;
   }
 
-  function onEnd(this: Animation): void {
-    if (!inspection.signal.aborted) notice(this);
+  function onEnd(this: Animation, event: Event): void {
+    if (inspection.signal.aborted) return;
+    if (event.type === 'finish') leads.hearEnd(event, this);
+    notice(this);
   }
 
-  function begin(animation: Animation, effect: KeyframeEffect, element: Element): void {
+  /** The browser gives an animation its start time with the first frame that draws it. */
+  async function takeStartTime(animation: Animation, target: Target): Promise<void> {
+    const { record } = target;
+    await animation.ready;
+    const isSameRun = latest.get(animation) === target && !ignored.has(animation);
+    if (!isSameRun || record.state !== 'running' || animation.playState !== 'running') return;
+    record.startMs = startOf(animation);
+    inspection.report('animations', record);
+  }
+
+  function begin(
+    animation: Animation,
+    effect: KeyframeEffect,
+    element: Element,
+    touched: boolean,
+  ): void {
     const { pseudoElement } = effect;
     const record: PageAnimation = {
       id: inspection.hooks.nextId(),
@@ -113,6 +140,7 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
       edited: latest.get(animation)?.record.edited,
       ...describe(animation, effect, rateOf(animation)),
     };
+    if (!isOld()) causes.assign(record, element, leads.ofStart(animation, effect, touched));
     const own = {
       record,
       element,
@@ -126,6 +154,8 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     for (const type of ['finish', 'cancel']) animation.addEventListener(type, onEnd);
     inspection.report('animations', target.record);
     update(target);
+    if (target === own && animation.pending && !record.scrollDriven)
+      takeStartTime(animation, target).catch(() => {});
   }
 
   function update({ record, animations }: Target): void {
@@ -137,6 +167,8 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     if (state !== 'cancelled') Object.assign(changes, timingOf(animation, rateOf(animation)));
     if (state !== record.state)
       changes.endMs = state === 'running' ? undefined : inspection.hooks.frameTimelineMs();
+    if (state === 'cancelled' && !record.scrollDriven)
+      Object.assign(changes, endingAt(record, changes.endMs as number));
     if (state === 'running' && !record.scrollDriven) {
       const startMs = startOf(animation);
       if (Math.abs(startMs - record.startMs) > SEEK_MS) changes.startMs = startMs;
@@ -183,7 +215,13 @@ export function recordAnimations(inspection: Inspection, targets: Targets): Anim
     if (playState === 'finished' && !effect.target.isConnected) return false;
     // A view transition's fades may outlast its group, whose end has closed the record.
     if (target && target.animations[0] !== animation) return false;
-    begin(animation, effect, effect.target);
+    // Its element's removal has closed the record, though it plays on.
+    if (target && !effect.target.isConnected && target.record.unseen) return false;
+    if (!target && isPlaceholder(animation, effect)) {
+      leads.passOn(animation, touched);
+      return false;
+    }
+    begin(animation, effect, effect.target, touched);
     return true;
   }
 

@@ -4,11 +4,12 @@
  * after something changed, in the next frame, and rest in proportion to what the last look cost.
  */
 
-import { listen, observe } from '../../bridge/listen';
+import { listen } from '../../bridge/listen';
 import { realTimeMs } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import { inNextFrame, inNextTask } from '../../bridge/task';
+import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 
 export interface Scanner {
@@ -26,18 +27,30 @@ const FRAME_WAIT_MS = 50;
 const STATE_EVENTS =
   'pointerover pointerout pointerdown pointerup focusin focusout input change toggle scrollend load';
 
-export function createScanner(inspection: Inspection, scan: () => void): Scanner {
+export function createScanner(inspection: Inspection, causes: Causes, scan: () => void): Scanner {
   const { signal } = inspection;
   let changed = false;
   let scheduled = false;
   let restUntilMs = 0;
   let insideFrame = false;
 
+  const observer = new MutationObserver((mutations) => {
+    noteChanges(mutations);
+    markChanged();
+  });
+
+  function noteChanges(mutations: MutationRecord[]): void {
+    if (mutations.length > 0) safely(() => causes.changes.mutated(mutations, causes.lead()));
+  }
+
   function scanNow(): void {
     if (signal.aborted) return;
     const startMs = realTimeMs();
     changed = false;
+    // A script that is still running may have made changes that no observer has been told of.
+    noteChanges(observer.takeRecords());
     safely(scan);
+    causes.changes.clear();
     const endMs = realTimeMs();
     restUntilMs = endMs - startMs > FREE_MS ? endMs + (endMs - startMs) * REST_FACTOR : 0;
   }
@@ -71,9 +84,10 @@ export function createScanner(inspection: Inspection, scan: () => void): Scanner
     });
   }
 
+  signal.addEventListener('abort', () => observer.disconnect());
   inspection.serve({ frameCallbackEnded, restyled: markChanged });
   inspection.onRoot((root) => {
-    observe(root, { attributes: true, childList: true, subtree: true }, markChanged, signal);
+    observer.observe(root, { attributes: true, childList: true, subtree: true });
     listen(root, STATE_EVENTS, markChanged, signal);
     markChanged();
   });

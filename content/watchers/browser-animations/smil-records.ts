@@ -1,14 +1,17 @@
 /** Records of SVG's own animation elements, which `getAnimations()` does not list. */
+import type { Lead } from '../../../core/causes/lead';
 import { MAX_KEYFRAMES } from '../../../core/limits';
 import type { KeyframeRecord, PageAnimation } from '../../../core/records/animation';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { animationsIn, outermostSvg } from '../../bridge/smil';
+import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import { namesOf } from '../naming';
 import type { Root } from '../roots';
 import type { Targets } from '../targets';
 import { clip } from './describe';
+import { endingAt } from './endings';
 
 function keyframesOf(element: Element, property: string): KeyframeRecord[] {
   const listOf = (name: string): string[] =>
@@ -43,20 +46,29 @@ function keyframesOf(element: Element, property: string): KeyframeRecord[] {
 export function recordSmil(
   inspection: Inspection,
   targets: Targets,
+  causes: Causes,
   isOld: () => boolean,
 ): (root: Root) => void {
   const runs = new Map<SVGAnimationElement, { record: PageAnimation; beginSeconds: number }>();
   const ended = new WeakMap<SVGAnimationElement, number>();
+  const latest = new WeakMap<Element, PageAnimation>();
+
+  /** `begin="other.end"` names its cause. */
+  function leadOf(element: SVGAnimationElement): Lead {
+    const id = /([^\s;]+)\.end\b/.exec(element.getAttribute('begin') ?? '')?.[1];
+    const other = id && (element.getRootNode() as Root).getElementById?.(id);
+    const before = other && latest.get(other);
+    return before ? causes.leadOfEnd(before) : causes.leadOfChange(element);
+  }
 
   function end(element: SVGAnimationElement, state: 'finished' | 'cancelled'): void {
     const run = runs.get(element);
     if (!run) return;
     runs.delete(element);
     ended.set(element, run.beginSeconds);
-    inspection.report(
-      'animations',
-      Object.assign(run.record, { state, endMs: inspection.hooks.timelineMs() }),
-    );
+    const endMs = inspection.hooks.timelineMs();
+    const ending = state === 'cancelled' ? endingAt(run.record, endMs) : { state, endMs };
+    inspection.report('animations', Object.assign(run.record, ending));
   }
 
   /** `begun`: its event says so, although it may be over already and have no start time left. */
@@ -93,18 +105,23 @@ export function recordSmil(
       keyframes,
       state: 'running',
     };
+    if (!isOld()) causes.assign(record, element, leadOf(element));
+    latest.set(element, record);
     runs.set(element, { record, beginSeconds });
     targets.add({ record, element: target, animations: [] });
     inspection.report('animations', record);
-    if (!isOld()) inspection.hooks.animationStarted();
+    if (!isOld() && !causes.isPassing(record)) inspection.hooks.animationStarted();
   }
 
   inspection.onRoot((root) =>
     listen(
       root,
       'beginEvent endEvent',
-      ({ type, target }) => {
+      (event) => {
+        const { type, target } = event;
         if (!(target instanceof SVGAnimationElement)) return;
+        const over = type === 'endEvent' && latest.get(target);
+        if (over) causes.during(event, causes.leadOfEnd(over));
         if (type === 'beginEvent') notice(target, !runs.has(target));
         // One that restarts at its own end has a new record by now.
         else if (safely(() => target.getStartTime()) !== runs.get(target)?.beginSeconds)

@@ -1,4 +1,5 @@
 /** Reading an animation's timing without changing what the page gets. */
+import { isTimeDriven } from '../../bridge/timelines';
 
 /** Makes the browser work out the effect again. */
 export function repaint({ effect }: Animation): void {
@@ -19,4 +20,19 @@ export function readTiming({ effect }: Animation): EffectTiming & { endMs: numbe
   const activeMs = duration && iterations && duration * iterations;
   const endMs = Math.max(0, delay + activeMs + endDelay);
   return { ...timing, duration, fill: fill === 'auto' ? 'none' : fill, endMs };
+}
+
+/** Scripts use Web Animations to hold a style or to wait. Svelte makes one before each transition. */
+export function isPlaceholder(animation: Animation, effect: KeyframeEffect): boolean {
+  const isOfCss = animation instanceof CSSAnimation || animation instanceof CSSTransition;
+  if (isOfCss || !isTimeDriven(animation)) return false;
+  const { endMs, fill } = readTiming(animation);
+  if (endMs === 0) return true;
+  if (fill !== 'forwards' || animation.id) return false;
+  const keyframes = effect.getKeyframes();
+  if (keyframes.length !== 2) return keyframes.length === 0;
+  const [from, to] = keyframes.map(({ offset, computedOffset, ...values }) =>
+    JSON.stringify(values),
+  );
+  return from === to && keyframes[0]?.computedOffset === 0 && keyframes[1]?.computedOffset === 1;
 }

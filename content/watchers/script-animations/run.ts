@@ -1,4 +1,5 @@
 /** A run is one element's stretch of writes. Each frame adds a string; parsing waits for a report. */
+import type { Lead } from '../../../core/causes/lead';
 import type { PageAnimation } from '../../../core/records/animation';
 
 /** A script works out its values from the frame's timestamp or from the clock, so both are kept. */
@@ -37,6 +38,9 @@ export interface Run {
   reportedAtMs?: number;
   record?: PageAnimation;
   lead?: string;
+  /** What led to its first write. */
+  origin?: Lead;
+  slowed?: true;
 }
 
 const MIN_GAP_MS = 4;

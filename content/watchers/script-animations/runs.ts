@@ -1,16 +1,26 @@
 /** When a run begins, becomes a record, is reported again, and ends. */
 
+import type { Lead } from '../../../core/causes/lead';
 import { realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
+import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import { namesOf } from '../naming';
 import type { Targets } from '../targets';
 import { describeRun } from './describe-run';
 import { type Moment, type Run, sampleWrite, startRun } from './run';
 
+/** What the writes of one stretch of script share. */
+export interface Writing {
+  at: Moment;
+  previousFrame: Moment;
+  isSlowed: boolean;
+  lead(): Lead;
+}
+
 export interface Runs {
-  noteWrite(element: Element, attribute: string, at: Moment, previousFrame: Moment): void;
-  noteDraw(canvas: Element, context: string, at: Moment, previousFrame: Moment): void;
+  noteWrite(element: Element, attribute: string, writing: Writing): void;
+  noteDraw(canvas: Element, context: string, writing: Writing): void;
   /** Call it in each real frame, for as long as it says that there are runs to see to. */
   tick(): boolean;
 }
@@ -19,14 +29,19 @@ export interface Runs {
 const STILL_MS = 400;
 /** A long task or a step lets time pass with no frame, so stillness must also last some frames. */
 const STILL_FRAMES = 4;
+/** A write after this long a rest may have a cause of its own. */
+const RESTED_MS = 100;
 const MIN_CHANGES = 3;
 const CROWD = 100;
 /** Reports wait their turn, lest a long frame of our own making be blamed on the page. */
 const REPORT_BUDGET_MS = 1;
 
+const isOfLoad = ({ origin }: Run): boolean => origin?.cause?.kind === 'load';
+
 export function trackRuns(
   inspection: Inspection,
   targets: Targets,
+  causes: Causes,
   onOpen: () => void,
   onRemoved: (element: Element) => void,
 ): Runs {
@@ -61,12 +76,16 @@ export function trackRuns(
         svg: (element as SVGElement).ownerSVGElement ? true : undefined,
         ...description,
       };
+      // Until it ends, a run that the load began cannot be told from a loop.
+      if (!isOfLoad(run)) causes.assign(run.record, element, run.origin ?? {});
       targets.add({ record: run.record, element, animations: [] });
-      if (!closed && !context) inspection.hooks.animationStarted();
+      if (!closed && !context && !causes.isPassing(run.record)) inspection.hooks.animationStarted();
     }
     const record = run.record && Object.assign(run.record, description);
     if (!record) return;
+    record.slowed = run.slowed;
     if (closed) {
+      if (isOfLoad(run)) record.cause = run.origin?.cause;
       record.state = 'finished';
       record.endMs = record.startMs + record.durationMs;
     }
@@ -88,20 +107,35 @@ export function trackRuns(
     for (const run of due) safely(() => report(run));
   });
 
+  /** True if it had come to rest, and another input has set it going. One not yet moving just changes hands. */
+  function isTakenOver(run: Run, at: Moment, lead: () => Lead): boolean {
+    const isOpen = open.has(run);
+    const hasRested = at.nowMs - run.last.nowMs > RESTED_MS;
+    if (isOpen ? !hasRested || run.idle : run.last === at) return false;
+    const { cause, isPassing } = lead();
+    const isOther = !!cause?.id && cause.id !== run.origin?.cause?.id;
+    if (isOpen) return isOther && cause.kind === 'input' && !cause.likely && !isPassing;
+    if (isOther && (hasRested || !cause.likely)) run.origin = lead();
+    return false;
+  }
+
   /** The element's run, or a new one if that has ended or lapsed. */
   function runOf(
     runs: WeakMap<Element, Run>,
     element: Element,
-    at: Moment,
-    previousFrame: Moment,
+    { at, previousFrame, lead }: Writing,
   ): Run {
     const known = runs.get(element);
     // Under steps, one frame follows another however much time lies between them.
     const hasLapsed = ({ last }: Run): boolean =>
       at.nowMs - last.nowMs > STILL_MS &&
       !(inspection.hooks.isPaused() && last.frameMs === previousFrame.frameMs);
-    if (known && (open.has(known) || !(known.closed || hasLapsed(known)))) return known;
+    if (known && (open.has(known) || !(known.closed || hasLapsed(known)))) {
+      if (!isTakenOver(known, at, lead)) return known;
+      close(known);
+    }
     const run = startRun(element, at, known);
+    run.origin = lead();
     runs.set(element, run);
     return run;
   }
@@ -114,15 +148,18 @@ export function trackRuns(
   }
 
   return {
-    noteWrite(element, attribute, at, previousFrame) {
-      const run = runOf(styled, element, at, previousFrame);
+    noteWrite(element, attribute, writing) {
+      const { at, previousFrame } = writing;
+      const run = runOf(styled, element, writing);
       if (attribute !== 'style')
         run.attributes = (run.attributes ?? new Set<string>()).add(attribute);
       sampleWrite(run, at, previousFrame, open.size > CROWD);
+      if (writing.isSlowed && run.last === at) run.slowed = true;
       openIfMoving(run);
     },
-    noteDraw(canvas, context, at, previousFrame) {
-      const run = runOf(canvases, canvas, at, previousFrame);
+    noteDraw(canvas, context, writing) {
+      const { at } = writing;
+      const run = runOf(canvases, canvas, writing);
       if (run.changes === 0 || at.frameMs > run.last.frameMs) run.changes++;
       run.context ??= context;
       run.last = at;

@@ -1,10 +1,12 @@
 /** Hears a script's writes to inline styles, SVG attributes and canvases, and gives each its time. */
 
+import type { Lead } from '../../../core/causes/lead';
 import { safely } from '../../bridge/safely';
+import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import type { Targets } from '../targets';
 import type { Moment } from './run';
-import { trackRuns } from './runs';
+import { trackRuns, type Writing } from './runs';
 
 const WATCHED = {
   subtree: true,
@@ -18,6 +20,7 @@ const WATCHED = {
 export function watchWrites(
   inspection: Inspection,
   targets: Targets,
+  causes: Causes,
   onOpen: () => void,
 ): () => boolean {
   const { signal } = inspection;
@@ -25,7 +28,7 @@ export function watchWrites(
   const drawn = new Map<Element, string>();
   const observe = (node: Node): void => observer.observe(node, WATCHED);
   // Its root no longer hears a removed element, whose loop may well go on.
-  const runs = trackRuns(inspection, targets, onOpen, observe);
+  const runs = trackRuns(inspection, targets, causes, onOpen, observe);
   let frame: Moment = { frameMs: 0, nowMs: 0 };
   let previousFrame = frame;
 
@@ -33,13 +36,22 @@ export function watchWrites(
     if (mutations.length + drawn.size === 0) return;
     const nowMs = inFrame ? 0 : inspection.hooks.timelineMs();
     const at = inFrame ?? { frameMs: nowMs, nowMs };
-    const before = inFrame ? previousFrame : frame;
+    let lead: Lead | undefined;
+    const writing: Writing = {
+      at,
+      previousFrame: inFrame ? previousFrame : frame,
+      isSlowed: inspection.hooks.isSmoothlySlowed(),
+      lead() {
+        lead ??= causes.lead();
+        return lead;
+      },
+    };
     for (const { target, attributeName } of mutations) {
       if (attributeName === 'style' || target instanceof SVGElement) {
-        runs.noteWrite(target as Element, attributeName as string, at, before);
+        runs.noteWrite(target as Element, attributeName as string, writing);
       }
     }
-    for (const [canvas, context] of drawn) runs.noteDraw(canvas, context, at, before);
+    for (const [canvas, context] of drawn) runs.noteDraw(canvas, context, writing);
     drawn.clear();
   }
 

@@ -1,10 +1,12 @@
 /** Every way to wait, on page time. */
+
 import type { PageClock } from '../../../../core/clock/page-clock';
 import { TimerQueue } from '../../../../core/clock/timer-queue';
 import { listen } from '../../../bridge/listen';
 import { apply, NativePromise } from '../../../bridge/natives';
 import { clearRealTimeout, ownTimers, setRealTimeout } from '../../../bridge/real-timers';
 import { inNextTask } from '../../../bridge/task';
+import { carrying, carryToTimer } from '../../causes/carry';
 import { patchMethod, patchWindowMethod } from '../../patch';
 import { createTethers, type Tethers } from './tethers';
 import { type SetTimer, wrappedTimers } from './wrapped';
@@ -36,9 +38,11 @@ function patchOtherWaits(signal: AbortSignal, queue: TimerQueue): void {
   });
 
   const scheduler = (window as { Scheduler?: { prototype: TaskScheduler } }).Scheduler?.prototype;
-  patchMethod(signal, scheduler, 'postTask', (proceed, _self, [callback, options]) => {
+  patchMethod(signal, scheduler, 'postTask', (proceed, _self, [given, options]) => {
+    if (typeof given !== 'function') return proceed();
+    const callback = carrying(given);
     const delayMs = Number(options?.delay);
-    if (!isDelay(delayMs) || options?.signal?.aborted) return proceed();
+    if (!isDelay(delayMs) || options?.signal?.aborted) return proceed([callback, options]);
     return new NativePromise((resolve) => {
       const posted = new AbortController();
       const post = (): void => {
@@ -77,11 +81,13 @@ export function installTimers(
       if (!id) return id;
       run = () => ownTimers.start('timeout', code as () => void);
     }
+    const delayMs = Math.max(0, (delay as number) | 0);
+    const resume = carryToTimer(handler, delayMs, repeat);
     const callback = (): void => {
       inNextTask(resetDepth);
+      resume();
       run();
     };
-    const delayMs = Math.max(0, (delay as number) | 0);
     return late ? tethers.add(callback, delayMs, repeat) : queue.add(callback, delayMs, repeat);
   };
 

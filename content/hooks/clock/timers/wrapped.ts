@@ -2,10 +2,12 @@
  * Timers that go through a wrapper of the page's. It gets the page's call, once, and what it wraps
  * round the callback must be there when that runs: zone.js knows by it when Angular should draw.
  */
+
 import type { PageClock } from '../../../../core/clock/page-clock';
 import type { TimerQueue } from '../../../../core/clock/timer-queue';
 import { apply } from '../../../bridge/natives';
 import { beneath } from '../../../bridge/wrappers';
+import { carryToTimer } from '../../causes/carry';
 
 type Name = 'setTimeout' | 'setInterval';
 type Call = (args: unknown[]) => number;
@@ -43,10 +45,12 @@ export function wrappedTimers(clock: PageClock, queue: TimerQueue): WrappedTimer
     let state: 'beneath' | 'waiting' | 'over' = 'beneath';
     let dueMs = clock.nowMs() + delayMs;
     let cancel = (): void => {};
+    const resume = carryToTimer(handler, delayMs, repeat);
 
     function run(self: unknown, args: unknown[]): unknown {
       dueMs += delayMs;
       if (!repeat) cancel();
+      resume();
       return apply(handler as () => unknown, self, args);
     }
 

@@ -1,6 +1,7 @@
 import { apply } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
 import { beneath } from '../../../bridge/wrappers';
+import { asResponse } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
 import { Entry } from '../entry';
@@ -23,7 +24,8 @@ function onFetch(
   const url = safely(() => absolute(written));
   const entry = new Entry(inspection, 'fetch', url ?? written);
   const intercepted = url && interceptFetch(entry, url, proceed, args, isWrapped);
-  return intercepted || sendAndLog(entry, url, proceed, args, isWrapped);
+  if (intercepted) return asResponse(entry.record, intercepted);
+  return sendAndLog(entry, url, proceed, args, isWrapped);
 }
 
 export function hookFetches(inspection: Inspection): void {

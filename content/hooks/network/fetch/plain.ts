@@ -1,5 +1,6 @@
 import { bare, NativePromise } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
+import { enterResponse } from '../../causes/requests';
 import type { Entry } from '../entry';
 import { isA, NativeHeaders, NativeResponse } from '../platform';
 import { logBody, logRequest, settleBody } from '../request-body';
@@ -73,10 +74,12 @@ export function sendAndLog(
   }
   const onResponse = (response: unknown): unknown => {
     if (!entry.inspection.signal.aborted) safely(() => logResponse(entry, response, signal));
+    enterResponse(entry.record);
     return response;
   };
   const onFailure = (reason: unknown): never => {
     entry.fail(reason);
+    enterResponse(entry.record);
     throw reason;
   };
   // A handler marks a promise as handled, so the page needs a new one to leave unhandled.

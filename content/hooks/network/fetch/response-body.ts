@@ -7,11 +7,13 @@
  * We clone only a body that is short, that the page takes whole, or that it leaves unread. A
  * clone is also the dearest part of logging, so a small body that is read as text goes without.
  */
+
 import { MAX_BODY_BYTES } from '../../../../core/limits';
 import { listen } from '../../../bridge/listen';
 import { parse } from '../../../bridge/natives';
 import { setRealTimeout } from '../../../bridge/real-timers';
 import { safely } from '../../../bridge/safely';
+import { asResponse, enterResponse } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchGetter, patchMethod } from '../../patch';
 import { CANCELLED, type Entry } from '../entry';
@@ -36,6 +38,7 @@ const PROMPT_MICROTASKS = 8;
 
 /** What a response and the page's clones of it share. */
 interface BodyLog {
+  entry: Entry;
   /** Starts to log from a clone, unless logging has begun. */
   copy(whole?: boolean): void;
   /** Reads and logs a small body in the page's stead, unless logging has begun. */
@@ -94,6 +97,7 @@ export function logResponse(entry: Entry, response: unknown, signal?: AbortSigna
   let takenWhole: boolean | undefined;
 
   const bodyLog: BodyLog = {
+    entry,
     branches: 1,
     copy(whole) {
       takenWhole ||= whole;
@@ -119,10 +123,12 @@ export function logResponse(entry: Entry, response: unknown, signal?: AbortSigna
         (buffer) => {
           sink(new Uint8Array(buffer));
           end();
+          enterResponse(entry.record);
           return buffer;
         },
         (reason) => {
           fail(reason);
+          enterResponse(entry.record);
           throw reason;
         },
       ),
@@ -133,8 +139,14 @@ export function logResponse(entry: Entry, response: unknown, signal?: AbortSigna
         return bodyOf(branch) as Bytes;
       };
       const tap = {
-        chunk: (bytes: Uint8Array) => logs && sink(bytes),
-        end: () => logs && end(),
+        chunk(bytes: Uint8Array) {
+          enterResponse(entry.record);
+          return logs && sink(bytes);
+        },
+        end() {
+          enterResponse(entry.record);
+          if (logs) end();
+        },
         fail,
         onStart: (failStream: (reason: unknown) => void) => unopened.add(failStream),
         cancel() {
@@ -191,11 +203,12 @@ export function hookResponseBodies(inspection: Inspection): void {
         if (taken) return taken.then((buffer) => readAs(key, buffer));
       }
       bodyLog.copy(key !== 'clone');
+      const isRefused = response.bodyUsed;
       const result = proceed();
-      if (key === 'clone') {
-        bodyLogs.set(result, bodyLog);
-        bodyLog.branches++;
-      }
+      if (key !== 'clone')
+        return isRefused ? result : asResponse(bodyLog.entry.record, result as Promise<unknown>);
+      bodyLogs.set(result, bodyLog);
+      bodyLog.branches++;
       return result;
     });
   }

@@ -1,7 +1,9 @@
 /** `send`, where an XHR is logged and meets its rule. */
+
 import { apply } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
 import { beneath } from '../../../bridge/wrappers';
+import { answersAt } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
 import { Entry } from '../entry';
@@ -32,6 +34,7 @@ function logAndSend(
   const entry = new Entry(inspection, 'xhr', opened.url);
   const log = new XhrLog(entry);
   state.log = log;
+  answersAt(xhr, entry.record);
   if (own(xhr, 'withCredentials')) noteCredentials(opened.url);
   safely(() => logRequest(entry, opened, body));
 

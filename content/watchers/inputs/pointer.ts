@@ -1,0 +1,89 @@
+/** A press is one input from its `pointerdown` to its `click`. If it travels, it is a drag. */
+import type { Changes } from '../causes/changes';
+import { ancestorsOf } from '../naming/tree';
+import { Action } from './action';
+import type { Hearing } from './hearing';
+import type { Hovers } from './hovers';
+import { controlOf, targetOf } from './target';
+
+const DRAG_PX = 6;
+/** A tap's mouse events and click may come this long after the finger has lifted. */
+const TAP_DELAY_MS = 500;
+const OF_PRESS = `mousedown mouseup auxclick dblclick contextmenu touchstart touchend touchcancel
+  drag dragenter dragover dragleave drop dragend`;
+
+export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes): void {
+  const { inspection, on } = hearing;
+  let press: Action | undefined;
+  let from: { xPx: number; yPx: number } | undefined;
+  /** The elements that `:active` is most likely about. */
+  let active: Element[] = [];
+
+  function begin(event: Event): Action {
+    const target = targetOf(event);
+    const control = controlOf(target) ?? target;
+    const line = [target, ...ancestorsOf(target, 8)];
+    active = line.slice(0, line.indexOf(control) + 1);
+    press = new Action(inspection, 'click', control, event).show();
+    return press;
+  }
+
+  function release(): Action | undefined {
+    from = undefined;
+    if (press) changes.marked(active, press.lead, 'state');
+    return press?.type === 'click' ? press : press?.extend();
+  }
+
+  function drag({ screenX, screenY, buttons }: PointerEvent): Action | undefined {
+    // It was released where we could not hear.
+    if (!buttons) from = undefined;
+    if (!from || !press) return undefined;
+    if (press.type === 'click' && Math.hypot(screenX - from.xPx, screenY - from.yPx) > DRAG_PX)
+      press.show({ type: 'drag' });
+    return press.type === 'click' ? press : press.extend();
+  }
+
+  on<PointerEvent>('pointerdown', 'news', (event) => {
+    // A second finger is part of the first one's gesture.
+    if (!event.isPrimary && from) return press;
+    const action = begin(event);
+    from = { xPx: event.screenX, yPx: event.screenY };
+    hovers.pressed();
+    changes.marked(active, action.lead, 'state');
+    return action;
+  });
+  on('pointerup', 'news', release);
+  // The browser has taken the gesture over, to scroll or to drag and drop.
+  on<PointerEvent>('pointercancel', 'part', ({ pointerType }) => {
+    if (pointerType !== 'mouse') press?.show({ type: 'scroll' });
+    return release();
+  });
+  on('dragstart', 'part', () => press?.show({ type: 'drag' }));
+  on(OF_PRESS, 'part', () => (press?.type === 'drag' ? press.extend() : press));
+  on<MouseEvent>('click', 'news', (event) => {
+    const cause = event.detail > 0 && press?.isWithin(TAP_DELAY_MS) ? press : hearing.justNow();
+    return cause ?? begin(event);
+  });
+
+  on<PointerEvent>('pointermove', 'aside', (event) => {
+    hovers.moved(event);
+    return drag(event) ?? hovers.current();
+  });
+  on<PointerEvent>('pointerover', 'aside', (event) => {
+    if (from && press && event.buttons) return press;
+    const isNew = hovers.over(event);
+    const hover = hovers.current();
+    if (isNew && hover) hearing.present.during(event, hover.lead, true);
+    return hover;
+  });
+  on<PointerEvent>('pointerout', 'aside', ({ relatedTarget }) => {
+    const hover = hovers.current();
+    if (!relatedTarget) hovers.leave();
+    return from ? press : hover;
+  });
+  on(
+    'mousemove touchmove mouseover mouseout mouseenter mouseleave pointerenter pointerleave',
+    'aside',
+    () => (from ? press : hovers.current()),
+  );
+}

@@ -1,0 +1,62 @@
+/** A run of scrolling is one input. What a script scrolls is none, and keeps that script's cause. */
+import type { Lead } from '../../../core/causes/lead';
+import { ancestorsOf } from '../naming/tree';
+import { Action } from './action';
+import type { Hearing } from './hearing';
+import { targetOf } from './target';
+
+const SCROLL_PAUSE_MS = 500;
+/** The first `scroll` event comes with the next frame. */
+const FOLLOWS_MS = 250;
+const MAX_DEPTH = 50;
+
+function scrollerOf(element: Element): Element {
+  const scrolls = (at: Element): boolean =>
+    (at.scrollHeight > at.clientHeight || at.scrollWidth > at.clientWidth) &&
+    /auto|scroll/.test(getComputedStyle(at).overflow);
+  return [element, ...ancestorsOf(element, MAX_DEPTH)].find(scrolls) ?? document.documentElement;
+}
+
+export function hearScrolls(hearing: Hearing): void {
+  const { inspection, present, on } = hearing;
+  let run: Action | undefined;
+  let scripted: { lead: Lead; untilRealMs: number } | undefined;
+
+  const ongoing = (): Action | undefined =>
+    run?.isWithin(SCROLL_PAUSE_MS) ? run.extend() : undefined;
+
+  function begin(element: Element, event: Event): Action {
+    run = new Action(inspection, 'scroll', element, event).show();
+    return run;
+  }
+
+  inspection.serve({
+    scriptScrolled() {
+      scripted = { lead: present.lead(), untilRealMs: Infinity };
+      const told = scripted;
+      requestAnimationFrame(() => {
+        told.untilRealMs = Math.min(told.untilRealMs, performance.now() + FOLLOWS_MS);
+      });
+    },
+  });
+  on('wheel', 'news', (event) => {
+    scripted = undefined;
+    return ongoing() ?? begin(scrollerOf(targetOf(event)), event);
+  });
+  on('scroll', 'aside', (event) => {
+    const nowMs = performance.now();
+    if (scripted && nowMs <= scripted.untilRealMs) {
+      scripted.untilRealMs = nowMs + FOLLOWS_MS;
+      present.during(event, scripted.lead);
+      return undefined;
+    }
+    // A key, a link or a finger has scrolled, and is in the log already.
+    const action = ongoing() ?? hearing.latest(SCROLL_PAUSE_MS);
+    if (action) action.lastRealMs = nowMs;
+    if (action?.type === 'scroll' && action !== run) action.extend();
+    const isNew = !action && document.readyState === 'complete';
+    const found = isNew ? begin(targetOf(event), event) : action;
+    if (found) present.during(event, found.lead, true);
+    return found;
+  });
+}

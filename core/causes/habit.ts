@@ -1,0 +1,44 @@
+/**
+ * A loop that began before the inspection cannot be traced, and timing would blame each click for
+ * it. It gives itself away by going on: the same request or element, again and again for no reason.
+ */
+import type { Cause } from '../records/cause';
+
+/** Several properties of one element start together. */
+const SAME_MOMENT_MS = 8;
+
+export class Habit {
+  readonly #maxUnexplained: number;
+  #unexplained = 0;
+  #lastMs = -Infinity;
+  #guessed: string | undefined;
+  #withdrawals: (() => void)[] = [];
+
+  /** It is a loop once it has happened more often than this in a row with no new cause. */
+  constructor(maxUnexplained: number) {
+    this.#maxUnexplained = maxUnexplained;
+  }
+
+  /** Gives the cause if it stands. `withdraw` runs should a guess later prove to be a coincidence. */
+  judge(cause: Cause | undefined, atMs: number, withdraw: () => void): Cause | undefined {
+    const name = cause && (cause.id ?? cause.kind);
+    const isNewMoment = atMs - this.#lastMs > SAME_MOMENT_MS;
+    this.#lastMs = atMs;
+    if (cause && (!cause.likely || (name !== this.#guessed && !this.#isLoop()))) {
+      this.#unexplained = 0;
+      this.#withdrawals = [];
+      this.#guessed = name;
+    } else if (isNewMoment) this.#unexplained++;
+
+    if (this.#isLoop()) {
+      for (const earlier of this.#withdrawals.splice(0)) earlier();
+      return undefined;
+    }
+    if (cause?.likely) this.#withdrawals.push(withdraw);
+    return cause;
+  }
+
+  #isLoop(): boolean {
+    return this.#unexplained > this.#maxUnexplained;
+  }
+}
