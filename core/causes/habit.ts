@@ -6,11 +6,15 @@ import type { Cause } from '../records/cause';
 
 /** Several properties of one element start together. */
 const SAME_MOMENT_MS = 8;
+/** What keeps to its beat is not cleared by one more click that it happens to follow. */
+const BEAT_TOLERANCE = 0.3;
+const MAX_WITHDRAWALS = 100;
 
 export class Habit {
   readonly #maxUnexplained: number;
   #unexplained = 0;
   #lastMs = -Infinity;
+  #gapMs = Infinity;
   #guessed: string | undefined;
   #withdrawals: (() => void)[] = [];
 
@@ -22,19 +26,24 @@ export class Habit {
   /** Gives the cause if it stands. `withdraw` runs should a guess later prove to be a coincidence. */
   judge(cause: Cause | undefined, atMs: number, withdraw: () => void): Cause | undefined {
     const name = cause && (cause.id ?? cause.kind);
-    const isNewMoment = atMs - this.#lastMs > SAME_MOMENT_MS;
+    const gapMs = atMs - this.#lastMs;
+    const isNewMoment = gapMs > SAME_MOMENT_MS;
+    const keepsBeat = Math.abs(gapMs - this.#gapMs) < this.#gapMs * BEAT_TOLERANCE;
+    const isNewGuess = !!cause && name !== this.#guessed;
     this.#lastMs = atMs;
-    if (cause && (!cause.likely || (name !== this.#guessed && !this.#isLoop()))) {
+    if (isNewMoment) this.#gapMs = gapMs;
+    if (cause) this.#guessed = name;
+    if ((cause && !cause.likely) || (isNewGuess && !keepsBeat && !this.#isLoop())) {
       this.#unexplained = 0;
       this.#withdrawals = [];
-      this.#guessed = name;
-    } else if (isNewMoment) this.#unexplained++;
+    } else if (isNewMoment && !isNewGuess) this.#unexplained++;
 
     if (this.#isLoop()) {
       for (const earlier of this.#withdrawals.splice(0)) earlier();
       return undefined;
     }
-    if (cause?.likely) this.#withdrawals.push(withdraw);
+    if (cause?.likely && this.#withdrawals.length < MAX_WITHDRAWALS)
+      this.#withdrawals.push(withdraw);
     return cause;
   }
 

@@ -8,13 +8,12 @@ import { type Tracker, tracking } from './tracker';
 interface Answer {
   tracker: Tracker;
   trail: Trail;
-  /** Timing must not blame a poll's answer for what a click has started. */
-  isNews: boolean;
+  record: PageRequest;
 }
 
 const MAX_HABITS = 500;
 
-const answers = new WeakMap<PageRequest | EventTarget, Answer>();
+const answers = new WeakMap<PageRequest | EventTarget | Response, Answer>();
 const habits = new WeakMap<Tracker, Map<string, Habit>>();
 
 function habitOf(tracker: Tracker, key: string): Habit {
@@ -44,14 +43,15 @@ export function traceRequest(record: PageRequest): void {
       isPassing,
       asked: trail.asked ?? new Set(),
     },
-    isNews: !!record.cause,
+    record,
   });
 }
 
 function hear(subject: PageRequest | EventTarget): Answer | undefined {
   const answer = answers.get(subject);
   if (answer?.tracker !== tracking.tracker) return undefined;
-  if (answer?.isNews) answer.tracker.note(answer.trail);
+  // Timing must not blame a poll's answer for what a click has started.
+  if (answer?.record.cause) answer.tracker.note(answer.trail);
   return answer;
 }
 
@@ -68,6 +68,17 @@ export async function asResponse<T>(record: PageRequest, promise: Promise<T>): P
   } finally {
     enterResponse(record);
   }
+}
+
+/** For a response of our own making, whose body is not logged from the page's reads. */
+export function standsFor(response: Response, record: PageRequest): void {
+  const answer = answers.get(record);
+  if (answer) answers.set(response, answer);
+}
+
+export function asReadOf<T>(response: Response, read: Promise<T>): Promise<T> {
+  const answer = answers.get(response);
+  return answer ? asResponse(answer.record, read) : read;
 }
 
 const onAnswer = ({ target }: Event): void => void (target && hear(target));

@@ -3,12 +3,15 @@
  * where a task begins, and stays while that task's microtasks run, which is when every `await`
  * that it has settled goes on. An event's trail lasts as long as its dispatch.
  */
+
 import type { Lead } from '../../../core/causes/lead';
 import { type Happening, leadOfMotion, suspect, type Trail } from '../../../core/causes/trail';
 import type { WatcherCalls } from '../../bridge/calls';
+import { listen } from '../../bridge/listen';
 import { messageKeyOf } from '../../bridge/messages';
 import { getOwnPropertyDescriptor, parse } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
+import { inNextTask } from '../../bridge/task';
 import type { Inspection } from '../inspection';
 
 /** How many microtasks in a row a trail outlasts. Each use of it counts anew. */
@@ -32,11 +35,23 @@ export class Tracker {
   #turns = 0;
   #turnsLeft = 0;
   #heard: { event: Event; trail: Trail } | undefined;
+  #isLoading = document.readyState !== 'complete';
   readonly #load: Trail = { cause: { kind: 'load' }, asked: new Set() };
 
   constructor(inspection: Inspection, watchers: WatcherCalls) {
     this.inspection = inspection;
     this.watchers = watchers;
+    const endLoad = (): void => {
+      if (this.#isLoading) this.note(this.#load);
+      this.#isLoading = false;
+    };
+    // The handlers of `load` run in the task that sets this state.
+    listen(
+      document,
+      'readystatechange',
+      () => document.readyState === 'complete' && inNextTask(endLoad),
+      inspection.signal,
+    );
   }
 
   enter(trail: Trail, turns: number): void {
@@ -96,7 +111,7 @@ export class Tracker {
     }
     const trail = this.#ofInput() ?? this.#ofEvent() ?? this.#at(eventTarget, messageKey);
     if (trail) return trail;
-    if (document.readyState !== 'complete') return this.#load;
+    if (this.#isLoading) return this.#load;
     const guess = suspect(this.#latest, this.inspection.timelineMs());
     return { ...guess, isUntraced: true, asked: new Set() };
   }

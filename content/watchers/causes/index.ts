@@ -2,7 +2,6 @@
 import { Habit } from '../../../core/causes/habit';
 import type { Lead } from '../../../core/causes/lead';
 import type { PageAnimation } from '../../../core/records/animation';
-import { listen } from '../../bridge/listen';
 import { watchInputs } from '../inputs';
 import type { Inspection } from '../inspection';
 import { type Changes, trackChanges } from './changes';
@@ -34,11 +33,6 @@ export function watchCauses(inspection: Inspection): Causes {
   const habits = new WeakMap<Element, Habit>();
   const passing = new WeakSet<PageAnimation>();
 
-  const onLoad = (event: Event): void => {
-    if (event.isTrusted && event.target === document)
-      present.during(event, { cause: { kind: 'load' } }, true);
-  };
-  listen(window, 'load pageshow', onLoad, inspection.signal);
   inspection.serve({
     causeUsed: showInput,
     beganSmil: (element) => changes.marked([element], present.lead(), 'edit'),

@@ -4,7 +4,6 @@ import * as v from 'valibot';
 import { type Lead, leadSchema } from '../../../core/causes/lead';
 import { messageKeyOf } from '../../bridge/messages';
 import { safely } from '../../bridge/safely';
-import { inNextTask } from '../../bridge/task';
 import type { Inspection } from '../inspection';
 
 export interface Present {
@@ -44,12 +43,6 @@ export function trackPresent(inspection: Inspection): Present {
     during(event, lead, isNews) {
       if (ofEvent()) return;
       heard = { event, lead };
-      // Chromium leaves the phase set on an event that it has sent straight to the window.
-      if (event.currentTarget === window && event.eventPhase === Event.AT_TARGET) {
-        inNextTask(() => {
-          if (heard?.event === event) heard = undefined;
-        });
-      }
       if (isNews || !hooksKnow) hooks.eventBegan(isNews ? JSON.stringify(lead) : '');
       hooksKnow = true;
     },

@@ -54,7 +54,8 @@ export function createHearing(inspection: Inspection, present: Present): Hearing
       actionOf: (event: E) => Action | undefined,
     ): void {
       const listener = (event: Event): void => {
-        if (!event.isTrusted || heard.has(event)) return;
+        // The window's own `focus` is no input, and Chromium never marks its dispatch as over.
+        if (!event.isTrusted || event.target === window || heard.has(event)) return;
         heard.add(event);
         const action = actionOf(event as E);
         if (!action) return;

@@ -29,7 +29,7 @@ export function hearStates(hearing: Hearing, changes: Changes): void {
     const element = targetOf(event);
     const scripted = byScript();
     let action = scripted ? undefined : hearing.justNow();
-    if (!scripted && element !== parked && event.target !== window) {
+    if (!scripted && element !== parked) {
       // `focusin` follows `focus` at once.
       const isKnown = event.type === 'focusin' && focus?.element === element;
       if (!action || action.key === 'Tab') {
@@ -40,7 +40,7 @@ export function hearStates(hearing: Hearing, changes: Changes): void {
     }
     if (event.type === 'focusin') parked = undefined;
     const lead = scripted ?? action?.lead;
-    if (lead && event.target !== window) markFocus(element, lead);
+    if (lead) markFocus(element, lead);
     return action;
   });
   on('blur focusout', 'aside', (event) => {

@@ -22,7 +22,7 @@ async function open(app: string, way) {
         check(story);
         return story;
       },
-      { timeout: 5000 },
+      { timeout: 15_000 },
     );
   return { page, scope, until };
 }

@@ -1,5 +1,7 @@
 /** The way of a fetch that a rule matches, or that must be slowed. */
+
 import { bare, NativePromise, realEpochMs } from '../../../bridge/natives';
+import { enterResponse, standsFor } from '../../causes/requests';
 import { editRequest, editResponse, statusTextOf, withText } from '../edits';
 import type { Entry } from '../entry';
 import {
@@ -67,6 +69,7 @@ function slowed(entry: Entry, response: Response, signal: AbortSignal): Response
     const delivered = (async (before) => {
       await before;
       await due;
+      enterResponse(entry.record);
       deliver();
     })(turn).catch(ignore);
     turn = delivered;
@@ -96,6 +99,7 @@ export async function intercept(entry: Entry, request: Request, send: Send): Pro
   if (record.rule && isResponse(response) && !response.redirected) record.responseUrl = undefined;
   if (!isSlowed(entry)) return response;
   if (isResponse(response)) response = slowed(entry, response, signal);
+  if (isResponse(response)) standsFor(response, record);
   await catchUp(entry, signal);
   entry.update({ responseMs: inspection.timelineMs() });
   return response;

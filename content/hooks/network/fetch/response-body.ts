@@ -13,7 +13,7 @@ import { listen } from '../../../bridge/listen';
 import { parse } from '../../../bridge/natives';
 import { setRealTimeout } from '../../../bridge/real-timers';
 import { safely } from '../../../bridge/safely';
-import { asResponse, enterResponse } from '../../causes/requests';
+import { asReadOf, asResponse, enterResponse } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchGetter, patchMethod } from '../../patch';
 import { CANCELLED, type Entry } from '../entry';
@@ -188,7 +188,8 @@ export function hookResponseBodies(inspection: Inspection): void {
   for (const key of [...BODY_READERS, 'clone'] as const) {
     patchMethod(signal, prototype, key, (proceed, response) => {
       const bodyLog = bodyLogs.get(response);
-      if (!bodyLog) return proceed();
+      if (!bodyLog)
+        return key === 'clone' ? proceed() : asReadOf(response, proceed() as Promise<unknown>);
       const standIn = standIns.get(response);
       if (standIn) {
         const stream = bodyOf(standIn) as Bytes;
