@@ -1,6 +1,7 @@
 /** What a rule asks for that is allowed, but that the browser will not do. */
 import { excerpt } from '../excerpt';
 import { isForbiddenInRequest, isForbiddenInResponse } from '../requests/forbidden-headers';
+import { deadPattern } from './dead-pattern';
 import type { HeaderRecord } from './headers';
 import type { RequestEdits, ResponseEdits, Rule } from './rule';
 
@@ -11,18 +12,8 @@ export interface Caution {
 }
 
 function patternCaution(pattern: string): string | undefined {
-  const [head = ''] = pattern.split('*');
-  const starts = ['http://', 'https://', 'data:', 'blob:', 'file:'];
-  if (!starts.some((start) => head.startsWith(start) || start.startsWith(head))) {
-    return 'A pattern must match the whole URL, from “http”. Put * in front of this one.';
-  }
-  if (/^https?:\/\/[^/*]+$/.test(pattern)) {
-    return 'Every URL has a path, so this matches none. Add /* for the whole host.';
-  }
-  if (/[^!-~]/.test(pattern)) {
-    return 'A URL spells spaces and non-ASCII letters with %, as in %20. Do the same here.';
-  }
-  return undefined;
+  const dead = deadPattern(pattern);
+  return dead && `This can never match: ${dead.reason}.`;
 }
 
 function requestHeadersCaution(headers: HeaderRecord = {}): string | undefined {

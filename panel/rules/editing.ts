@@ -2,6 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../core/errors';
 import { readExchanges } from '../../core/read-log';
+import { deadPattern } from '../../core/rules/dead-pattern';
 import { BLANK_DRAFT, type Draft } from '../../core/rules/draft';
 import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../core/rules/file';
 import { mockOf } from '../../core/rules/from-request';
@@ -135,6 +136,9 @@ export class Editing {
     if (!worked) return;
     const known = incoming.length - fresh.length;
     const skipped = known > 0 ? `, and left out ${known} that you already have` : '';
-    this.#store.showNotice(`Imported ${formatCount(fresh.length, 'rule')}${skipped}.`);
+    const dead = fresh.filter(({ match }) => deadPattern(match.url)).length;
+    const warning =
+      dead > 0 ? ` ${dead} can never match: select ${dead === 1 ? 'it' : 'each'} to see why.` : '';
+    this.#store.showNotice(`Imported ${formatCount(fresh.length, 'rule')}${skipped}.${warning}`);
   }
 }

@@ -3,11 +3,13 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { cautionsOf } from '../../core/rules/cautions';
 import { RuleError } from '../../core/rules/check';
+import { deadPattern } from '../../core/rules/dead-pattern';
 import { type Draft, ruleOf } from '../../core/rules/draft';
 import type { Rule } from '../../core/rules/rule';
+import { LinkButton } from '../kit/link-button';
 import { Spacer, Toolbar } from '../kit/toolbar';
 import { ActionFields } from './action-fields';
-import { Choice, Field, type Form } from './fields';
+import { Aside, Choice, Field, type Form } from './fields';
 
 const ACTIONS = {
   mock: 'Mock: answer without the server',
@@ -36,12 +38,18 @@ export function Editor(props: Props): VNode {
   const [failedSaves, setFailedSaves] = useState(0);
   const rule = useMemo(() => ruleOf(draft), [draft]);
   const isBad = rule instanceof RuleError;
+  const dead = draft.pattern.trim() ? deadPattern(draft.pattern.trim()) : undefined;
+  // While it is typed, a pattern that cannot match gets only a caution.
+  const unsaved =
+    dead && failedSaves > 0
+      ? new RuleError(1, 'match.url', `this can never match, since ${dead.reason}`)
+      : undefined;
   const form: Form = {
     draft,
     readOnly,
     change: props.onChange,
     // A new rule's empty pattern is not refused until the user tries to save it.
-    refusal: isBad && (draft.pattern !== '' || failedSaves > 0 || !isNew) ? rule : undefined,
+    refusal: isBad && (draft.pattern !== '' || failedSaves > 0 || !isNew) ? rule : unsaved,
     cautions: isBad ? [] : cautionsOf(rule),
   };
 
@@ -52,9 +60,14 @@ export function Editor(props: Props): VNode {
     else if (isNew) focus('[name="pattern"]');
   }, [failedSaves]);
 
+  function takePattern(pattern: string): void {
+    props.onChange({ pattern });
+    element.current?.querySelector<HTMLElement>('[name="pattern"]')?.focus();
+  }
+
   function save(event: Event): void {
     event.preventDefault();
-    if (isBad) setFailedSaves(failedSaves + 1);
+    if (isBad || dead) setFailedSaves(failedSaves + 1);
     else if (isEdited) props.onSave(rule);
   }
 
@@ -90,6 +103,13 @@ export function Editor(props: Props): VNode {
           label="URL"
           placeholder="*/api/items*   (* is any run of characters)"
         />
+        {dead?.meant && !readOnly && (
+          <Aside>
+            <LinkButton onClick={() => takePattern(dead.meant as string)}>
+              Use {dead.meant}
+            </LinkButton>
+          </Aside>
+        )}
         <Field form={form} name="method" label="Method" size={8} placeholder="Any" />
         {props.children}
         <Choice form={form} name="type" label="Action" titles={ACTIONS} />

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { RequestRecord } from '../../core/records/request';
+import { deadPattern } from '../../core/rules/dead-pattern';
 import { isEnabled } from '../../core/rules/match';
 import type { RuleAction } from '../../core/rules/rule';
 import { isSaved } from '../../core/rules/saved';
@@ -65,6 +66,7 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
           <span class="ellipsis" title={url}>
             <bdi>{url}</bdi>
           </span>
+          {deadPattern(url) && <span class="tag">Never matches</span>}
           {!isSaved(rule) && <span class="tag">Script</span>}
           {drafts.has(rule.id) && <span class="tag">Unsaved</span>}
         </>

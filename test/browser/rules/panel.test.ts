@@ -116,6 +116,20 @@ describe('the editor', () => {
     expect(await ask('/api/count')).toBe('503 edited');
   });
 
+  it('does not save a pattern that can never match, and offers the one that would', async () => {
+    const before = await fieldValue(panel, 'pattern');
+    await fill(panel, { pattern: '/api/count' });
+    await press(panel, 'Save');
+    await expect
+      .poll(() => textOf(panel, '.remark.error-text'))
+      .toContain('must match the whole URL');
+    expect(await rows()).toEqual([expect.stringContaining(`${before}Unsaved`)]);
+    await press(panel, 'Use */api/count*');
+    await save({});
+    expect(await rows()).toEqual([expect.stringContaining('GET*/api/count* |')]);
+    await save({ pattern: before });
+  });
+
   it('shows what a rule matches and what hides it, and orders and switches by keyboard', async () => {
     await addRule({ pattern: '*/api/c*', type: 'block' });
     await click(panel, '.rule-matches summary');
