@@ -66,8 +66,17 @@ export class Inspection {
 
   get state(): InspectionState {
     const { setting, options } = this.saved;
-    const late = this.documents.inFrame(TOP_FRAME).some((document) => document.late);
-    return { ...options, ...this.page, setting, late, rules: this.rules, losses: this.log.losses };
+    const shown = this.documents.inFrame(TOP_FRAME);
+    const late = shown.some((document) => document.late);
+    return {
+      ...options,
+      ...this.page,
+      documentId: shown.at(-1)?.id,
+      setting,
+      late,
+      rules: this.rules,
+      losses: this.log.losses,
+    };
   }
 
   /** Reaches the documents that are in the tab already. */

@@ -36,10 +36,11 @@ const isWhole = ({ points }: Track): boolean =>
   points[0]?.[0] === 0 && points.at(-1)?.[0] === 1 && points.every(([, y]) => Math.abs(y) < 10);
 
 /**
- * Progress at each keyframe. Nothing where no one curve tells the motion: it comes back to its
- * start, or its values go different ways, as along a bent path.
+ * Progress at each of three or more keyframes. Nothing where their values are not the curve: they
+ * have easings of their own, come back to their start, or go different ways, as along a bent path.
  */
 export function keyframeSamples(given: readonly KeyframeRecord[]): Point[] | undefined {
+  if (given.some(({ easing, offset }) => easing !== 'linear' && offset < 1)) return undefined;
   const keyframes = given.toSorted((a, b) => a.offset - b.offset);
   const properties = new Set(keyframes.flatMap(({ values }) => Object.keys(values)));
   const all = [...properties].flatMap((property) => tracksOf(property, keyframes));
@@ -47,7 +48,7 @@ export function keyframeSamples(given: readonly KeyframeRecord[]): Point[] | und
   const moving = all.filter(({ property }) => property !== 'opacity');
   const tracks = (moving.length > 0 ? moving : all).sort((a, b) => b.travel - a.travel);
   const [longest] = tracks;
-  if (!longest || !tracks.every(isWhole)) return undefined;
+  if (!longest || longest.points.length < 3 || !tracks.every(isWhole)) return undefined;
   const curve = polyline(longest.points);
   const agree = tracks.every(({ points }) => {
     const other = polyline(points);

@@ -61,11 +61,7 @@ export function soleEasingOf(record: AnimationRecord): string | undefined {
 export function bakedPointsOf(record: AnimationRecord): Point[] | undefined {
   const { keyframes = [] } = record;
   if (keyframes.length < 3) return undefined;
-  if (!baked.has(record)) {
-    const straight = keyframes.every(({ easing, offset }) => easing === 'linear' || offset === 1);
-    const points = straight ? keyframeSamples(keyframes) : undefined;
-    baked.set(record, points && points.length > 2 ? points : undefined);
-  }
+  if (!baked.has(record)) baked.set(record, keyframeSamples(keyframes));
   return baked.get(record);
 }
 

@@ -30,6 +30,8 @@ export interface InspectionState extends InspectionOptions {
   setting: Setting;
   rules: Rule[];
   url: string;
+  /** The document that the tab shows. */
+  documentId?: string;
   /** `restricted`: the browser keeps all extensions off this page. */
   access: 'granted' | 'restricted' | 'no-permission';
   /** The page's scripts ran before the hooks, and may hold the real clock or `fetch`. */

@@ -43,7 +43,8 @@ export type PageCommand = { ids: string[] } & (
   | { type: 'endScrub' }
   /** Play them again from the start, with the same stagger. */
   | { type: 'replay' }
-  | { type: 'edit'; edit: TimingEdit }
+  /** It holds for each later start. With `replay`, what is still in the page plays again. */
+  | { type: 'edit'; edit: TimingEdit; replay?: boolean }
   | { type: 'undoEdit' }
   | { type: 'release'; verdict: Verdict }
   /** Sent from the frame of `ids[0]`, or from one of the same origin if that one is gone. */

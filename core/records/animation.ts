@@ -64,6 +64,8 @@ export const pageAnimationSchema = v.object({
   toBox: v.optional(box),
   /** Its timing was changed from the curve lab. */
   edited: v.optional(v.boolean()),
+  /** The same for all of one document's records that one edit has changed. */
+  editId: v.optional(localId),
   /** Kind `script`: time from 0 to 1, and progress, which may overshoot. */
   samples: v.optional(list(v.tuple([number, number]), MAX_SAMPLES)),
   /** Kind `script`: a frame loop that draws to a canvas, and so has no curve. */

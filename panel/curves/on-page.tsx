@@ -1,13 +1,14 @@
 /** Tries the lab's curve and times on an animation of the live page. */
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { designLabel } from '../../core/curves/design';
 import { exportCss } from '../../core/curves/export-css';
-import type { PageCommand } from '../../core/messages/page';
 import type { AnimationRecord } from '../../core/records/animation';
 import { Toggle } from '../kit/toggle';
 import type { Store } from '../store';
 import { selectionOf } from '../timeline/selection';
 import { LiveNumberField } from './fields';
+import { animationName, heldEditOf, holdEdit, undoEdit } from './held-edits';
 import { type Lab, loadRecord, timesOf } from './lab';
 
 const MAX_OFFERED = 40;
@@ -21,9 +22,6 @@ function obstacle({ kind, imported, scrollDriven }: AnimationRecord): string | u
   return scrollDriven ? 'It follows a scroll position, so it has no times to change.' : undefined;
 }
 
-const nameOf = ({ name, properties, selector }: AnimationRecord): string =>
-  `${name || properties.join(', ')} on ${selector}`.slice(0, 100);
-
 export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
   const selection = selectionOf(store);
   const selected = selection.value;
@@ -32,8 +30,9 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
   const offered = record && !latest.includes(record) ? [record, ...latest] : latest;
   const reason = record && obstacle(record);
   const ids = record ? [record.id] : [];
-  const send = (command: PageCommand): Promise<boolean> => store.send({ type: 'page', command });
-  const replay = (): Promise<boolean> => send({ type: 'replay', ids });
+  const held = record && heldEditOf(store, record);
+  const replay = (): Promise<boolean> =>
+    store.send({ type: 'page', command: { type: 'replay', ids } });
 
   useLayoutEffect(() => {
     if (record && record.id !== lab.timedFromId) lab.change(timesOf(record));
@@ -45,7 +44,7 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
   const apply = reportingErrors(async () => {
     const { design, applyCurve, durationMs, delayMs } = lab;
     const edit = { easing: applyCurve ? exportCss(design) : undefined, durationMs, delayMs };
-    if (await send({ type: 'edit', ids, edit })) await replay();
+    if (record) await holdEdit(store, record, edit, designLabel(design));
   });
 
   return (
@@ -72,7 +71,7 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
         />
         <span class="muted">ms</span>
       </div>
-      <h2>On the page {record?.edited && <span class="tag">changed</span>}</h2>
+      <h2>On the page {held && <span class="tag">edit held</span>}</h2>
       {offered.length === 0 ? (
         <p class="muted">Once something moves on the page, you can try this curve on it.</p>
       ) : (
@@ -87,7 +86,7 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
             <option value="">Choose an animation…</option>
             {offered.map((each) => (
               <option key={each.id} value={each.id}>
-                {nameOf(each)}
+                {animationName(each)}
               </option>
             ))}
           </select>
@@ -101,17 +100,18 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
       {reason && <p class="muted">{reason}</p>}
       {record && !reason && (
         <div class="lab-row">
-          <button type="button" class="primary" onClick={apply}>
+          <button
+            type="button"
+            class="primary"
+            title="For now, and for each later start of this animation"
+            onClick={apply}
+          >
             Apply
           </button>
           <button type="button" onClick={replay}>
             Replay
           </button>
-          <button
-            type="button"
-            disabled={!record.edited}
-            onClick={() => send({ type: 'undoEdit', ids })}
-          >
+          <button type="button" disabled={!held} onClick={() => held && undoEdit(store, held)}>
             Undo
           </button>
           <Toggle

@@ -13,6 +13,7 @@ import { selectionOf } from '../timeline/selection';
 import { useTarget, type View, type ViewProps } from '../view';
 import { Exports } from './exports';
 import { Gallery } from './gallery';
+import { HeldEditsBanner } from './held-edits';
 import { labOf, loadRecord } from './lab';
 import { OnPage } from './on-page';
 import { Shaping } from './shaping';
@@ -116,4 +117,10 @@ function CurveLab({ store }: ViewProps): VNode {
   );
 }
 
-export const view: View = { id: 'curves', title: 'Curves', order: 30, component: CurveLab };
+export const view: View = {
+  id: 'curves',
+  title: 'Curves',
+  order: 30,
+  component: CurveLab,
+  banner: HeldEditsBanner,
+};

@@ -20,7 +20,7 @@ const cssSpelling = (key: string): string =>
         .replace(/^css-/, '')
         .replace(/^webkit-/, '-$&');
 
-function keyframesOf(effect: KeyframeEffect): KeyframeRecord[] {
+export function keyframesOf(effect: KeyframeEffect): KeyframeRecord[] {
   const all = effect.getKeyframes();
   // Libraries bake a curve into many keyframes. An even choice of them keeps its shape and its ends.
   const count = Math.min(all.length, MAX_KEYFRAMES);

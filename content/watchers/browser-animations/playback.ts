@@ -1,15 +1,9 @@
 /** The panel's hold on CSS and Web Animations: scrubbing, replaying, and trying another timing. */
-import type { TimingEdit } from '../../../core/messages/page';
-import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import type { Target, Targets } from '../targets';
+import { holdEdits } from './held-edits';
 import type { AnimationRecords } from './records';
 import { readTiming } from './timing';
-
-interface Original {
-  timing: EffectTiming;
-  keyframes?: Keyframe[];
-}
 
 export function servePlayback(
   inspection: Inspection,
@@ -17,7 +11,7 @@ export function servePlayback(
   records: AnimationRecords,
 ): void {
   const scrubbed = new Set<Animation>();
-  const originals = new Map<Animation, Original>();
+  const heldEdits = holdEdits(inspection, targets, records);
 
   function playable(ids: string[]): Target[] {
     const found = targets
@@ -55,62 +49,21 @@ export function servePlayback(
     }
   });
   inspection.onCommand('endScrub', endScrub);
-  inspection.onCommand('replay', ({ ids }) => {
-    const group = playable(ids);
+
+  function replay(group: Target[]): void {
     const firstMs = Math.min(...group.map(({ record }) => record.startMs));
     for (const { record, animations } of group) {
       const elapsedMs = firstMs - record.startMs;
       for (const animation of animations) seek(animation, elapsedMs);
     }
     endScrub();
+  }
+
+  inspection.onCommand('replay', ({ ids }) => replay(playable(ids)));
+  inspection.onCommand('edit', (command) => {
+    const group = playable(command.ids);
+    for (const target of group) heldEdits.hold(target, command.edit);
+    if (command.replay) replay(group.filter(({ element }) => element.isConnected));
   });
-
-  function edit(animation: Animation, { easing, durationMs, delayMs }: TimingEdit): void {
-    const effect = animation.effect as KeyframeEffect;
-    const original = originals.get(animation) ?? { timing: effect.getTiming() };
-    const { easing: effectEasing, ...timing } = { duration: durationMs, delay: delayMs, easing };
-    const keyframes = easing === undefined ? [] : effect.getKeyframes();
-    // A CSS animation's curve is on each keyframe, and a transition's is on the whole effect.
-    const onKeyframes =
-      animation instanceof CSSAnimation || keyframes.some((frame) => frame.easing !== 'linear');
-    // This throws for a bad easing, before anything has changed.
-    if (easing !== undefined) new KeyframeEffect(null, null, { easing });
-    effect.updateTiming({ ...timing, easing: onKeyframes && easing ? 'linear' : effectEasing });
-    originals.set(animation, original);
-    if (!onKeyframes || easing === undefined) return;
-    original.keyframes ??= keyframes;
-    effect.setKeyframes(keyframes.map((frame) => ({ ...frame, easing })));
-  }
-
-  function undoEdit(animation: Animation): void {
-    const effect = animation.effect as KeyframeEffect;
-    const original = originals.get(animation);
-    originals.delete(animation);
-    if (original) effect.updateTiming(original.timing as OptionalEffectTiming);
-    if (original?.keyframes) effect.setKeyframes(original.keyframes);
-  }
-
-  function change(ids: string[], work: (animation: Animation) => void): void {
-    for (const { record, animations } of playable(ids)) {
-      for (const animation of animations) {
-        work(animation);
-        // A longer timing may have brought a finished animation back to life.
-        inspection.hooks.follow(animation, animation.playState);
-      }
-      const [first] = animations as [Animation];
-      for (const changed of new Set([record, records.targetOf(first)?.record ?? record])) {
-        changed.edited = originals.has(first) || undefined;
-        inspection.report('animations', changed);
-      }
-      records.reread(first);
-    }
-  }
-
-  inspection.onCommand('edit', (command) =>
-    change(command.ids, (animation) => edit(animation, command.edit)),
-  );
-  inspection.onCommand('undoEdit', ({ ids }) => change(ids, undoEdit));
-  inspection.signal.addEventListener('abort', () => {
-    for (const animation of originals.keys()) safely(() => undoEdit(animation));
-  });
+  inspection.onCommand('undoEdit', ({ ids }) => ids.forEach(heldEdits.release));
 }

@@ -137,7 +137,6 @@ export function recordAnimations(
       ...namesOf(inspection, element, pseudoElement ?? ''),
       startMs: startOf(animation),
       state: 'running',
-      edited: latest.get(animation)?.record.edited,
       ...describe(animation, effect, rateOf(animation)),
     };
     if (!isOld()) causes.assign(record, element, leads.ofStart(animation, effect, touched));

@@ -17,12 +17,12 @@ import {
 import { MOTION_VELOCITY, springOf } from './spring-of';
 import type { Frame, Take } from './take';
 
-/** One property's frames. At the start, no value means the element's own. */
+/** One property's frames. At either end, no value means the element's own. */
 function trackOf(frames: Frame[], property: string): Frame[] {
   const track = frames.filter(({ values }) => Object.hasOwn(values, property));
   const [first, last] = [track[0], track.at(-1)] as [Frame, Frame];
   if (first.offset > 0) track.unshift({ offset: 0, values: {}, design: frames[0]?.design });
-  if (last.offset < 1) track.push({ ...last, offset: 1 });
+  if (last.offset < 1) track.push({ offset: 1, values: {} });
   return track;
 }
 
@@ -62,7 +62,7 @@ export function writeMotion(given: Take): string {
       track.map((frame) =>
         Object.hasOwn(frame.values, property)
           ? scriptValue(frame.values[property] as string, Boolean(spring?.velocity))
-          : 'null',
+          : `getComputedStyle(element).getPropertyValue('${property}')`,
       ),
     );
     transitions[scriptName(property)] = object({

@@ -66,7 +66,7 @@ function baseOfBody(body: string, value: string): Base {
 }
 
 /** `body` is what stands between its braces, or after its arrow. Throws a clear `Error`. */
-export function readFunction(given: string, parameter = 't'): Design {
+function readFunction(given: string, parameter = 't'): Design {
   const body = given.replace(new RegExp(`(?<![\\w.])${parameter}(?!\\w)`, 'g'), 't');
   const [, begin, end] =
     /^if \(t <= ([\d.e-]+)\) return 0; if \(t >= ([\d.e-]+)\) return 1; t = /.exec(body) ?? [];

@@ -48,7 +48,8 @@ function readEase(given: string, code: string): Design {
   const text = unquoted(given);
   const isQuoted = text !== given.trim();
   const items = text.startsWith('[') ? partsOf(text.slice(1, -1)) : undefined;
-  if (items?.[0] && Number.isNaN(Number(items[0]))) return readEase(items[0], code);
+  // A list of eases, one for each stretch, may hold lists of handles and nothing deeper.
+  if (items?.[0] && /^(\[(?! ?\[)|['"a-z])/i.test(items[0])) return readEase(items[0], code);
   const path = partsOf(after(text, /^CustomEase\.create\(/, '') ?? '')[1];
   const handles =
     items?.join() ??
@@ -66,6 +67,12 @@ function readEase(given: string, code: string): Design {
   const isFlutters = /^(ease|bounce|elastic)(In|Out)/.test(text) && !/(Elastic|Bounce)$/.test(text);
   const base = isFlutters ? undefined : libraryEase(text, isQuoted);
   return base ? { base } : readCurve(text);
+}
+
+/** GSAP and react-spring give each stretch between keyframes a duration of its own. */
+function chainDuration(code: string): number | undefined {
+  const stretches = partsOf(after(code, /\b(keyframes|to) ?: ?\[/, '') ?? '');
+  return stretches.reduce((sum, each) => sum + Number(field(each, 'duration')), 0) || undefined;
 }
 
 /** An options object, or the whole call around it. */
@@ -87,7 +94,7 @@ function readOptions(code: string): Pasted | undefined {
   const ms = (time?: number): number | undefined => time && time * (inSeconds ? 1000 : 1);
   return {
     design: readEase(ease ?? (isGsap ? 'power1.out' : 'linear'), code),
-    durationMs: ms(duration),
+    durationMs: ms(chainDuration(code) ?? duration),
     delayMs: ms(delay),
   };
 }

@@ -187,6 +187,7 @@ describe('pasting', () => {
   test.each([
     ['{ tension: lots }', /tension must be a number/],
     ['{ stiffness: 0.1, damping: 0.25 }', /Svelte spring/],
+    ['[[[[[[0.4]]]]]]', /4 numbers, not 1/],
     ['[0.4, 0, 0.2]', /4 numbers, not 3/],
     ['transition: top 1s var(--ease)', /cannot know what var\(--ease\) holds/],
     ['transition: top 9999s', /duration is from/],
@@ -230,6 +231,21 @@ describe('a record', () => {
     expect(written(baked(31, (t) => ({ scale: `${backOut(t)}` }))).gsap).toContain(
       "{ scale: 1, duration: 0.3, ease: 'back.out' }",
     );
+  });
+
+  test('that leaves an end to the element’s style still has both', () => {
+    const values = { opacity: '0', transform: 'scale(0.5) translateY(20px)' };
+    const code = written(eased('ease', { keyframes: [{ offset: 0, easing: 'linear', values }] }));
+    expect(code.motion).toContain("[0, getComputedStyle(element).getPropertyValue('opacity')]");
+    expect(code.gsap).toContain('gsap.from(');
+    expect(code['react-spring']).toContain(
+      "to: { opacity: 1, transform: 'scale(1) translateY(0px)' }",
+    );
+  });
+
+  test('of many keyframes pastes back with its whole duration', () => {
+    for (const code of Object.values(written(baked(4, (t) => ({ top: `${t}px` }), 'ease'))))
+      expect(readPastedMotion(code).durationMs, code).toBe(300);
   });
 
   test('keeps the page’s text as text in each script', () => {
