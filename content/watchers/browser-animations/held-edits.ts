@@ -29,10 +29,15 @@ interface HeldEdit {
 }
 
 export interface HeldEdits {
-  hold(target: Target, edit: TimingEdit): void;
+  /** True if it could be changed now, and not only at its next start. */
+  hold(target: Target, edit: TimingEdit): boolean;
   /** `id` is a held edit's own, or that of a record that it has changed. */
   release(id: string): void;
 }
+
+/** Svelte takes the effect from an animation that has ended. */
+const canPlay = ({ element, animations }: Target): boolean =>
+  element.isConnected && animations.every(({ effect }) => effect);
 
 export function holdEdits(
   inspection: Inspection,
@@ -84,20 +89,21 @@ export function holdEdits(
     };
   }
 
-  function hold(target: Target, edit: TimingEdit): void {
+  function hold(target: Target, edit: TimingEdit): boolean {
     checkEdit(edit);
     const id = target.record.editId ?? target.record.id;
     const held = Object.assign(heldEdits.get(id) ?? create(id, target, edit), { edit });
     // Where two hold for one animation, the later wins.
     heldEdits.delete(id);
     heldEdits.set(id, held);
-    // The record of an element that has left the page stays as it played.
-    if (!target.element.isConnected) return;
+    // The record of what is gone stays as it played.
+    if (!canPlay(target)) return false;
     held.chosen.add(target);
     apply(held, target);
     // A longer timing may have brought a finished animation back to life.
     for (const animation of target.animations)
       inspection.hooks.follow(animation, animation.playState);
+    return true;
   }
 
   function takeBack(held: HeldEdit): Animation[] {
@@ -120,7 +126,7 @@ export function holdEdits(
       return target && isLive(target.record) ? [target] : [];
     });
     for (const target of new Set([...held.chosen, ...playing])) {
-      if (target.record.editId === held.id && target.element.isConnected) mark(target);
+      if (target.record.editId === held.id && canPlay(target)) mark(target);
     }
   }
 

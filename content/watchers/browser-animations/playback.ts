@@ -61,9 +61,8 @@ export function servePlayback(
 
   inspection.onCommand('replay', ({ ids }) => replay(playable(ids)));
   inspection.onCommand('edit', (command) => {
-    const group = playable(command.ids);
-    for (const target of group) heldEdits.hold(target, command.edit);
-    if (command.replay) replay(group.filter(({ element }) => element.isConnected));
+    const changed = playable(command.ids).filter((target) => heldEdits.hold(target, command.edit));
+    if (command.replay) replay(changed);
   });
   inspection.onCommand('undoEdit', ({ ids }) => ids.forEach(heldEdits.release));
 }

@@ -11,11 +11,11 @@ export function checkEdit({ easing, durationMs, delayMs }: TimingEdit): void {
 }
 
 export function restore(animation: Animation): void {
-  const effect = animation.effect as KeyframeEffect;
+  const effect = animation.effect as KeyframeEffect | null;
   const original = originals.get(animation);
   originals.delete(animation);
-  if (original) effect.updateTiming(original.timing as OptionalEffectTiming);
-  if (original?.keyframes) effect.setKeyframes(original.keyframes);
+  if (original) effect?.updateTiming(original.timing as OptionalEffectTiming);
+  if (original?.keyframes) effect?.setKeyframes(original.keyframes);
 }
 
 /** It replaces any earlier edit. */
