@@ -6,6 +6,7 @@ import { phaseAt, timingOf } from '../../core/interactions/timing';
 import { fateOf, requestName } from '../../core/interactions/words';
 import type { AnimationRecord } from '../../core/records/animation';
 import { SlowedNotice } from '../clock/true-frames';
+import { EasingFact } from '../curves/easing-fact';
 import { RecordGraph } from '../curves/record-graph';
 import { RecordFindings } from '../findings/row-findings';
 import { Facts } from '../kit/facts';
@@ -76,7 +77,7 @@ function Members({ timeline, record, motion }: Props & { motion: Motion }): VNod
 }
 
 export function AnimationDetail({ timeline, record, motion }: Props & { motion: Motion }): VNode {
-  const { iterations, direction, fill, playbackRate, fromBox, toBox, easing } = record;
+  const { iterations, direction, fill, playbackRate, fromBox, toBox } = record;
   const { endMs } = timingOf(record);
   return (
     <>
@@ -98,7 +99,7 @@ export function AnimationDetail({ timeline, record, motion }: Props & { motion: 
             Iterations:
               iterations !== 1 &&
               (iterations === 'infinite' ? iterations : formatNumber(iterations)),
-            Easing: record.kind !== 'script' && <code>{easing}</code>,
+            Easing: record.kind !== 'script' && <EasingFact record={record} />,
             Direction: direction !== 'normal' && direction,
             Fill: fill !== 'none' && fill !== 'auto' && fill,
             Rate: playbackRate !== undefined && `${formatNumber(playbackRate)}×`,

@@ -121,7 +121,7 @@ test('a finding leads to its animation, which takes a new curve and duration, an
 
 test('a script’s run shows its samples under their fit, and opens in the lab as that curve', async () => {
   await showView(panel, 'timeline');
-  await click(panel, '.virtual-row', '#ball');
+  await click(panel, '.virtual-row', 'bounceOut');
   await shown('.record-graph figcaption').toMatch(/^bounceOut fits \d+ samples with an error of/);
   expect(await panel.$('.record-graph .graph-dots')).not.toBeNull();
   await click(panel, '[aria-label="Open in the curve lab"]');

@@ -165,6 +165,7 @@ test('Svelte’s backOut is easeOutBack, and an edit replaces it until the inspe
   await showView(panel, 'timeline');
   await click(panel, '.virtual-row', 'easeOutBack');
   await shown('.record-graph figcaption').toMatch(/^easeOutBack .*fits its 31 keyframes/);
+  await shown('.animation-summary').toContain('easeOutBack, in its keyframes’ values');
   await panel.evaluate(() =>
     addEventListener('copy', ({ clipboardData }) => {
       window.copied = clipboardData.getData('text/plain');
