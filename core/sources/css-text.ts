@@ -52,7 +52,11 @@ export function offsetInSheet(css: string, head: string, nth: number): number | 
 
 /** Where a script or a document spells the rule out, if just one place does. */
 export function offsetInCode(code: string, head: string): number | undefined {
-  const words = head.slice(0, MAX_HEAD_CHARS).match(/[\w-]+|[^\s"']/g) ?? [];
+  // Angular fills in a component's id as it adds the sheet.
+  const written = head
+    .slice(0, MAX_HEAD_CHARS)
+    .replace(/(_ng(?:content|host)-)[\w-]*?c\d+/g, '$1%COMP%');
+  const words = written.match(/[\w-]+|[^\s"']/g) ?? [];
   const spelled = words.map((word) => word.replace(/[^\w-]/, '\\$&')).join(GAP);
   const body = head.startsWith('@') ? '' : '[^{}]{0,2000}?transition';
   // What stands before it must end a rule or open a string, or it is the end of a longer selector.

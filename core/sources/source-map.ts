@@ -29,6 +29,8 @@ export function mapUrlIn(text: string): string | undefined {
 
 function plainMap(json: object, url: string): SourceMap {
   const map = new TraceMap(json as never, url);
+  if (map.sources.some((source) => source !== null && typeof source !== 'string'))
+    throw new TypeError('Its sources are not addresses.');
   function fileAt(index: number): OriginalFile {
     const text: unknown = map.sourcesContent?.[index];
     return {

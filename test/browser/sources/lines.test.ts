@@ -2,7 +2,7 @@
 import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
-import { attach, sharedTabs } from '../support/browser';
+import { attach, isFirefox, sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 import { lineOf } from './reading';
 
@@ -108,7 +108,7 @@ async function sourceOfElement(id: string) {
 const sourceOfRequest = async (name: string) =>
   scope.sourceOf((await scope.requests()).find(({ url }) => url.endsWith(`?${name}`)).id);
 
-test('fetches a map only when asked, and neither the log nor the page shows it', async () => {
+test('fetches a map only when asked, and keeps that out of the log', async () => {
   await scope.animations();
   expect(asked).toEqual([]);
   expect(await sourceOfElement('mapped')).toMatchObject({
@@ -118,12 +118,9 @@ test('fetches a map only when asked, and neither the log nor the page shows it',
   });
   expect(asked).toEqual(['map']);
   expect((await scope.requests()).filter(({ url }) => url.includes('mapped'))).toEqual([]);
-  expect(
-    await page.evaluate(
-      (url) => performance.getEntriesByName(url).length,
-      site.url('/mapped.css.map'),
-    ),
-  ).toBe(0);
+  const timed = await page.evaluate('performance.getEntries().map(({ name }) => name)');
+  // Firefox times whatever is fetched through a document.
+  expect(timed.includes(site.url('/mapped.css.map'))).toBe(isFirefox);
 });
 
 test.each([

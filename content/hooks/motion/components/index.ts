@@ -28,8 +28,9 @@ interface Marked extends Element {
   __vue__?: { $options: VueOptions };
 }
 
-type AngularLookUp = (element: Element) => object | null;
+type AngularLookUp = (part: object) => object | null;
 
+const ANGULAR_LIBRARY = /^(Mat|Cdk|Ngb|Nz)[A-Z]/;
 const MAX_PARENTS = 30;
 /** A script may have made the element inside one that a component made. */
 const MAX_ANCESTORS = 3;
@@ -72,18 +73,34 @@ function vueComponentOf({
 const vueName = (options: VueOptions & { displayName?: string }): string | undefined =>
   options.displayName || options.name || options.__name || nameOfFile(options.__file);
 
+/** A bundler puts an underscore before the name of a class that refers to itself. */
+const className = (instance: object): string => instance.constructor.name.replace(/^_/, '');
+
 function angularComponentOf(element: Element): Component | undefined {
   const { ng } = window as { ng?: Record<string, AngularLookUp | undefined> };
-  const instance = ng?.getOwningComponent?.(element) ?? ng?.getComponent?.(element);
-  // A bundler puts an underscore before the name of a class that refers to itself.
-  return instance ? { name: instance.constructor.name.replace(/^_/, '') } : undefined;
+  let instance = ng?.getOwningComponent?.(element) ?? ng?.getComponent?.(element);
+  for (let count = 0; instance && count < MAX_PARENTS; count++) {
+    const owner = ANGULAR_LIBRARY.test(className(instance)) && ng?.getOwningComponent?.(instance);
+    if (!owner) break;
+    instance = owner;
+  }
+  return instance ? { name: className(instance) } : undefined;
 }
 
-export function componentOf(element: Element): Component | undefined {
+function findComponent(element: Element): Component | undefined {
   let at: Element | null = element;
   for (let depth = 0; at && depth <= MAX_ANCESTORS; depth++, at = at.parentElement) {
     const component = reactComponentOf(at) ?? svelteComponentOf(at) ?? vueComponentOf(at);
     if (component) return component;
   }
   return angularComponentOf(element);
+}
+
+/** React wipes an element as it unmounts, and its line is mostly asked for after that. */
+const known = new WeakMap<Element, Component>();
+
+export function componentOf(element: Element): Component | undefined {
+  const component = known.get(element) ?? findComponent(element);
+  if (component) known.set(element, component);
+  return component;
 }

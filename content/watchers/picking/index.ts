@@ -1,12 +1,13 @@
 /** Lets the user choose an element: by a click that the page does not hear, or in DevTools. */
-import type { Picked } from '../../core/messages/questions';
-import { listen, observe } from '../bridge/listen';
-import { safely } from '../bridge/safely';
-import type { Inspection } from './inspection';
-import { elementIdOf, elementIdsWithin } from './naming/identity';
-import { labelOf, wrappedBy } from './naming/label';
-import { ancestorsOf } from './naming/tree';
-import { rootOf } from './roots';
+import type { Picked } from '../../../core/messages/questions';
+import { listen, observe } from '../../bridge/listen';
+import { safely } from '../../bridge/safely';
+import type { Inspection } from '../inspection';
+import { elementIdOf, elementIdsWithin } from '../naming/identity';
+import { labelOf, wrappedBy } from '../naming/label';
+import { ancestorsOf } from '../naming/tree';
+import { rootOf } from '../roots';
+import { raiseShield, type Shield } from './shield';
 
 interface Pick {
   token: string;
@@ -23,14 +24,14 @@ const KEYS = 'keydown keyup';
 const LEASE_MS = 5000;
 const MAX_WRAPPERS = 3;
 
-function elementAt({ clientX, clientY }: MouseEvent): Element | undefined {
-  let element = document.elementFromPoint(clientX, clientY);
+function elementAt({ clientX, clientY }: MouseEvent, shield?: Shield): Element | undefined {
+  let element = document.elementsFromPoint(clientX, clientY).find((at) => at !== shield?.host);
   for (;;) {
     const inner = element && rootOf(element)?.elementFromPoint(clientX, clientY);
     if (!inner || inner === element || inner.getRootNode() === element?.getRootNode()) break;
     element = inner;
   }
-  return element ?? undefined;
+  return element;
 }
 
 function describe(element: Element): Picked {
@@ -45,6 +46,8 @@ function describe(element: Element): Picked {
 export function servePicking(inspection: Inspection, outline: (element?: Element) => void): void {
   const { signal } = inspection;
   let pick: Pick | undefined;
+  const isLate = document.scripts.length > 0;
+  let shield: Shield | undefined;
   let outlined: Element | undefined;
   let leaseTimer = 0;
   /** A pick has ended, and the rest of the press that ended it is still to come. */
@@ -59,7 +62,16 @@ export function servePicking(inspection: Inspection, outline: (element?: Element
     if (!pick || pick.waiting.signal.aborted) return;
     pick.outcome = outcome;
     pick.waiting.abort();
+    const lowered = shield;
+    // The rest of the press still goes to it.
+    setTimeout(() => lowered?.host.remove());
     show();
+  }
+
+  function follow(event: PointerEvent): void {
+    const element = elementAt(event, shield);
+    show(element);
+    shield?.setUp(!(element instanceof HTMLIFrameElement));
   }
 
   function hearKey(event: KeyboardEvent, isPicking: boolean): boolean {
@@ -81,12 +93,12 @@ export function servePicking(inspection: Inspection, outline: (element?: Element
       // A click that a key makes has no count.
       return isRest && !(type === 'click' && (event as MouseEvent).detail === 0);
     }
-    if (type === 'pointermove') show(elementAt(event as PointerEvent));
+    if (type === 'pointermove') follow(event as PointerEvent);
     if (type === 'pointerout' && !(event as PointerEvent).relatedTarget) show();
     // A disabled button gets no click.
     if (type === 'pointerup') {
       ending = 'click';
-      end(elementAt(event as PointerEvent) ?? 'cancelled');
+      end(elementAt(event as PointerEvent, shield) ?? 'cancelled');
     }
     return true;
   }
@@ -97,14 +109,21 @@ export function servePicking(inspection: Inspection, outline: (element?: Element
     if (event.type !== 'touchstart') event.preventDefault();
   }
 
-  // Listeners run in the order that they were added, so these cannot wait for a pick.
-  function addListeners(): void {
+  function interceptOn(view: Window): void {
     for (const type of `${PRESS} ${HOVER} ${KEYS}`.split(' ')) {
-      window.addEventListener(type, intercept, { capture: true, signal });
+      view.addEventListener(type, intercept, { capture: true, signal });
     }
   }
-  addListeners();
-  observe(document, { childList: true }, addListeners, signal);
+
+  function onShield(view: Window): void {
+    interceptOn(view);
+    view.addEventListener('wheel', () => shield?.setUp(false), { passive: true });
+  }
+
+  // Listeners run in the order that they were added, so these cannot wait for a pick.
+  interceptOn(window);
+  observe(document, { childList: true }, () => interceptOn(window), signal);
+  signal.addEventListener('abort', () => end());
 
   function awaitEvent({ token, waiting }: Pick): void {
     const take = ({ target }: Event): void =>
@@ -122,6 +141,7 @@ export function servePicking(inspection: Inspection, outline: (element?: Element
       end();
       pick = { token, isByClick, waiting: new AbortController() };
       if (!isByClick) awaitEvent(pick);
+      else if (isLate) shield = safely(() => raiseShield(onShield));
     }
     clearTimeout(leaseTimer);
     leaseTimer = setTimeout(() => end('cancelled'), LEASE_MS);
