@@ -35,7 +35,9 @@ async function follow(
   let shownCount: number | undefined;
   let isStale = true;
   const stop = effect(() => {
-    isStale = [store.animations.all.value, store.inputs.all.value].length > 0;
+    // Reading them subscribes to them.
+    void [store.animations.all.value, store.inputs.all.value];
+    isStale = true;
   });
   try {
     for (; !signal.aborted; await sleep(REFRESH_MS)) {

@@ -1,7 +1,8 @@
 /** Places in a file's text. */
 import type { Place, SourceDetails } from './report';
 
-const LINES_AROUND = 3;
+const LINES_BEFORE = 1;
+const LINES_AFTER = 4;
 const MAX_LINE_CHARS = 160;
 
 export function placeAt(url: string, text: string, offset: number): Required<Place> {
@@ -21,8 +22,8 @@ function clipped(text: string, column: number): string {
 }
 
 export function excerptAt(text: string, { line, column = 1 }: Place): SourceDetails['excerpt'] {
-  const firstLine = Math.max(line - LINES_AROUND, 1);
-  const lines = text.split(/\r?\n/, line + LINES_AROUND).slice(firstLine - 1);
+  const firstLine = Math.max(line - LINES_BEFORE, 1);
+  const lines = text.split(/\r?\n/, line + LINES_AFTER).slice(firstLine - 1);
   if (firstLine + lines.length <= line) return undefined;
   return {
     firstLine,

@@ -16,7 +16,7 @@ const UNKNOWN: Record<AnimationRecord['kind'], string> = {
   smil: 'It is written in the SVG’s markup.',
   'web-animation': 'It was made before the inspection began. Reload to find its line.',
   script:
-    'No write of its script was traced. It was too brief, or has not moved since it was found.',
+    'None of its writes was traced. It was too brief, or its script took the browser’s functions before the inspection began, which a reload mends.',
 };
 
 export async function sourceOfAnimation(

@@ -36,13 +36,17 @@ function Found({ store, report }: { store: Store; report: SourceReport }): VNode
           {openSource ? <LinkButton onClick={open}>{name}</LinkButton> : name}
         </span>
       )}
-      {component && <span> in {component}</span>}
+      {component && (
+        <span>
+          {name ? ' in' : 'In'} {component}
+        </span>
+      )}
       {library && <span>, by the library {library}</span>}
-      {note && <span class="muted"> {note}</span>}
       {isUnopened && <span class="muted"> DevTools does not have this file.</span>}
       {excerpt && (!openSource || isUnopened || !excerpt.firstLine) && (
         <Excerpt {...excerpt} line={place?.line} />
       )}
+      {note && <div class="muted">{note}</div>}
     </>
   );
 }

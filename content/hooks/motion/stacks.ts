@@ -20,6 +20,8 @@ const KEPT_LOOPS = 4000;
 /** In page time. A later write belongs to another run. */
 const WRITE_WAIT_MS = 400;
 const MAX_LOOKS = 40;
+/** Firefox adds whoever first woke a library's shared loop, which may be for another element. */
+const ASYNC_PARENTS = /\n[^@\n(]*\*.*/s;
 
 export function hookStacks(
   { signal, timelineMs }: Inspection,
@@ -86,7 +88,7 @@ export function hookStacks(
         const style = element.getAttribute('style');
         awaited.set(element, { recordId, untilMs, style, looksLeft: MAX_LOOKS });
       },
-      stackOfLoop: (recordId) => print(ofLoops.get(recordId)),
+      stackOfLoop: (recordId) => print(ofLoops.get(recordId))?.replace(ASYNC_PARENTS, ''),
       stackOfAnimation: (animation) => print(ofAnimations.get(animation)),
     },
   };

@@ -114,7 +114,7 @@ test('fetches a map only when asked, and keeps that out of the log', async () =>
   expect(await sourceOfElement('mapped')).toMatchObject({
     url: site.url('/motion.scss'),
     line: 3,
-    excerpt: { firstLine: 1, lines: ['a', 'b', 'c'] },
+    excerpt: { firstLine: 2, lines: ['b', 'c'] },
   });
   expect(asked).toEqual(['map']);
   expect((await scope.requests()).filter(({ url }) => url.includes('mapped'))).toEqual([]);

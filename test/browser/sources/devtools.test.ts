@@ -1,0 +1,45 @@
+/** The line and the pickers, inside the browser's own DevTools. */
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { APP_ROUTES } from '../apps';
+import { isFirefox, newPage } from '../support/browser';
+import { openRealDevTools } from '../support/devtools';
+import { textsOf } from '../support/panel';
+import { serve } from '../support/server';
+
+const site = serve(APP_ROUTES);
+
+test('shows a dialog’s line, and follows the selection in Elements', async () => {
+  const page = await newPage();
+  await page.goto(site.url('/mui/development/'));
+  const devtools = await openRealDevTools(page);
+  onTestFinished(() => devtools.close());
+  const shown = async (selector) => (await textsOf(devtools, selector)).join('\n');
+  const clickOn = (selector, words = '') =>
+    vi.waitFor(
+      () =>
+        devtools.evaluate(
+          (wanted, text) =>
+            [...document.querySelectorAll(wanted)]
+              .find(({ textContent }) => textContent.includes(text))
+              .click(),
+          selector,
+          words,
+        ),
+      15_000,
+    );
+
+  await expect.poll(() => shown('.virtual-row')).not.toBe('');
+  await page.$eval('#open', (button) => button.click());
+  await clickOn('.virtual-row.animation', 'dialog "Delete file"');
+  await clickOn('.source-of .link', 'Find the line');
+  await expect.poll(() => shown('.source-of')).toMatch(/mui\.jsx:\d+ in DeleteDialog/);
+  if (isFirefox) expect(await shown('.source-lines [aria-current=true]')).toContain('<Dialog open');
+
+  await clickOn('[aria-label="Only the element selected in Elements"]');
+  // Firefox selects nothing until its Inspector has been opened.
+  await expect.poll(() => shown('.chip.picked')).toBe(isFirefox ? '' : 'Only page');
+  await clickOn('.detail-title .reveal');
+  await expect.poll(() => shown('.chip.picked')).toBe('Only dialog "Delete file"');
+  await expect.poll(() => shown('.virtual-row.animation')).not.toContain('backdrop');
+  expect(await shown('.virtual-row.animation')).toContain('dialog "Delete file"');
+});
