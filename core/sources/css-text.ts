@@ -2,6 +2,8 @@
 
 const TOKEN = /\/\*|["']|url\((?!\s*["'])|\\.|[{};]/gis;
 const MAX_HEAD_CHARS = 2000;
+/** The page chooses both the rule and the script, and could make each try a long one. */
+const MAX_COMPARISONS = 50_000_000;
 /** White space and quotes, also as a script's string escapes them. */
 const GAP = String.raw`(?:[\s"']|\\[nt"']){0,80}`;
 
@@ -61,7 +63,14 @@ export function offsetInCode(code: string, head: string): number | undefined {
   const body = head.startsWith('@') ? '' : '[^{}]{0,2000}?transition';
   // What stands before it must end a rule or open a string, or it is the end of a longer selector.
   const before = String.raw`(?<=(?:[{};>/"'\x60]|^)(?:\s|\\[nt]){0,80})`;
-  const pattern = new RegExp(`(?=${spelled})${before}${spelled}${GAP}\\{${body}`, 'g');
-  const first = pattern.exec(code);
-  return first && !pattern.test(code) ? first.index : undefined;
+  const pattern = new RegExp(`${before}${spelled}${GAP}\\{${body}`, 'y');
+  const first = words[0] ?? '';
+  const offsets: number[] = [];
+  let triesLeft = MAX_COMPARISONS / (words.length + 20);
+  for (let at = code.indexOf(first); first && at >= 0; at = code.indexOf(first, at + 1)) {
+    pattern.lastIndex = at;
+    if (pattern.test(code)) offsets.push(at);
+    if (offsets.length > 1 || triesLeft-- < 0) return undefined;
+  }
+  return offsets[0];
 }

@@ -2,7 +2,7 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { Place } from './report';
 
-export interface OriginalFile {
+interface OriginalFile {
   url: string;
   text?: string;
   isIgnored: boolean;
@@ -19,12 +19,16 @@ interface Section {
   map: object;
 }
 
-const COMMENT = /^[#@] sourceMappingURL=([^\s*]+)\s*(?:\*\/\s*)?(?:\/[/*][#@] .*\s*){0,3}$/;
+const COMMENT = /^[#@] sourceMappingURL=([^\s*]+)(?:\s*\*\/)?/;
+const MAX_TAIL_CHARS = 2000;
 
 /** Only a comment at the file's end counts. One further up is a string, or some other file's. */
 export function mapUrlIn(text: string): string | undefined {
-  const at = text.lastIndexOf(' sourceMappingURL=');
-  return at > 0 ? COMMENT.exec(text.slice(at - 1))?.[1] : undefined;
+  const rest = text.slice(text.lastIndexOf(' sourceMappingURL=') - 1);
+  const match = COMMENT.exec(rest);
+  const tail = match && rest.slice(match[0].length).trim();
+  if (tail === null || tail.length > MAX_TAIL_CHARS) return undefined;
+  return tail.split('\n').every((line) => /^(\/[/*]|$)/.test(line)) ? match?.[1] : undefined;
 }
 
 function plainMap(json: object, url: string): SourceMap {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { createFiles } from '../../../core/sources/files';
 import { libraryOf } from '../../../core/sources/libraries';
 import { sourceOfStack } from '../../../core/sources/of-stack';
+import { mapUrlIn } from '../../../core/sources/source-map';
 
 const SITE = 'https://shop.test';
 const plain = (source: string) => ({ version: 3, sources: [source], names: [], mappings: 'AAEA' });
@@ -54,4 +55,14 @@ test.each([
   [`${SITE}/src/app.js`, undefined],
 ])('names the library of %s', (url, name) => {
   expect(libraryOf(url)).toBe(name);
+});
+
+test.each([
+  ['a\n//# NAME=a.map\n', 'a.map'],
+  ['a{}/*# NAME=a.map */', 'a.map'],
+  ['a\n//# NAME=a.map\n//# debugId=1', 'a.map'],
+  ['"//# NAME=" + url;\nrun()', undefined],
+  ['run()', undefined],
+])('finds the map of %j', (text, url) => {
+  expect(mapUrlIn(text.replace('NAME', 'sourceMappingURL'))).toBe(url);
 });
