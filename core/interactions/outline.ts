@@ -14,7 +14,7 @@ import { adopt, asideOf, interactionOf } from './headings';
 import { loopsAmong } from './loops';
 import { motionsOf } from './motions';
 import { isDue, type Paced } from './pace';
-import { createPlacer, inputKey, LOAD_PREFIX, requestKey } from './places';
+import { createPlacer, inputKey, LOAD_PREFIX, REQUEST_PREFIX } from './places';
 import { foldRepeats } from './repeats';
 import { runsOf } from './runs';
 import { requestSpan } from './timing';
@@ -55,7 +55,8 @@ function* placeSteps(log: Log, { calls, motions }: Outline): Paced<Map<string, S
   const inputIds = new Set(log.inputs.map(({ id }) => id));
   for (const request of log.requests) {
     const { id } = request;
-    calls.set(id, { type: 'request', id, request, entries: NONE, ...requestSpan(request) });
+    const { startMs, endMs } = requestSpan(request);
+    calls.set(id, { type: 'request', id, request, entries: NONE, startMs, endMs, likely: false });
     if (isDue()) yield;
   }
   for (const record of log.animations) {
@@ -97,19 +98,21 @@ export function* outlineOf(log: Log): Paced<Outline> {
   }
 
   function* arrange(siblings: readonly Step[]): Paced<Entry[]> {
+    if (isDue()) yield;
+    if (siblings.length < 2) return [...siblings];
     const entries: Entry[] = siblings.filter(({ type }) => type === 'request');
     for (const entry of yield* foldRepeats(siblings.filter((step) => step.type === 'motion'))) {
       entries.push(entry.type === 'repeat' ? listed(entry) : entry);
     }
-    if (isDue()) yield;
     return entries.sort(byStart);
   }
 
-  for (const call of outline.calls.values()) {
-    const effects = steps.size > 1 && steps.get(requestKey(call.id));
-    if (effects) call.entries = yield* arrange(effects);
+  for (const [key, effects] of steps) {
+    const call =
+      key.startsWith(REQUEST_PREFIX) && outline.calls.get(key.slice(REQUEST_PREFIX.length));
+    if (!call) continue;
+    call.entries = yield* arrange(effects);
     adopt(call, call.entries);
-    if (isDue()) yield;
   }
 
   const loops = new Map<string, Step[]>();
@@ -125,8 +128,6 @@ export function* outlineOf(log: Log): Paced<Outline> {
   for (const input of log.inputs) {
     const key = inputKey(input.id);
     const effects = steps.get(key) ?? [];
-    // The pointer crosses much on its way.
-    if (effects.length === 0 && input.type === 'hover') continue;
     top.push(listed(yield* interactionOf(key, input.startMs, yield* arrange(effects), input)));
   }
   const loadsMs = new Map(log.navigations.map((at) => [LOAD_PREFIX + at.documentId, at.startMs]));

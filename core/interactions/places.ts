@@ -23,7 +23,7 @@ const MAX_DEPTH = 3;
 const TOP: Place = { under: '', depth: 0, likely: false };
 
 export const inputKey = (id: string): string => `input:${id}`;
-export const requestKey = (id: string): string => `request:${id}`;
+export const REQUEST_PREFIX = 'request:';
 export const LOAD_PREFIX = 'load:';
 
 export function createPlacer(known: Known): (record: Caused) => Place {
@@ -38,17 +38,18 @@ export function createPlacer(known: Known): (record: Caused) => Place {
   /** What an animation's end leads to goes beside it, where no fold can hide it. */
   function placeAfter({ cause, documentId }: Caused, source: Place | undefined): Place {
     const { kind, id = '', likely = false } = cause ?? {};
-    if (kind === 'load') return { ...TOP, under: LOAD_PREFIX + documentId, likely };
-    if (kind === 'input' && known.hasInput(id)) return { ...TOP, under: inputKey(id), likely };
+    if (kind === 'load') return { under: LOAD_PREFIX + documentId, depth: 0, likely };
+    if (kind === 'input' && known.hasInput(id)) return { under: inputKey(id), depth: 0, likely };
     if (!source) return TOP;
     if (kind === 'request' && source.depth < MAX_DEPTH) {
-      return { under: requestKey(id), depth: source.depth + 1, likely };
+      return { under: REQUEST_PREFIX + id, depth: source.depth + 1, likely };
     }
     return source.under ? { ...source, likely: likely || source.likely } : TOP;
   }
 
   return (record) => {
     if (!record.cause) return TOP;
+    if (record.cause.kind === 'input') return placeAfter(record, undefined);
     // A page can forge a chain of any length, or a circle, which is cut where it closes.
     const chain = new Set<Caused>();
     let at: Caused | undefined = record;

@@ -1,7 +1,6 @@
 /** The rows with their bars, under the ruler. */
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { isHover } from '../../core/interactions/entry';
 import { cycleOf } from '../../core/interactions/timing';
 import { useSize } from '../kit/use-size';
 import { ROW_HEIGHT_PX, VirtualList } from '../kit/virtual-list';
@@ -14,7 +13,7 @@ import { paintBars } from './paint-bars';
 import { paintGrid, paintRuler, RULER_HEIGHT_PX } from './paint-ruler';
 import { movable, whyFixed } from './playhead';
 import { RowCells } from './row-cells';
-import { animationsOf, keyOf, type Row, spanOf } from './rows';
+import { animationsOf, isQuiet, keyOf, type Row, spanOf } from './rows';
 import { useHighlight } from './use-highlight';
 import type { Timeline } from './use-timeline';
 import type { Scale } from './viewport';
@@ -117,7 +116,7 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
         rowProps={(row) => ({
           class:
             row.type === 'group'
-              ? `group ${row.item.type}${isHover(row.item) ? ' quiet' : ''}`
+              ? `group ${row.item.type}${isQuiet(row.item) ? ' quiet' : ''}`
               : row.type,
           'aria-level': row.level,
           'aria-expanded': row.unfolded,

@@ -1,5 +1,5 @@
 /** What a row says besides its name. */
-import { type Group, isHover } from '../../core/interactions/entry';
+import type { Group } from '../../core/interactions/entry';
 import { requestSpan } from '../../core/interactions/timing';
 import { elementName, fateOf, nameOf, waitOf } from '../../core/interactions/words';
 import type { AnimationRecord } from '../../core/records/animation';
@@ -85,7 +85,7 @@ function requestSummary(record: RequestRecord): string {
 
 function groupSummary(group: Group, curveName: CurveNamer): string {
   if (group.type === 'interaction') return waitOf(group);
-  if (group.type !== 'repeat') return isHover(group) ? '' : 'no input led to these';
+  if (group.type !== 'repeat') return '';
   const lengthMs = group.endMs - group.startMs;
   const lead = group.entries[0]?.lead;
   return [

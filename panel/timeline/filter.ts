@@ -70,7 +70,7 @@ export function sieveOf({ text, animations, requests, resources, element }: RowF
       matches(request, requestText, context),
     keepsBare(group, context) {
       const input = group.type === 'interaction' ? group.input : undefined;
-      if (!input || input.type === 'hover' || !(animations && requests)) return false;
+      if (!input || !(animations && requests)) return false;
       return (!element || isWithin(element, input)) && matches(input, (it) => it.selector, context);
     },
   };

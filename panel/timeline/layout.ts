@@ -68,7 +68,7 @@ function shapeOf(
 }
 
 function strandsOf(group: Group, scale: Scale, nowMs: number): Stretch[] {
-  if (group.type === 'interaction') return [];
+  if (group.type === 'interaction' || group.type === 'loops') return [];
   const { members } = group;
   const count = Math.min(members.length, MAX_STRANDS);
   return Array.from({ length: count }, (_, index) => {

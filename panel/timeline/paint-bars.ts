@@ -1,5 +1,4 @@
 /** Paints the rows' bars, as `layOut` places them. */
-import { isHover } from '../../core/interactions/entry';
 import type { AnimationRecord } from '../../core/records/animation';
 import { isFailure } from '../../core/requests/kinds';
 import { useCurveName } from '../curves/curve-names';
@@ -7,7 +6,7 @@ import { ROW_HEIGHT_PX } from '../kit/virtual-list';
 import type { Colour, Surface } from './canvas';
 import { formatMoment, summaryOf } from './describe';
 import { type Bar, layOut } from './layout';
-import type { Row } from './rows';
+import { isQuiet, type Row } from './rows';
 import type { Scale } from './viewport';
 
 const KIND_COLOURS: Record<AnimationRecord['kind'], Colour> = {
@@ -26,7 +25,7 @@ const LABEL_GAP_PX = 6;
 export function colourOf({ type, item }: Row): Colour {
   if (type === 'request') return isFailure(item) ? 'error' : 'blue';
   if (type === 'animation') return KIND_COLOURS[item.kind];
-  if (item.type === 'interaction') return isHover(item) ? 'muted' : 'text';
+  if (item.type === 'interaction') return isQuiet(item) ? 'muted' : 'text';
   if (item.type !== 'repeat') return 'muted';
   const [first, last] = [item.members[0], item.members.at(-1)];
   return first && first.kind === last?.kind ? KIND_COLOURS[first.kind] : 'muted';
@@ -68,7 +67,12 @@ function paintRequest(pen: Pen, { whole: [fromPx, toPx], activePx }: Bar): void 
   pen.fillRect(fromPx, MIDDLE_PX - 4, solidPx - fromPx, 8);
 }
 
-function paintGroup(pen: Pen, { strands }: Bar): void {
+function paintGroup(pen: Pen, { strands, whole: [startPx, endPx] }: Bar): void {
+  if (strands.length === 0) {
+    pen.globalAlpha = 0.2;
+    pen.fillRect(startPx, MIDDLE_PX - 2, endPx - startPx, 4);
+    return;
+  }
   const pitchPx = Math.min(4, Math.floor(BAR_PX / strands.length));
   const topPx = Math.round(MIDDLE_PX - (pitchPx * strands.length) / 2);
   pen.globalAlpha = 0.7;
@@ -80,7 +84,7 @@ function paintGroup(pen: Pen, { strands }: Bar): void {
 /** A dot for the input, a thin line while the user waits, and a thick one until all is over. */
 function paintInteraction(pen: Pen, { whole: [fromPx, toPx], activePx }: Bar): void {
   pen.beginPath();
-  pen.arc(fromPx, MIDDLE_PX, 3.5, 0, 2 * Math.PI);
+  if (fromPx >= 0) pen.arc(fromPx, MIDDLE_PX, 3.5, 0, 2 * Math.PI);
   pen.fill();
   pen.globalAlpha = 0.55;
   pen.fillRect(fromPx, MIDDLE_PX - 0.5, activePx - fromPx, 1);

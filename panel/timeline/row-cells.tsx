@@ -1,5 +1,6 @@
 import {
   ArrowDownUp,
+  Blend,
   Braces,
   Brush,
   ChevronDown,
@@ -15,7 +16,6 @@ import {
   Mouse,
   MousePointer2,
   MousePointerClick,
-  MoveRight,
   PenTool,
   Repeat,
   Spline,
@@ -37,7 +37,7 @@ import type { Row } from './rows';
 
 const KIND_ICONS: Record<AnimationRecord['kind'], LucideIcon> = {
   'css-animation': Diamond,
-  'css-transition': MoveRight,
+  'css-transition': Blend,
   'web-animation': Spline,
   'view-transition': Layers2,
   smil: PenTool,

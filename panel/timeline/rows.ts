@@ -55,9 +55,13 @@ export function isImported(entry: Entry | undefined): boolean {
   return isImported(entry.entries[0]);
 }
 
+/** It should not draw the eye: the background, a hover, or an input that led to nothing. */
+export const isQuiet = (group: Group): boolean =>
+  group.type === 'loops' || isHover(group) || group.entries.length === 0;
+
 /** A search opens what could hide its matches, short of a crowd of them. */
 const startsUnfolded = (group: Group, isSearch: boolean): boolean =>
-  group.type !== 'repeat' && (isSearch || !(group.type === 'loops' || isHover(group)));
+  group.type !== 'repeat' && (isSearch || !isQuiet(group));
 
 export function* buildRows(
   { outline, unfolded }: RowSources,

@@ -3,10 +3,10 @@ import { type Signal, useSignalEffect } from '@preact/signals';
 import { useCallback, useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Entry, Group } from '../../core/interactions/entry';
 import { motionOf } from '../../core/interactions/motions';
-import { emptyOutline, type Log, type Outline, outlineOf } from '../../core/interactions/outline';
+import type { Outline } from '../../core/interactions/outline';
 import type { AnimationRecord } from '../../core/records/animation';
 import { timelineMsAt } from '../../core/setting';
-import { type SlicedWork, useSliced, withStandIn } from '../kit/use-sliced';
+import { useSliced } from '../kit/use-sliced';
 import type { Store } from '../store';
 import { useTarget } from '../view';
 import { Axis } from './axis';
@@ -16,6 +16,7 @@ import { Picker } from './picker';
 import { Playhead } from './playhead';
 import { buildRows, extentOf, isImported, type Row, type RowSources, rowOf, spanOf } from './rows';
 import { type Selection, selectionOf } from './selection';
+import { useOutline } from './use-outline';
 
 export interface Timeline {
   store: Store;
@@ -38,8 +39,6 @@ export interface Timeline {
   setUnfolded(entry: Entry, unfolded: boolean): void;
 }
 
-const outlineLog: SlicedWork<Log, Outline> = (log) => withStandIn(outlineOf(log), emptyOutline());
-
 /** The outline may be a pass behind the log, so the record itself is read from the log. */
 function resolve(store: Store, outline: Outline, { type, id }: Selection): Row | undefined {
   if (type === 'request') {
@@ -58,18 +57,6 @@ function groupsAround(entry: Entry | undefined): Group[] {
   if (!entry) return [];
   const above = groupsAround(entry.parent);
   return entry.type === 'motion' || entry.type === 'request' ? above : [entry, ...above];
-}
-
-function useOutline(store: Store): { result: Outline; done: boolean } {
-  const animations = store.animations.all.value;
-  const requests = store.requests.all.value;
-  const inputs = store.inputs.all.value;
-  const navigations = store.navigations.all.value;
-  const log = useMemo(
-    () => ({ animations, requests, inputs, navigations }),
-    [animations, requests, inputs, navigations],
-  );
-  return useSliced(log, outlineLog);
 }
 
 /** Keeps the axis's now on the page's clock, a frame at a time while that runs. */

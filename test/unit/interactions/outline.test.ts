@@ -91,7 +91,7 @@ describe('an interaction', () => {
   });
 });
 
-test('a hover that did nothing has no entry, and a run of others is one', () => {
+test('a run of hovers is one entry', () => {
   const hovers = [0, 1, 2, 3].map((at) =>
     input({ type: 'hover', label: `link "${at}"`, startMs: at * 100 }),
   );
@@ -100,7 +100,8 @@ test('a hover that did nothing has no entry, and a run of others is one', () => 
     .map((hover) => animation({ label: 'x', startMs: hover.startMs, cause: by('input', hover) }));
   const { entries } = outline(...hovers, ...effects, input({ startMs: 900 }));
   expect(linesOf(entries).filter((line) => !line.endsWith('x'))).toEqual([
-    '3 hovers',
+    '4 hovers',
+    '  Hover over "0"',
     '  Hover over "1"',
     '  Hover over "2"',
     '  Hover over "3"',
