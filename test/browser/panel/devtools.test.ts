@@ -29,7 +29,9 @@ const clickInPanel = (selector, text = '') =>
 /** Only the rows in sight exist, and DevTools may be short, so each is sought with the filter. */
 async function expectRow(filter, name) {
   await fill(devtools, { 'Filter the timeline': filter });
-  await expect.poll(() => rowNames(devtools)).toContainEqual(expect.stringMatching(name));
+  // A script's click is no input, so a row may be put down to the response before it.
+  const names = async () => (await rowNames(devtools)).map((row) => row.replace(/^probably /, ''));
+  await expect.poll(names).toContainEqual(expect.stringMatching(name));
 }
 
 beforeAll(async () => {

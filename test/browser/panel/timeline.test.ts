@@ -56,12 +56,13 @@ const onPixel = ({ x, y }) => ({ x: Math.round(x), y: Math.round(y) });
 const dragBetween = (from, to) => drag(panel, onPixel(from), onPixel(to));
 
 // On a paused clock every time is exact: a response, a spinner that stops 400 ms later, a stagger.
+// Each is too long after the last to be taken for its effect.
 beforeAll(async () => {
   ({ page, scope } = await tabs.inspect());
   await scope.pause();
   await page.goto(site.page(PAGE));
   await page.evaluate(() => spinner.classList.add('on'));
-  await scope.step(300);
+  await scope.step(600);
   await page.evaluate(async () => void (await (await fetch('/api/cart.json')).text()));
   await vi.waitUntil(
     async () =>
@@ -71,7 +72,7 @@ beforeAll(async () => {
   await scope.step(400);
   await page.evaluate(() => spinner.classList.remove('on'));
   await vi.waitUntil(async () => (await scope.animations())[0]?.state === 'cancelled', 15_000);
-  await scope.step(100);
+  await scope.step(200);
   await page.evaluate(() => {
     for (const [index, box] of [a, b, c].entries()) {
       box.animate(
