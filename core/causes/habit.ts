@@ -4,10 +4,13 @@
  */
 import type { Cause } from '../records/cause';
 
-/** Several properties of one element start together. */
+/** What happens twice at once has not come round. */
 const SAME_MOMENT_MS = 8;
 /** What keeps to its beat is not cleared by one more click that it happens to follow. */
 const BEAT_TOLERANCE = 0.3;
+/** A loop that has been silent this long, and for this many of its beats, has stopped. */
+const STOPPED_MS = 2000;
+const STOPPED_BEATS = 4;
 const MAX_WITHDRAWALS = 100;
 
 export class Habit {
@@ -30,6 +33,7 @@ export class Habit {
     const isNewMoment = gapMs > SAME_MOMENT_MS;
     const keepsBeat = Math.abs(gapMs - this.#gapMs) < this.#gapMs * BEAT_TOLERANCE;
     const isNewGuess = !!cause && name !== this.#guessed;
+    if (gapMs > Math.max(STOPPED_MS, STOPPED_BEATS * this.#gapMs)) this.#unexplained = 0;
     this.#lastMs = atMs;
     if (isNewMoment) this.#gapMs = gapMs;
     if (cause) this.#guessed = name;

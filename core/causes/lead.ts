@@ -6,7 +6,7 @@ export const leadSchema = v.object({
   cause: v.optional(pageCauseSchema),
   /** It goes back to a hover or a scroll, which happen on the way to something else. */
   isPassing: v.optional(v.boolean()),
-  /** Nobody saw what started the script, so any cause is a guess. */
+  /** No script is known to be running, so any cause is a guess. */
   isUntraced: v.optional(v.boolean()),
 });
 

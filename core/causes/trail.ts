@@ -82,7 +82,7 @@ export function afterTimer(
 
 /** The cause of motion that starts on this trail. */
 export function leadOfMotion(trail: Trail, latest: Happening | undefined, nowMs: number): Lead {
-  const own = { ...beginnerOf(trail, nowMs), isUntraced: trail.isUntraced };
+  const own = beginnerOf(trail, nowMs);
   const { loop } = trail;
   if (loop?.kind !== 'ticker' || !latest || latest.atMs < loop.sinceMs) return own;
   const guess = suspect(latest, nowMs);

@@ -3,10 +3,10 @@ import type { Lead } from '../../../core/causes/lead';
 import type { BridgeToWatchers } from '../../bridge/bridge';
 import { listen } from '../../bridge/listen';
 import { parse, stringify } from '../../bridge/natives';
-import { safely } from '../../bridge/safely';
 import type { PageTime } from '../clock';
 import type { Inspection } from '../inspection';
-import { patchGetter, patchMethod, patchSetter } from '../patch';
+import { patchGetter } from '../patch';
+import { hookQuietChanges } from './quiet-changes';
 import { hookSchedulers } from './schedulers';
 import { Tracker, tracking } from './tracker';
 
@@ -27,37 +27,6 @@ function hookFinished(tracker: Tracker, signal: AbortSignal): void {
     awaited.add(finished);
     return finished;
   });
-}
-
-/** What a script does that changes no node, and shows only in a later event. */
-function hookQuietChanges(tracker: Tracker, signal: AbortSignal): void {
-  const { watchers } = tracker;
-  const tell = (call: () => void): void =>
-    safely(() => {
-      tracker.now();
-      call();
-    });
-  const thenTell =
-    <T>(call: (self: T) => void) =>
-    (proceed: () => unknown, self: T): unknown => {
-      const result = proceed();
-      tell(() => call(self));
-      return result;
-    };
-  const scrolled = (): void => watchers.scriptScrolled();
-  for (const name of ['scroll', 'scrollTo', 'scrollBy'] as const) {
-    patchMethod(signal, window, name, thenTell(scrolled));
-    patchMethod(signal, Element.prototype, name, thenTell(scrolled));
-  }
-  patchMethod(signal, Element.prototype, 'scrollIntoView', thenTell(scrolled));
-  for (const name of ['scrollTop', 'scrollLeft'] as const) {
-    patchSetter(signal, Element.prototype, name, (set, _element, value) => {
-      set(value);
-      tell(scrolled);
-    });
-  }
-  for (const name of ['beginElement', 'beginElementAt'] as const)
-    patchMethod(signal, SVGAnimationElement.prototype, name, thenTell(watchers.beganSmil));
 }
 
 export function hookCauses(inspection: Inspection, bridge: BridgeToWatchers, time: PageTime): void {
@@ -82,8 +51,7 @@ export function hookCauses(inspection: Inspection, bridge: BridgeToWatchers, tim
     },
     signal,
   );
-  // The call that tells the watchers would hide the present event from both worlds.
-  time.webAnimations.onTouch.add(() => tracker.now(), signal);
+  time.webAnimations.onTouch.add(() => tracker.keepEvent(), signal);
   hookSchedulers(tracker, signal);
   hookFinished(tracker, signal);
   hookQuietChanges(tracker, signal);

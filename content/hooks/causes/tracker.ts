@@ -103,6 +103,17 @@ export class Tracker {
     return trail;
   }
 
+  /** Call it before the watchers, or a nested event, hide the present event from both worlds. */
+  keepEvent(): void {
+    if (!this.#entered) safely(() => this.#ofEvent());
+  }
+
+  /** Whatever started it, a script is running, and the events that it sets off are not the user's. */
+  noteScript(): void {
+    const trail = this.now();
+    if (trail.isUntraced) this.enter(trail, TURNS.task);
+  }
+
   /** A call from the watchers hides the present event, so they say what it was. */
   now(eventTarget?: EventTarget, messageKey?: string): Trail {
     if (this.#entered) {
@@ -118,7 +129,8 @@ export class Tracker {
 
   leadOfMotion(eventTarget?: EventTarget, messageKey?: string): Lead {
     const trail = this.now(eventTarget, messageKey);
-    return leadOfMotion(trail, this.#latest, this.inspection.timelineMs());
+    const lead = leadOfMotion(trail, this.#latest, this.inspection.timelineMs());
+    return { ...lead, isUntraced: trail.isUntraced && !this.#entered };
   }
 }
 

@@ -62,11 +62,8 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
     <T>(tell: (self: T) => void) =>
     (proceed: () => unknown, self: T): unknown => {
       const result = proceed();
-      safely(() => {
-        // A call to the watchers hides the present event.
-        tracking.tracker?.now();
-        tell(self);
-      });
+      tracking.tracker?.keepEvent();
+      safely(() => tell(self));
       return result;
     };
   /** Style libraries insert thousands of rules in one go. */

@@ -22,13 +22,11 @@ export function readTiming({ effect }: Animation): EffectTiming & { endMs: numbe
   return { ...timing, duration, fill: fill === 'auto' ? 'none' : fill, endMs };
 }
 
-/** Scripts use Web Animations to hold a style or to wait. Svelte makes one before each transition. */
+/** A Web Animation that moves nothing, and only waits. Svelte makes one before each transition. */
 export function isPlaceholder(animation: Animation, effect: KeyframeEffect): boolean {
   const isOfCss = animation instanceof CSSAnimation || animation instanceof CSSTransition;
   if (isOfCss || !isTimeDriven(animation)) return false;
-  const { endMs, fill } = readTiming(animation);
-  if (endMs === 0) return true;
-  if (fill !== 'forwards' || animation.id) return false;
+  if (animation.id || effect.getTiming().fill !== 'forwards') return false;
   const keyframes = effect.getKeyframes();
   if (keyframes.length !== 2) return keyframes.length === 0;
   const [from, to] = keyframes.map(({ offset, computedOffset, ...values }) =>

@@ -30,8 +30,16 @@ export function watchCauses(inspection: Inspection): Causes {
   const present = trackPresent(inspection);
   const changes = trackChanges();
   const showInput = watchInputs(inspection, present, changes);
-  const habits = new WeakMap<Element, Habit>();
+  const habits = new WeakMap<Element, Map<string, Habit>>();
   const passing = new WeakSet<PageAnimation>();
+
+  function habitOf(element: Element, { properties }: PageAnimation): Habit {
+    const known = habits.get(element) ?? new Map<string, Habit>();
+    const key = properties.join();
+    const habit = known.get(key) ?? new Habit(MAX_UNEXPLAINED);
+    habits.set(element, known.set(key, habit));
+    return habit;
+  }
 
   inspection.serve({
     causeUsed: showInput,
@@ -45,9 +53,7 @@ export function watchCauses(inspection: Inspection): Causes {
     leadOfChange: (element) => changes.leadOf(element) ?? present.lead(),
     assign(record, element, lead) {
       if (isBackground(record, lead)) return;
-      const habit = habits.get(element) ?? new Habit(MAX_UNEXPLAINED);
-      habits.set(element, habit);
-      record.cause = habit.judge(lead.cause, record.startMs, () => {
+      record.cause = habitOf(element, record).judge(lead.cause, record.startMs, () => {
         record.cause = undefined;
         inspection.report('animations', record);
       });

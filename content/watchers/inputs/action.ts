@@ -10,6 +10,8 @@ export class Action {
   readonly id: string;
   /** Of its latest event. */
   lastRealMs: number;
+  /** A press that has not been released. */
+  isHeld = false;
   readonly #inspection: Inspection;
   readonly #fields: Pick<PageInput, 'type' | 'startMs' | 'endMs' | 'key'>;
   #record: PageInput | undefined;
@@ -37,7 +39,7 @@ export class Action {
   }
 
   isWithin(realMs: number): boolean {
-    return performance.now() - this.lastRealMs <= realMs;
+    return this.isHeld || performance.now() - this.lastRealMs <= realMs;
   }
 
   show(changes?: Partial<Pick<PageInput, 'type' | 'key'>>): this {

@@ -15,7 +15,7 @@ const OF_PRESS = `mousedown mouseup auxclick dblclick contextmenu touchstart tou
 export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes): void {
   const { inspection, on } = hearing;
   let press: Action | undefined;
-  let from: { xPx: number; yPx: number } | undefined;
+  let from = { xPx: 0, yPx: 0 };
   /** The elements that `:active` is most likely about. */
   let active: Element[] = [];
 
@@ -29,15 +29,16 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
   }
 
   function release(): Action | undefined {
-    from = undefined;
-    if (press) changes.marked(active, press.lead, 'state');
-    return press?.type === 'click' ? press : press?.extend();
+    if (!press) return undefined;
+    press.isHeld = false;
+    changes.marked(active, press.lead, 'state');
+    return press.type === 'click' ? press : press.extend();
   }
 
   function drag({ screenX, screenY, buttons }: PointerEvent): Action | undefined {
     // It was released where we could not hear.
-    if (!buttons) from = undefined;
-    if (!from || !press) return undefined;
+    if (press && !buttons) press.isHeld = false;
+    if (!press?.isHeld) return undefined;
     if (press.type === 'click' && Math.hypot(screenX - from.xPx, screenY - from.yPx) > DRAG_PX)
       press.show({ type: 'drag' });
     return press.type === 'click' ? press : press.extend();
@@ -45,9 +46,10 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
 
   on<PointerEvent>('pointerdown', 'news', (event) => {
     // A second finger is part of the first one's gesture.
-    if (!event.isPrimary && from) return press;
+    if (!event.isPrimary && press?.isHeld) return press;
     const action = begin(event);
     from = { xPx: event.screenX, yPx: event.screenY };
+    action.isHeld = true;
     hovers.pressed();
     changes.marked(active, action.lead, 'state');
     return action;
@@ -70,7 +72,7 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
     return drag(event) ?? hovers.current();
   });
   on<PointerEvent>('pointerover', 'aside', (event) => {
-    if (from && press && event.buttons) return press;
+    if (press?.isHeld && event.buttons) return press;
     const isNew = hovers.over(event);
     const hover = hovers.current();
     if (isNew && hover) hearing.present.during(event, hover.lead, true);
@@ -79,11 +81,11 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
   on<PointerEvent>('pointerout', 'aside', ({ relatedTarget }) => {
     const hover = hovers.current();
     if (!relatedTarget) hovers.leave();
-    return from ? press : hover;
+    return press?.isHeld ? press : hover;
   });
   on(
     'mousemove touchmove mouseover mouseout mouseenter mouseleave pointerenter pointerleave',
     'aside',
-    () => (from ? press : hovers.current()),
+    () => (press?.isHeld ? press : hovers.current()),
   );
 }

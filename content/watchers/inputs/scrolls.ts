@@ -25,23 +25,15 @@ export function hearScrolls(hearing: Hearing): void {
   const ongoing = (): Action | undefined =>
     run?.isWithin(SCROLL_PAUSE_MS) ? run.extend() : undefined;
 
-  function begin(element: Element, event: Event): Action {
-    run = new Action(inspection, 'scroll', element, event).show();
-    return run;
-  }
-
   inspection.serve({
     scriptScrolled() {
-      scripted = { lead: present.lead(), untilRealMs: Infinity };
-      const told = scripted;
-      requestAnimationFrame(() => {
-        told.untilRealMs = Math.min(told.untilRealMs, performance.now() + FOLLOWS_MS);
-      });
+      scripted = { lead: present.lead(), untilRealMs: performance.now() + FOLLOWS_MS };
     },
   });
   on('wheel', 'news', (event) => {
     scripted = undefined;
-    return ongoing() ?? begin(scrollerOf(targetOf(event)), event);
+    run = ongoing() ?? new Action(inspection, 'scroll', scrollerOf(targetOf(event)), event).show();
+    return run;
   });
   on('scroll', 'aside', (event) => {
     const nowMs = performance.now();
@@ -50,13 +42,14 @@ export function hearScrolls(hearing: Hearing): void {
       present.during(event, scripted.lead);
       return undefined;
     }
-    // A key, a link or a finger has scrolled, and is in the log already.
+    // With no wheel, key or press behind it, the layout has moved it.
     const action = ongoing() ?? hearing.latest(SCROLL_PAUSE_MS);
-    if (action) action.lastRealMs = nowMs;
-    if (action?.type === 'scroll' && action !== run) action.extend();
-    const isNew = !action && document.readyState === 'complete';
-    const found = isNew ? begin(targetOf(event), event) : action;
-    if (found) present.during(event, found.lead, true);
-    return found;
+    if (!action) return undefined;
+    action.lastRealMs = nowMs;
+    // A press on the scroller itself is on its bar.
+    if (action.isHeld && action.element === targetOf(event)) action.show({ type: 'scroll' });
+    if (action.type === 'scroll') action.extend();
+    present.during(event, action.lead, true);
+    return action;
   });
 }

@@ -31,9 +31,12 @@ test('a press is one input that names the button, and what is typed is nowhere',
   await page.keyboard.type('qzx');
   await page.keyboard.press('ArrowLeft');
   await page.focus('#last');
-  await page.evaluate(() => go.click());
+  await page.evaluate(() => {
+    go.click();
+    note.focus();
+  });
   const { actions, inputs } = await readStory(scope);
-  expect(actions.slice(0, 7)).toEqual([
+  expect(actions).toEqual([
     'click #go',
     'key #field',
     'key Tab #field',
@@ -42,7 +45,6 @@ test('a press is one input that names the button, and what is typed is nowhere',
     'key ArrowLeft #note',
     'focus #last',
   ]);
-  expect(actions.filter((action) => action.startsWith('click'))).toHaveLength(1);
   expect(inputs[0]).toMatchObject({ label: 'button "Go"', elementId: expect.any(String) });
   expect(inputs[1].endMs).toBeGreaterThan(inputs[1].startMs);
   expect(JSON.stringify(inputs)).not.toMatch(/qzx|Jw|Backspace/);
