@@ -5,12 +5,16 @@ import type { Changes } from '../causes/changes';
 import type { Inspection } from '../inspection';
 import { ancestorsOf } from '../naming/tree';
 import { Action } from './action';
-import { controlOf, targetOf } from './target';
+import { controlOf } from './target';
 
 export interface Hovers {
   current(): Action | undefined;
+  /** The one that the pointer's last crossing has ended. */
+  left(): Action | undefined;
+  /** Whose an `out` event is, from which React makes both its leave and its enter. */
+  ofCrossing(): Action | undefined;
   /** True if the user has moved on to another element. */
-  over(event: PointerEvent): boolean;
+  over(event: PointerEvent, target: Element): boolean;
   moved(event: PointerEvent): void;
   /** For when the pointer leaves the document. */
   leave(): void;
@@ -26,6 +30,7 @@ const MAX_DEPTH = 200;
 export function trackHovers(inspection: Inspection, changes: Changes): Hovers {
   const recent = new Map<string, Action>();
   let hover: Action | undefined;
+  let left: Action | undefined;
   let hovered: Element[] = [];
   let place = '';
   let restTimer = 0;
@@ -41,22 +46,26 @@ export function trackHovers(inspection: Inspection, changes: Changes): Hovers {
 
   /** What loses `:hover` winds down the hover that is ending. */
   function moveTo(line: Element[], next?: Action): void {
-    const left = hovered.filter((element) => !line.includes(element));
+    const unhovered = hovered.filter((element) => !line.includes(element));
     const entered = line.filter((element) => !hovered.includes(element));
-    if (hover) changes.marked(left, hover.lead, 'state');
+    if (hover) changes.marked(unhovered, hover.lead, 'state');
     if (next) changes.marked(entered, next.lead, 'state');
     if (next !== hover) {
       hover?.extend();
       clearRealTimeout(restTimer);
     }
     hovered = line;
+    left = hover;
     hover = next;
   }
 
   return {
     current: () => hover,
-    over(event) {
-      const target = targetOf(event);
+    left: () => left ?? hover,
+    ofCrossing: () =>
+      left && (!hover || (controlOf(left.element) && !controlOf(hover.element))) ? left : hover,
+    over(event, target) {
+      if (target === hovered[0]) return false;
       const control = controlOf(target);
       const element = control ?? target;
       const next = hover?.element === element ? hover : begin(element, event);

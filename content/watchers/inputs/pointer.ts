@@ -71,21 +71,34 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
     hovers.moved(event);
     return drag(event) ?? hovers.current();
   });
-  on<PointerEvent>('pointerover', 'aside', (event) => {
-    if (press?.isHeld && event.buttons) return press;
-    const isNew = hovers.over(event);
-    const hover = hovers.current();
+  const held = (): Action | undefined => (press?.isHeld ? press : undefined);
+
+  function cross(
+    event: PointerEvent,
+    to: Element,
+    whose: () => Action | undefined,
+  ): Action | undefined {
+    if (event.buttons && held()) return press;
+    const isNew = hovers.over(event, to);
+    const hover = whose();
     if (isNew && hover) hearing.present.during(event, hover.lead, true);
     return hover;
+  }
+
+  on<PointerEvent>('pointerover', 'aside', (event) =>
+    cross(event, targetOf(event), hovers.current),
+  );
+  on<PointerEvent>('pointerout', 'aside', (event) => {
+    const { relatedTarget } = event;
+    if (relatedTarget instanceof Element) return cross(event, relatedTarget, hovers.ofCrossing);
+    hovers.leave();
+    return held() ?? hovers.left();
   });
-  on<PointerEvent>('pointerout', 'aside', ({ relatedTarget }) => {
-    const hover = hovers.current();
-    if (!relatedTarget) hovers.leave();
-    return press?.isHeld ? press : hover;
-  });
+  on('mouseout', 'aside', () => held() ?? hovers.ofCrossing());
+  on('mouseleave pointerleave', 'aside', () => held() ?? hovers.left());
   on(
-    'mousemove touchmove mouseover mouseout mouseenter mouseleave pointerenter pointerleave',
+    'mousemove touchmove mouseover mouseenter pointerenter',
     'aside',
-    () => (press?.isHeld ? press : hovers.current()),
+    () => held() ?? hovers.current(),
   );
 }

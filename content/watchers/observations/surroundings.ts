@@ -46,7 +46,7 @@ export function watchSurroundings(
     const { width, height } = boundingClientRect;
     const unseen = mayLoop(record)
       ? whyUnseen(target, isIntersecting || lately.delete(target))
-      : undefined;
+      : record.unseen;
     const reduced = reduce.matches && !record.reducedMotion;
     if (isIntersecting) lately.add(target);
     if (reduced)

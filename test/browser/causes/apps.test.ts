@@ -32,11 +32,13 @@ describe.each([BEFORE, AFTER_ZONE])('MUI, $name', (way) => {
     const { page, until } = await open('mui', way);
     await page.click('#save');
     await until((story) => expect(story.whyMoved('Snackbar')).toEqual(['/api/save < click #save']));
+    await page.click('#name');
+    await until((story) => expect(story.whyMoved('label')).toEqual(['click #name']));
     await page.click('#open');
     const story = await until((now) =>
       expect(now.whyMoved('MuiDialog-container')).toEqual(['click #open']),
     );
-    expect(story.actions).toEqual(['click #save', 'click #open']);
+    expect(story.actions).toEqual(['click #save', 'click #name', 'click #open']);
     expect(story.inputs.findLast(({ type }) => type === 'click').label).toBe('button "Open"');
     expect(story.whyMoved('CircularProgress')).toEqual(['none']);
     const ripple = story.animations.find(({ selector }) => selector.includes('Ripple'));

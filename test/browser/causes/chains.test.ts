@@ -88,6 +88,13 @@ describe.each([WAYS[0], WAYS[2]])('among loops, $name', (way) => {
     await whyMoved('by-mock').toEqual(['/mocked < click #mocked']);
   });
 
+  test('SMIL, a view transition and its update have their cause too', async () => {
+    await scope.setTimeDilation(1);
+    await page.click('#kinds');
+    await whyMoved('shape', 'hero').toEqual(['click #kinds', 'click #kinds']);
+    await whyAsked('?update').toEqual(['click #kinds']);
+  });
+
   test('loops have no cause, and the load has what it began', async () => {
     const story = await readStory(scope);
     for (const id of ['#spinner', '#ticked', '#pulse'])

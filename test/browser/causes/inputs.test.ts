@@ -77,6 +77,18 @@ test('of many hovers, only one that moves something is logged', async () => {
   expect(await scope.inputs()).toMatchObject([{ type: 'hover', selector: 'p#card' }]);
 });
 
+test('what a script does as the pointer comes and goes belongs to the hover on that control', async () => {
+  await open(`<button id="tip">Tip</button><script>
+    // As React hears both.
+    onpointerout = ({ target, relatedTarget }) => [target, relatedTarget].includes(tip) && fetch('/tip');
+    tip.onmouseenter = tip.onmouseleave = () => fetch('/tip');</script>`);
+  await page.mouse.move(500, 500);
+  await page.hover('#tip');
+  await page.mouse.move(500, 500);
+  await story((now) => now.whyAsked('/tip')).toEqual(Array(4).fill('hover #tip'));
+  expect(await scope.inputs()).toMatchObject([{ type: 'hover', endMs: expect.any(Number) }]);
+});
+
 test('inputs and causes are found inside a closed shadow root and a frame of another origin', async () => {
   const inner = `<button id="inner" style="position: fixed; inset: 0; width: 99px; height: 50px"
     onclick="animate({ opacity: 0 }, 50)">In</button>`;
