@@ -1,8 +1,9 @@
-/** The four answers that the demo's buttons ask for. */
+/** The answers that the demo's buttons ask for. */
 import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const GOOD_MS = 150;
+const SAVE_MS = 400;
 const SLOW_MS = 1500;
 const WORD_MS = 160;
 const SENTENCE = 'This answer comes one word at a time, and the log grows with it.';
@@ -13,6 +14,10 @@ function json(response: ServerResponse, status: number, body: object): void {
 }
 
 export const API: Record<string, (response: ServerResponse) => Promise<void>> = {
+  async '/api/save'(response) {
+    await sleep(SAVE_MS);
+    json(response, 200, { saved: true });
+  },
   async '/api/good'(response) {
     await sleep(GOOD_MS);
     const tracks = TRACKS.map((title, index) => ({ number: index + 1, title }));
