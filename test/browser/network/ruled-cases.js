@@ -70,7 +70,7 @@ window.cases = {
         ),
       }),
     ),
-  'an upload listener that comes after send hears nothing': async () => {
+  'an upload listener that comes after send hears no more than it would': async () => {
     const heard = [];
     const xhr = new XMLHttpRequest();
     xhr.open('POST', '/echo');
@@ -90,8 +90,12 @@ window.cases = {
       await reader.read();
       return reader.closed.catch(({ name }) => name);
     }),
-  'a connection that is cut before any read': async () =>
-    (await fetch('/broken')).body.getReader().closed.catch(({ name }) => name),
+  'a connection that is cut before any read': async () => {
+    const reader = (await fetch('/broken')).body.getReader();
+    // Firefox's own stream tells nothing until it is first read.
+    if (navigator.userAgent.includes('Firefox')) reader.read().catch(() => {});
+    return reader.closed.catch(({ name }) => name);
+  },
   'a polluted Object.prototype': async () => {
     const pollution = { start: 1, pull: 1, size: 1, highWaterMark: -1, transform: 1 };
     for (const [key, value] of Object.entries(pollution)) {

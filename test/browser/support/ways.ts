@@ -1,6 +1,6 @@
 /** The three ways in which a suite meets its page. People mostly open DevTools after the load. */
 import type { Page } from 'puppeteer-core';
-import { attach } from './browser';
+import { attach, isFirefox } from './browser';
 import { bundle } from './bundle';
 
 export const WAYS = [
@@ -13,6 +13,10 @@ export type Way = (typeof WAYS)[number];
 export async function addWrappers(page: Page) {
   const files = await bundle(new URL('wrappers.js', import.meta.url));
   await page.evaluate(`${files['app.js']};0`);
+  if (!isFirefox) return;
+  // Firefox's automation waits only for its own promises, and zone.js has replaced those.
+  page.evaluate = async (...call) =>
+    (await page.evaluateHandle(...call)).evaluate(async (result) => result);
 }
 
 /** Leaves the page as a late inspection finds it: loaded, with scripts that have run. */

@@ -41,7 +41,8 @@ export function createBacklog(
   let isTelling = false;
 
   function shownAt({ readyState, loaded }: typeof heard): Shown | undefined {
-    if (readyState === DONE) return undefined;
+    // After an abort the browser's object has gone on to be unsent.
+    if (readyState === DONE) return own(xhr, 'readyState') === DONE ? undefined : { readyState };
     return {
       readyState,
       head: readyState > OPENED ? (front.editedHead ?? head) : undefined,
@@ -66,7 +67,8 @@ export function createBacklog(
       xhr.dispatchEvent(next.event);
     }
     isTelling = false;
-    if (kept.length === 0 && heard.readyState === own(xhr, 'readyState')) front.shown = undefined;
+    const hasCaughtUp = heard.readyState === DONE || heard.readyState === own(xhr, 'readyState');
+    if (kept.length === 0 && hasCaughtUp) front.shown = undefined;
   }
 
   return {

@@ -2,7 +2,7 @@
  * The way of an XHR that a rule matches, or that must be slowed. The browser's own XHR does all
  * that it can: we only keep back its `send`, open it anew, hold its events or cover its head.
  */
-import { NativePromise, realEpochMs } from '../../../bridge/natives';
+import { IS_FIREFOX, NativePromise, realEpochMs } from '../../../bridge/natives';
 import { setRealTimeout } from '../../../bridge/real-timers';
 import { type Edits, editsRequest, statusTextOf } from '../edits';
 import { CANCELLED, type Entry } from '../entry';
@@ -236,6 +236,8 @@ export class RuledXhr {
     this.#enter(holds ? 'held' : 'sent');
     this.#entry.update({ sentEpochMs: realEpochMs() });
     send(body);
+    // Firefox tells late listeners of what is left of the upload, and Chromium of nothing.
+    if (IS_FIREFOX) this.#addUploadListeners();
   }
 
   /** Without `given` edits, it is a breakpoint, which asks for them. */
