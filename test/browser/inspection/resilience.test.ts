@@ -52,7 +52,7 @@ test.each([false, true])(
         .map(({ response }) => response.content.text),
     ).toEqual(paths);
     expect(await scope.animations()).toHaveLength(1);
-    await expectRate(() => page.evaluate('({ clock: performance.now() })'), 1 / 2, 500);
+    await expectRate(readMoving(page), 1 / 2, 500);
 
     // Each stop closed the panel's port too.
     await panel.bringToFront();

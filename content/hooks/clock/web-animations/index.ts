@@ -5,6 +5,7 @@
  * rate undoes. So work on many animations reads them all before it writes to any.
  */
 import type { PageClock } from '../../../../core/clock/page-clock';
+import { listen } from '../../../bridge/listen';
 import { createListeners, type Listeners } from '../../../bridge/listeners';
 import { nativeGetter, nativeSetter } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
@@ -53,6 +54,7 @@ export function installWebAnimations(
   frames: Frames,
 ): WebAnimations {
   const realStartTime = nativeGetter(Animation.prototype, 'startTime');
+  const setRealStartTime = nativeSetter(Animation.prototype, 'startTime');
   const seek = nativeSetter(Animation.prototype, 'currentTime');
   const rates = createRates();
   const times = patchTimelineTimes(signal, clock, frames, rates);
@@ -143,6 +145,21 @@ export function installWebAnimations(
     return Math.max(((isDelayed ? delayMs : endMs) - timeMs) / rate, SHORT_MS);
   }
 
+  /**
+   * A new animation waits for Chromium's compositor to give it a start time, and a change of rate
+   * sends it there again. If the tab is hidden just then, that answer never comes.
+   */
+  function startWaiting(): void {
+    const isWaiting = (animation: Animation): boolean =>
+      animation.pending && animation.playState === 'running' && isTimeDriven(animation);
+    for (const animation of [...followed].filter(isWaiting)) {
+      const rate = rates.pageRate(animation) * rates.factorOf(animation);
+      const playedMs = rate ? Number(animation.currentTime) / rate : 0;
+      setRealStartTime(animation, times.realNowMs(animation.timeline) - playedMs);
+    }
+  }
+
+  listen(window, 'visibilitychange', startWaiting, signal);
   patchControls(signal, rates, times, byPage);
   patchMethod(signal, Element.prototype, 'animate', (proceed) => {
     const animation = proceed();

@@ -8,6 +8,7 @@ import type { Rates } from './rates';
 
 export interface TimelineTimes {
   realFrameTimeMs(): number;
+  realNowMs(timeline: AnimationTimeline | null): number;
   /** The document timeline's present, in page time. */
   frameTimeMs(): number;
   /** Runs a change of ours that moves the real start time, but not the page's. */
@@ -83,6 +84,7 @@ export function patchTimelineTimes(
 
   return {
     realFrameTimeMs,
+    realNowMs,
     frameTimeMs,
     keepingStart(animation, change) {
       const realMs = realStartTime(animation);
