@@ -58,6 +58,7 @@ export interface WatcherCalls {
   /** The clock is about to change or move. */
   clockChanging(): void;
   frameCallbackEnded(frameTimelineMs: number): void;
+  ranLong(name: string, invoker: string, startRealMs: number, realMs: number): void;
   drew(canvas: Element, context: string): void;
   startedViewTransition(): void;
   scriptScrolled(): void;

@@ -5,6 +5,7 @@ export type FindingRule =
   | 'reduced-motion'
   | 'too-many'
   | 'long-frame'
+  | 'cut-short'
   | 'duplicate-hero';
 
 export interface Finding {
@@ -12,6 +13,8 @@ export interface Finding {
   /** What happened. */
   message: string;
   selector?: string;
+  /** That element as a person would name it. */
+  label?: string;
   /** Why it matters. */
   why: string;
   fix: string;
@@ -19,6 +22,8 @@ export interface Finding {
   startMs: number;
   /** The records that it was found in, oldest first. A skipped view transition has none. */
   animationIds: string[];
+  /** For a long frame: those of them that need the main thread, and so stood still. */
+  frozenIds?: string[];
 }
 
 /** A finding's own words, before it is tied to a record. */
@@ -31,5 +36,6 @@ export const RULE_TITLES: Record<FindingRule, string> = {
   'reduced-motion': 'Ignores reduced motion',
   'too-many': 'Too many at once',
   'long-frame': 'Dropped frames',
+  'cut-short': 'Exit cut short',
   'duplicate-hero': 'View transition skipped',
 };

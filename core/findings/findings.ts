@@ -3,9 +3,18 @@ import type { AnimationRecord } from '../records/animation';
 import type { ObservationRecord } from '../records/observation';
 import { oldestFirst } from '../records/tables';
 import { findCrowds } from './crowds';
-import type { Fault, Finding } from './finding';
-import { findLongFrames, type LongFrames, longFrame } from './long-frames';
-import { fontVariation, layoutProperty } from './properties';
+import { cutShort } from './cut-short';
+import type { Fault, Finding, FindingRule } from './finding';
+import {
+  findLongFrames,
+  freezes,
+  type LongFrame,
+  type LongFrames,
+  longFrameFault,
+  longFramesDuring,
+  worstFreeze,
+} from './long-frames';
+import { changingProperties, fontVariation, layoutProperty } from './properties';
 import { reducedMotion } from './reduced-motion';
 import { endlessUnseen } from './unseen';
 
@@ -16,7 +25,8 @@ export interface Survey {
 }
 
 const RECORDS_PER_PAUSE = 256;
-const OWN_RULES = [layoutProperty, fontVariation, endlessUnseen, reducedMotion];
+const OWN_RULES = [layoutProperty, fontVariation, endlessUnseen, reducedMotion, cutShort];
+const ONE_FOR_AN_ELEMENT = new Set<FindingRule>(['layout-property', 'cut-short']);
 const ownFaults = new WeakMap<AnimationRecord, Fault[]>();
 
 export const surveyLog = (
@@ -24,10 +34,40 @@ export const surveyLog = (
   observations: readonly ObservationRecord[],
 ): Survey => ({ crowds: findCrowds(animations), longFrames: findLongFrames(observations) });
 
-export function faultsOf(record: AnimationRecord, { crowds, longFrames }: Survey): Fault[] {
+function faultsOfElement(record: AnimationRecord, { crowds }: Survey): Fault[] {
   const own = ownFaults.get(record) ?? OWN_RULES.flatMap((rule) => rule(record) ?? []);
   ownFaults.set(record, own);
-  return own.concat(crowds.get(record.id) ?? [], longFrame(record, longFrames) ?? []);
+  return own.concat(crowds.get(record.id) ?? []);
+}
+
+/** What a record's row is marked with. */
+export const faultsOf = (record: AnimationRecord, survey: Survey): Fault[] =>
+  faultsOfElement(record, survey).concat(worstFreeze(record, survey.longFrames) ?? []);
+
+const findingIn = (records: AnimationRecord[], fault: Fault): Finding => {
+  const [{ selector, label, startMs }] = records as [AnimationRecord];
+  return { ...fault, selector, label, startMs, animationIds: records.map(({ id }) => id) };
+};
+
+/** A transition has a record for each longhand, and they are one fault of the element's. */
+function repeated(records: AnimationRecord[], fault: Fault): Finding {
+  const [first] = records as [AnimationRecord];
+  if (fault.rule !== 'layout-property') return findingIn(records, fault);
+  const properties = [...new Set(records.flatMap(changingProperties))];
+  return findingIn(records, layoutProperty({ ...first, properties, keyframes: [] }) ?? fault);
+}
+
+function stall(frame: LongFrame, records: AnimationRecord[]): Finding {
+  const frozen = records.filter(freezes);
+  // The latest to start is the likeliest to be what the user was watching.
+  const { selector, label } = frozen.at(-1) ?? (records.at(-1) as AnimationRecord);
+  return {
+    ...findingIn(records, longFrameFault(frame, frozen.length > 0)),
+    selector,
+    label,
+    startMs: frame.fromMs,
+    frozenIds: frozen.map(({ id }) => id),
+  };
 }
 
 function duplicateHero(observation: ObservationRecord): Finding[] {
@@ -56,21 +96,30 @@ export function* gatherFindings(
   observations: readonly ObservationRecord[],
   survey: Survey,
 ): Generator<undefined, Finding[]> {
-  const findings = new Map<string, Finding>();
-  const keyOf = ({ rule, message }: Fault, selector?: string): string =>
-    `${rule}\n${selector}\n${message}`;
+  const faults = new Map<string, { fault: Fault; records: AnimationRecord[] }>();
+  const stalls = new Map<LongFrame, AnimationRecord[]>();
   for (const [index, record] of animations.entries()) {
-    const { id, selector, startMs } = record;
-    for (const fault of faultsOf(record, survey)) {
-      const key = keyOf(fault, selector);
-      const earlier = findings.get(key);
-      if (earlier) earlier.animationIds.push(id);
-      else findings.set(key, { ...fault, selector, startMs, animationIds: [id] });
+    for (const fault of faultsOfElement(record, survey)) {
+      const detail = ONE_FOR_AN_ELEMENT.has(fault.rule) ? '' : fault.message;
+      const key = `${fault.rule}\n${record.selector}\n${detail}`;
+      if (!faults.has(key)) faults.set(key, { fault, records: [] });
+      faults.get(key)?.records.push(record);
+    }
+    for (const frame of longFramesDuring(record, survey.longFrames)) {
+      if (!stalls.has(frame)) stalls.set(frame, []);
+      stalls.get(frame)?.push(record);
     }
     if ((index + 1) % RECORDS_PER_PAUSE === 0) yield;
   }
-  for (const hero of observations.flatMap(duplicateHero).reverse()) findings.set(keyOf(hero), hero);
-  return oldestFirst(findings.values());
+  const heroes = observations.flatMap(duplicateHero).reverse();
+  const findings = [...new Map(heroes.map((hero) => [hero.message, hero])).values()];
+  for (const { records, fault } of faults.values()) {
+    if (findings.push(repeated(records, fault)) % RECORDS_PER_PAUSE === 0) yield;
+  }
+  for (const [frame, records] of stalls) {
+    if (findings.push(stall(frame, records)) % RECORDS_PER_PAUSE === 0) yield;
+  }
+  return oldestFirst(findings);
 }
 
 export function findingsOf(

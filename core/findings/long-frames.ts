@@ -1,31 +1,40 @@
+/** One finding for each long frame, however many animations ran through it. */
 import type { AnimationRecord } from '../records/animation';
-import type { ObservationRecord } from '../records/observation';
+import type { ObservationRecord, SlowScript } from '../records/observation';
 import type { Fault } from './finding';
+import { changingProperties } from './properties';
 import { activeSpan } from './spans';
 
 /** Three frames at 60 Hz, and the browsers' own mark for a long animation frame. */
 export const LONG_FRAME_MS = 50;
 
 /** `fromMs` and `toMs` are page time. */
-interface LongFrame {
+export interface LongFrame {
   fromMs: number;
   toMs: number;
   realMs: number;
+  script?: SlowScript;
 }
 
 /** Each document's, in order. */
 export type LongFrames = Map<string | undefined, LongFrame[]>;
 
+/** The browser moves these off the main thread. The last three only switch, and show no motion. */
+const NEEDS_NO_MAIN_THREAD =
+  /^(transform|translate|rotate|scale|opacity|(backdrop-)?filter|visibility|display|overlay)$/;
+
 const found = new WeakMap<ObservationRecord, LongFrame[]>();
 
 function longFramesIn(observation: ObservationRecord): LongFrame[] {
   if (observation.kind !== 'frames') return [];
-  const { frames, startMs } = observation;
+  const { frames, startMs, scripts } = observation;
   const long =
     found.get(observation) ??
-    frames.flatMap(([toMs, realMs], index) =>
-      realMs > LONG_FRAME_MS ? [{ fromMs: frames[index - 1]?.[0] ?? startMs, toMs, realMs }] : [],
-    );
+    frames.flatMap(([toMs, realMs], index) => {
+      if (realMs <= LONG_FRAME_MS) return [];
+      const script = scripts?.find(({ frame }) => frame === index);
+      return { fromMs: frames[index - 1]?.[0] ?? startMs, toMs, realMs, script };
+    });
   found.set(observation, long);
   return long;
 }
@@ -41,7 +50,7 @@ export function findLongFrames(observations: readonly ObservationRecord[]): Long
   return byDocument;
 }
 
-export function longFrame(record: AnimationRecord, all: LongFrames): Fault | undefined {
+export function longFramesDuring(record: AnimationRecord, all: LongFrames): LongFrame[] {
   const frames = all.get(record.documentId) ?? [];
   const [beginMs, endMs] = activeSpan(record);
   let index = 0;
@@ -50,24 +59,47 @@ export function longFrame(record: AnimationRecord, all: LongFrames): Fault | und
     if ((frames[middle] as LongFrame).toMs <= beginMs) index = middle + 1;
     else high = middle;
   }
-  let count = 0;
-  let worstMs = 0;
+  const during: LongFrame[] = [];
   for (let frame = frames[index]; frame && frame.fromMs < endMs; frame = frames[++index]) {
     const { fromMs, toMs, realMs } = frame;
-    // Only the part of the frame that fell inside the animation held it up.
+    // Only the part of the frame that fell inside the animation counts.
     const inside = (Math.min(toMs, endMs) - Math.max(fromMs, beginMs)) / (toMs - fromMs);
-    if (!(realMs * inside > LONG_FRAME_MS)) continue;
-    count++;
-    worstMs = Math.max(worstMs, Math.round(realMs));
+    if (realMs * inside > LONG_FRAME_MS) during.push(frame);
   }
-  if (count === 0) return undefined;
+  return during;
+}
+
+/** Whether a busy main thread stops it where someone can see. */
+export function freezes(record: AnimationRecord): boolean {
+  if (record.unseen && record.cutAt === undefined) return false;
+  if (record.kind === 'script' || record.kind === 'smil') return true;
+  return changingProperties(record).some((property) => !NEEDS_NO_MAIN_THREAD.test(property));
+}
+
+function blame({ url, name, invoker, realMs }: SlowScript): string {
+  const file = url?.replace(/[?#].*/, '').match(/[^/]+(?=\/?$)/)?.[0];
+  const who = [name ? `${name}()` : 'A script', file && `in ${file}`].filter(Boolean).join(' ');
+  return ` ${who} ran for ${Math.round(realMs)} ms of it${invoker ? `, called by ${invoker}` : ''}.`;
+}
+
+export function longFrameFault({ realMs, script }: LongFrame, hasFrozen = true): Fault {
   return {
     rule: 'long-frame',
-    message:
-      count === 1
-        ? `A frame took ${worstMs} ms while it ran.`
-        : `${count} frames took over ${LONG_FRAME_MS} ms while it ran; the worst took ${worstMs} ms.`,
-    why: 'While the main thread is busy, motion that needs it freezes and then leaps, and input waits.',
-    fix: 'Find the long task in the Performance panel, and split it or do it before the motion. CSS animations of transform and opacity keep moving meanwhile.',
+    message: `A frame took ${Math.round(realMs)} ms.${script ? blame(script) : ''}`,
+    why: hasFrozen
+      ? 'While the main thread is busy, motion that needs it freezes and then leaps, and input waits.'
+      : 'Input waited meanwhile. What was moving needs no main thread, so it will have stayed smooth.',
+    fix: script
+      ? 'Split that work, or do it before the motion starts.'
+      : 'Find the long task in the Performance panel, and split it or do it before the motion starts.',
   };
+}
+
+/** A row is marked once, with the worst frame that froze it. */
+export function worstFreeze(record: AnimationRecord, all: LongFrames): Fault | undefined {
+  const frames = longFramesDuring(record, all);
+  if (frames.length === 0 || !freezes(record)) return undefined;
+  const fault = longFrameFault(frames.reduce((a, b) => (b.realMs > a.realMs ? b : a)));
+  if (frames.length === 1) return fault;
+  return { ...fault, message: `${fault.message} That is the worst of ${frames.length}.` };
 }

@@ -8,12 +8,14 @@ const SIZE =
 const FONT_AXIS = /^font-(variation-settings|weight|stretch|width)$/;
 
 /** A keyframe list often names a property only to hold it still. */
-function changing(
-  { properties, keyframes = [] }: AnimationRecord,
-  ...patterns: RegExp[]
-): string[] {
+export function changingProperties({
+  kind,
+  properties,
+  keyframes = [],
+}: AnimationRecord): string[] {
+  // A script's record lists only what was seen to move, and its keyframes may miss the middle.
+  if (kind === 'script') return properties;
   return properties.filter((property) => {
-    if (!patterns.some((pattern) => pattern.test(property))) return false;
     const naming = keyframes.filter(({ values }) => Object.hasOwn(values, property));
     const spansAll = naming[0]?.offset === 0 && naming.at(-1)?.offset === 1;
     return !spansAll || new Set(naming.map(({ values }) => values[property])).size > 1;
@@ -21,8 +23,7 @@ function changing(
 }
 
 const animated = (record: AnimationRecord, ...patterns: RegExp[]): string[] =>
-  // A script's record lists only what was seen to move, and its keyframes may miss the middle.
-  changing(record.kind === 'script' ? { ...record, keyframes: [] } : record, ...patterns);
+  changingProperties(record).filter((name) => patterns.some((pattern) => pattern.test(name)));
 
 export function layoutProperty(record: AnimationRecord): Fault | undefined {
   // The browser itself resizes a view transition's snapshots, and an SVG shape moves nothing else.

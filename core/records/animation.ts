@@ -37,6 +37,8 @@ export const pageAnimationSchema = v.object({
   cause: v.optional(pageCauseSchema),
   /** The share of it that had played when it was cancelled. */
   cutAt: v.optional(amount),
+  /** Its element was removed inside another, which had motion of its own until then. */
+  carriedOff: v.optional(v.literal(true)),
   /** It was sampled in smooth slow motion, so its shape may not be the real one. */
   slowed: v.optional(v.literal(true)),
   properties: list(text, MAX_PROPERTIES),

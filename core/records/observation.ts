@@ -1,6 +1,17 @@
 import * as v from 'valibot';
 import { amount, list, localId, number, type Source, text } from './fields';
 
+/** The script that took most of a long frame. */
+const slowScript = v.object({
+  /** Its place in `frames`. */
+  frame: amount,
+  realMs: amount,
+  url: v.optional(text),
+  name: v.optional(text),
+  /** What ran it, such as `BUTTON#save.onclick`. */
+  invoker: v.optional(text),
+});
+
 /** What a page noticed that belongs to no single animation. Findings are drawn from these. */
 export const pageObservationSchema = v.variant('kind', [
   v.object({
@@ -9,6 +20,7 @@ export const pageObservationSchema = v.variant('kind', [
     startMs: number,
     /** When each frame came, in page time, and how long after the last, in real time. */
     frames: list(v.tuple([number, amount]), 1000),
+    scripts: v.optional(list(slowScript, 1000)),
   }),
   v.object({
     id: localId,
@@ -20,5 +32,6 @@ export const pageObservationSchema = v.variant('kind', [
   }),
 ]);
 
+export type SlowScript = v.InferOutput<typeof slowScript>;
 export type PageObservation = v.InferOutput<typeof pageObservationSchema>;
 export type ObservationRecord = PageObservation & Source;

@@ -7,12 +7,16 @@ import { Spacer, Toolbar } from '../kit/toolbar';
 import type { ViewProps } from '../view';
 import { FaultCard } from './row-findings';
 
+/** The animation to show for it. */
+export const latestOf = ({ frozenIds, animationIds }: Finding): string | undefined =>
+  frozenIds?.at(-1) ?? animationIds.at(-1);
+
 export function FindingDetail({
   store,
   finding,
   onClose,
 }: ViewProps & { finding: Finding; onClose(): void }): VNode {
-  const animationId = finding.animationIds.at(-1);
+  const animationId = latestOf(finding);
   return (
     <>
       <Toolbar label="Finding">
@@ -24,7 +28,13 @@ export function FindingDetail({
         <FaultCard fault={finding} />
         <dl class="facts">
           <dt>Element</dt>
-          <dd class="mono">{finding.selector ?? 'Unknown'}</dd>
+          <dd>{finding.label || finding.selector || 'Unknown'}</dd>
+          {finding.label && (
+            <>
+              <dt>Selector</dt>
+              <dd class="mono">{finding.selector}</dd>
+            </>
+          )}
           <dt>First seen</dt>
           <dd>at {formatMs(finding.startMs)}</dd>
         </dl>

@@ -12,20 +12,22 @@ import { Toolbar } from '../kit/toolbar';
 import { VirtualList } from '../kit/virtual-list';
 import { useHighlight } from '../timeline/use-highlight';
 import type { View, ViewProps } from '../view';
-import { FindingDetail } from './detail';
+import { FindingDetail, latestOf } from './detail';
 import { reportOf } from './report';
 
 /** A finding's message may change while its animation runs, so the key leaves it out. */
-const keyOf = ({ rule, animationIds, message }: Finding): string =>
-  `${rule} ${animationIds[0] ?? message}`;
+const keyOf = ({ rule, animationIds, message, startMs }: Finding): string =>
+  `${rule} ${animationIds[0] ?? message} ${rule === 'long-frame' ? startMs : ''}`;
 
-const row = ({ rule, selector, message, animationIds }: Finding): VNode => (
+const row = ({ rule, selector, label, message, animationIds }: Finding): VNode => (
   <>
     <TriangleAlert size={13} aria-hidden="true" />
     <span class="finding-title ellipsis">{RULE_TITLES[rule]}</span>
-    <span class="finding-selector mono ellipsis">{selector}</span>
+    <span class="finding-selector ellipsis" title={selector}>
+      {label || selector}
+    </span>
     <span class="finding-message muted ellipsis">{message}</span>
-    {animationIds.length > 1 && <span class="tag">{animationIds.length} times</span>}
+    {animationIds.length > 1 && <span class="tag">{animationIds.length} animations</span>}
   </>
 );
 
@@ -58,7 +60,7 @@ function Findings({ store }: ViewProps): VNode {
       <EmptyState title="No findings">
         Use the page, and what is wrong with its motion shows here: animated layout or font axes,
         loops that nobody sees, large motion when the user asked for less, over {MAX_AT_ONCE}{' '}
-        animations at once, dropped frames, and skipped view transitions.
+        animations at once, dropped frames, exits cut short, and skipped view transitions.
       </EmptyState>
     );
   }
@@ -88,11 +90,11 @@ function Findings({ store }: ViewProps): VNode {
         selectedKey={key}
         onSelect={select}
         onActivate={(finding) => {
-          const animationId = finding.animationIds.at(-1);
+          const animationId = latestOf(finding);
           if (animationId) store.open({ view: 'timeline', animationId });
         }}
         onHover={(finding) => {
-          const latest = store.animations.get(finding?.animationIds.at(-1));
+          const latest = store.animations.get(finding && latestOf(finding));
           highlight(latest ? [latest] : []);
         }}
       />

@@ -8,6 +8,7 @@ import { inNextFrame, nextTask } from '../../bridge/task';
 import { beneath } from '../../bridge/wrappers';
 import { carryToFrame, type Resume } from '../causes/carry';
 import { patchMethod, patchWindowMethod } from '../patch';
+import { timeCallback } from './stopwatch';
 
 /**
  * Its id is its first real request's, which we never cancel or renew. So the page can cancel it
@@ -69,7 +70,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     requests.delete(id);
     resume();
     try {
-      apply(callback, undefined, [timeMs]);
+      timeCallback('requestAnimationFrame', callback, () => apply(callback, undefined, [timeMs]));
     } finally {
       afterCallback.emit();
     }

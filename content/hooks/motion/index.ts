@@ -6,6 +6,7 @@ import { safely } from '../../bridge/safely';
 import { inMicrotask } from '../../bridge/task';
 import { tracking } from '../causes/tracker';
 import type { PageTime } from '../clock';
+import { slowCallbacks } from '../clock/stopwatch';
 import type { Inspection } from '../inspection';
 import { patchMethod, patchSetter } from '../patch';
 import { hookCanvases } from './canvas';
@@ -51,6 +52,7 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
   bridge.serve(calls, signal);
 
   webAnimations.onTouch.add(watchers.touched, signal);
+  slowCallbacks.add(watchers.ranLong, signal);
   time.beforeChange.add(watchers.clockChanging, signal);
   time.frames.afterCallback.add(() => watchers.frameCallbackEnded(frameTimelineMs()), signal);
   hookCanvases(signal, (canvas, context) => {

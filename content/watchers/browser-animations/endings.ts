@@ -6,6 +6,9 @@ import { isLive, type Target, type Targets } from '../targets';
 
 type Ending = Pick<PageAnimation, 'state' | 'endMs' | 'cutAt'>;
 
+/** A page removes an element this soon after its exit. */
+const JUST_ENDED_MS = 250;
+
 /** A page that hears of the end first may cancel it before we do, so one that had played out is finished. */
 export function endingAt(record: PageAnimation, endMs: number): Ending {
   const { state, startMs, delayMs, durationMs, iterations, playbackRate = 1 } = record;
@@ -20,6 +23,15 @@ export function endingAt(record: PageAnimation, endMs: number): Ending {
 /** The browser tells of a cancelled CSS animation a frame late, and lets a Web Animation play on unseen. */
 export function watchRemovals(inspection: Inspection, targets: Targets): void {
   const watched = new Set<Target>();
+  const latest = new WeakMap<Element, PageAnimation>();
+
+  function isCarriedOff(element: Element, nowMs: number): boolean {
+    for (let outer = element.parentElement; outer; outer = outer.parentElement) {
+      const record = latest.get(outer);
+      if (record && nowMs - (record.endMs ?? nowMs) < JUST_ENDED_MS) return true;
+    }
+    return false;
+  }
 
   function check(): void {
     let nowMs: number | undefined;
@@ -31,6 +43,7 @@ export function watchRemovals(inspection: Inspection, targets: Targets): void {
       nowMs ??= inspection.hooks.timelineMs();
       Object.assign(record, endingAt(record, Math.max(nowMs, record.startMs)));
       if (record.state === 'cancelled') record.unseen = 'removed';
+      if (record.state === 'cancelled' && isCarriedOff(element, nowMs)) record.carriedOff = true;
       inspection.report('animations', record);
     }
   }
@@ -38,7 +51,10 @@ export function watchRemovals(inspection: Inspection, targets: Targets): void {
   targets.onAdd((target) => {
     const { kind, iterations, scrollDriven } = target.record;
     const ends = iterations !== 'infinite' && !scrollDriven;
-    if (ends && /^(css|web)-/.test(kind) && target.element.isConnected) watched.add(target);
+    if (ends && /^(css|web)-/.test(kind) && target.element.isConnected) {
+      watched.add(target);
+      latest.set(target.element, target.record);
+    }
     if (watched.size % 1000 === 999) check();
   });
   inspection.onRoot((root) =>

@@ -1,9 +1,10 @@
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { Finding } from '../../../driver/motion';
+import { APP_ROUTES } from '../apps';
 import { attach, inspect, isFirefox, launchBrowser, newPage, sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 
-const site = serve();
+const site = serve(APP_ROUTES);
 const tabs = sharedTabs();
 
 const selectorsOf = (findings, wanted) =>
@@ -131,25 +132,78 @@ test('too-many: 101 at once, and not 100', async () => {
   ]);
 });
 
-test('long-frame: a long task while it runs, and not one before it', async () => {
-  const { page, scope } = await inspect(site.page('<p id="during">a</p><p id="after">b</p>'));
+test('long-frame: one for each frame, with its script, and not for what began after it', async () => {
+  const { page, scope } = await inspect(
+    site.page(`<p id="fade">a</p><p id="tint">b</p><p id="after">c</p><button id="work">d</button><script>
+      const frames = async (count) => { while (count-- > 0) await new Promise(requestAnimationFrame); };
+      function crunch() { for (const until = performance.now() + 700; performance.now() < until; ); }
+      work.onclick = crunch;
+      fade.animate({ opacity: 0 }, 60000);
+      tint.animate({ color: 'red' }, 60000);
+    </script>`),
+  );
+  await page.evaluate('frames(3)');
+  await page.click('#work');
   await page.evaluate(async () => {
-    const frames = async (count) => {
-      while (count-- > 0) await new Promise(requestAnimationFrame);
-    };
-    const [during, after] = document.querySelectorAll('p');
-    during.animate({ opacity: 0 }, 60_000);
     await frames(3);
-    for (const until = performance.now() + 1200; performance.now() < until; );
-    await frames(3);
-    after.animate({ opacity: 0 }, 60_000);
+    requestAnimationFrame(crunch);
+    await frames(4);
+    after.animate({ color: 'red' }, 60_000);
     await frames(3);
   });
-  // A busy machine drops frames of its own, so only the page's long one is looked for.
-  const stalled = (await scope.findings()).filter(
-    ({ message }) => Number(/took (\d+) ms/.exec(message)?.[1]) >= 1200,
-  );
-  expect(stalled).toMatchObject([{ rule: 'long-frame', selector: 'p#during' }]);
+  const [fade, tint] = (await scope.animations()).map(({ id }) => id);
+  const stall = (script) => ({
+    rule: 'long-frame',
+    message: expect.stringMatching(script),
+    selector: 'p#tint',
+    animationIds: [fade, tint],
+    frozenIds: [tint],
+  });
+  // A busy machine drops frames of its own, so only the page's long ones are looked for.
+  const stalls = async () =>
+    (await scope.findings()).filter(
+      ({ message }) => Number(/took (\d+) ms/.exec(message)?.[1]) >= 700,
+    );
+  await expect
+    .poll(stalls)
+    .toMatchObject([
+      stall(
+        isFirefox ? /ms\.$/ : /crunch\(\) in page-\d+ ran for \d+ ms of it, called by BUTTON#work/,
+      ),
+      stall(/crunch\(\) ran for \d+ ms of it, called by requestAnimationFrame/),
+    ]);
+});
+
+describe('cut-short', () => {
+  /** On a stepped clock, so that a busy machine cuts nothing by itself. */
+  async function findingsAfter(app, clicks) {
+    const { page, scope } = await inspect(site.url(`/${app}/production/`));
+    for (const [index, selector] of clicks.entries()) {
+      await page.waitForSelector(selector);
+      if (index === clicks.length - 1) {
+        await page.waitForSelector('[data-mounted=true], [role=dialog]');
+        await scope.pause();
+        await scope.step(1000);
+      }
+      await page.click(selector);
+    }
+    await scope.step(600, { frameMs: 1000 / 60 });
+    return (await scope.findings()).filter(({ rule }) => rule !== 'long-frame');
+  }
+
+  test("Sonner's toast is removed halfway through its exit", async () => {
+    expect(await findingsAfter('sonner', ['#save', '#dismiss'])).toMatchObject([
+      {
+        rule: 'cut-short',
+        label: 'toast "Saved"',
+        message: expect.stringMatching(/its 400 ms exit, at [45]\d%/),
+      },
+    ]);
+  });
+
+  test("MUI's dialog, and the ripple that leaves inside it, give no finding", async () => {
+    expect(await findingsAfter('mui', ['#open', '#cancel'])).toEqual([]);
+  });
 });
 
 describe('duplicate-hero', () => {

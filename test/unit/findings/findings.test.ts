@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findingsOf } from '../../../core/findings/findings';
+import { faultsOf, findingsOf, surveyLog } from '../../../core/findings/findings';
 import { animation } from '../curves/records';
 
 const messages = (records, observations = []) =>
@@ -55,7 +55,7 @@ test('long-frame blames an animation only for the part of a frame inside it', ()
     },
   ];
   const during = (fields) => messages([animation(fields)], frames);
-  expect(during({ startMs: 0 })).toEqual(['A frame took 400 ms while it ran.']);
+  expect(during({ startMs: 0 })).toEqual(['A frame took 400 ms.']);
   expect(during({ startMs: 0, durationMs: 103 })).toEqual([]);
   expect(during({ startMs: 137 })).toEqual([]);
   expect(during({ startMs: 0, delayMs: 200 })).toEqual([]);
@@ -100,4 +100,96 @@ test('an unseen script counts as a loop once it has gone on for long', () => {
     });
   expect(messages([run(2000)])).toEqual([]);
   expect(messages([run(6000)])).toEqual(['Loops on an element that is hidden.']);
+});
+
+test('each long frame is one finding, and marks only the rows that it froze', () => {
+  const observations = [
+    {
+      id: 'f',
+      documentId: 'doc',
+      kind: 'frames',
+      startMs: 0,
+      frames: [
+        [80, 80],
+        [96, 16],
+        [216, 120],
+      ],
+      scripts: [
+        {
+          frame: 2,
+          realMs: 99.6,
+          name: 'sortRows',
+          url: 'https://a.test/js/app.js?v=2',
+          invoker: 'BUTTON.onclick',
+        },
+      ],
+    },
+  ];
+  const records = [
+    animation({ properties: ['opacity', 'transform'] }),
+    animation({ properties: ['color'], selector: '#text' }),
+    animation({ properties: ['opacity'], kind: 'script', durationMs: 90 }),
+    animation({ properties: ['color'], unseen: 'off-screen' }),
+  ];
+  const [fade, colour, script, unseen] = records.map(({ id }) => id);
+  expect(findingsOf(records, observations)).toMatchObject([
+    {
+      message: 'A frame took 80 ms.',
+      animationIds: [fade, colour, script, unseen],
+      frozenIds: [colour, script],
+    },
+    {
+      message:
+        'A frame took 120 ms. sortRows() in app.js ran for 100 ms of it, called by BUTTON.onclick.',
+      selector: '#text',
+      startMs: 96,
+      animationIds: [fade, colour, unseen],
+      frozenIds: [colour],
+    },
+  ]);
+  const survey = surveyLog(records, observations);
+  expect(records.map((record) => faultsOf(record, survey).length)).toEqual([0, 1, 1, 0]);
+});
+
+test('the longhands of one transition are one finding', () => {
+  const records = ['padding-top', 'padding-left', 'padding-top'].map((name) =>
+    animation({ selector: '#menu', properties: [name] }),
+  );
+  expect(messages(records)).toEqual(['Animates padding-top, padding-left.']);
+});
+
+test.each([
+  ['a fade out', { opacity: ['1', '0'] }, {}, 1],
+  ['a fade to nothing from its own style', { opacity: [undefined, '0'] }, {}, 1],
+  ['a slide away', { transform: ['none', 'translateY(100%)'] }, {}, 1],
+  ['a collapse', { scale: ['1', '0'] }, {}, 1],
+  ['an entrance played backwards', { opacity: ['0', '1'] }, { direction: 'reverse' }, 1],
+  ['a fade in', { opacity: ['0', '1'], transform: ['none', 'scale(2)'] }, {}, 0],
+  ['a slide in', { transform: ['translateY(100%)', 'none'] }, {}, 0],
+  ['a change of colour', { color: ['red', 'blue'] }, {}, 0],
+  ['a fade that was nearly done', { opacity: ['1', '0'] }, { cutAt: 0.9 }, 0],
+  ['a fade on an element that stayed', { opacity: ['1', '0'] }, { unseen: undefined }, 0],
+  ['a fade inside a closing dialog', { opacity: ['1', '0'] }, { carriedOff: true }, 0],
+  ['a pulse', { opacity: ['1', '0'] }, { iterations: 'infinite' }, 0],
+])('cut-short, for %s', (_name, motion, fields, count) => {
+  const valuesAt = (offset) =>
+    Object.entries(motion)
+      .map(([name, values]) => [name, values[offset]])
+      .filter(([, value]) => value);
+  const record = animation({
+    properties: Object.keys(motion),
+    keyframes: [0, 1].map((offset) => ({
+      offset,
+      easing: 'ease',
+      values: Object.fromEntries(valuesAt(offset)),
+    })),
+    durationMs: 400,
+    state: 'cancelled',
+    cutAt: 0.49,
+    unseen: 'removed',
+    ...fields,
+  });
+  expect(messages([record])).toEqual(
+    Array(count).fill('Removed 196 ms into its 400 ms exit, at 49%.'),
+  );
 });

@@ -8,6 +8,7 @@ import { clearRealTimeout, ownTimers, setRealTimeout } from '../../../bridge/rea
 import { inNextTask } from '../../../bridge/task';
 import { carrying, carryToTimer } from '../../causes/carry';
 import { patchMethod, patchWindowMethod } from '../../patch';
+import { timeCallback } from '../stopwatch';
 import { createTethers, type Tethers } from './tethers';
 import { type SetTimer, wrappedTimers } from './wrapped';
 
@@ -86,7 +87,7 @@ export function installTimers(
     const callback = (): void => {
       inNextTask(resetDepth);
       resume();
-      run();
+      timeCallback(repeat ? 'setInterval' : 'setTimeout', handler, run);
     };
     return late ? tethers.add(callback, delayMs, repeat) : queue.add(callback, delayMs, repeat);
   };
