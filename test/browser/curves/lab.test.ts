@@ -67,6 +67,19 @@ test('a Bézier’s handles move by keys and by drag', async () => {
   await exported().toBe('cubic-bezier(0.5, 0.7, 0.7, 1)');
 });
 
+test('copied code of many lines pastes back, with its duration', async () => {
+  await paste('transition: top 750ms linear(0, 0.8 30%, 1);');
+  await click(panel, '.lab [role=tab]', 'Dart');
+  await press(panel, 'Copy the Dart');
+  await choose('Spring');
+  await click(panel, '.lab [role=tab]', 'CSS');
+  await panel.focus('.lab-paste');
+  await panel.keyboard.down('Control');
+  await panel.keyboard.press('v');
+  await panel.keyboard.up('Control');
+  await shown('.lab-exports').toContain('transition: all 750ms linear(0 0%, 0.8 30%, 1 100%);');
+});
+
 test('bad text is refused with its cause and place, and the curve stays', async () => {
   await paste('Curves.wobble');
   await shown('.lab .notice.error').toContain('Flutter has no Curves.wobble');
