@@ -7,11 +7,13 @@ import { watchBrowserAnimations } from './browser-animations';
 import { watchCauses } from './causes';
 import { watchFrames } from './frame-loop';
 import type { Inspection } from './inspection';
+import { isInShield } from './picking/shield';
 import { servePointing } from './pointing';
 import { serveSources } from './sources';
 import { createTargets } from './targets';
 
 export function startWatchers(inspection: Inspection): void {
+  if (isInShield()) return;
   const targets = createTargets();
   const highlights = servePointing(inspection, targets);
   serveSources(inspection, targets);

@@ -6,6 +6,11 @@ const XHTML = 'http://www.w3.org/1999/xhtml';
 const COVER = `position: fixed; inset: 0; width: 100%; height: 100%; margin: 0; padding: 0; border: 0;
   opacity: 0; pointer-events: auto`;
 
+const NAME = 'slowscope:shield';
+
+/** Firefox starts our scripts in the shield too, where the pick would be logged as a click. */
+export const isInShield = (): boolean => window.name === NAME && document.URL === 'about:blank';
+
 export interface Shield {
   host: Element;
   /** Down, it lets the pointer through to a scroller or to another frame. */
@@ -19,7 +24,7 @@ export function raiseShield(onWindow: (view: Window) => void): Shield {
   host.style.cssText = 'display: contents !important';
   frame.style.cssText = COVER;
   frame.popover = 'manual';
-  // With no scripts it has no hooks, so it is not inspected.
+  frame.name = NAME;
   frame.setAttribute('sandbox', 'allow-same-origin');
   host.attachShadow({ mode: 'closed' }).append(frame);
 

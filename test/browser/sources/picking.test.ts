@@ -38,7 +38,10 @@ test.each(['before', 'after'])('picks by a click, attached %s load', async (when
   const { elementIds, documentId } = await pick('first');
   expect(documentId).toBe(records[0].documentId);
   expect(
-    records.filter(({ elementId }) => elementIds.includes(elementId)).map(({ label }) => label),
+    records
+      .filter(({ elementId }) => elementIds.includes(elementId))
+      .map(({ label }) => label)
+      .sort(),
   ).toEqual(['text "Kept"', 'text "Removed"']);
   expect(await outlineOfCard()).not.toBe('rgb(26, 115, 232)');
 
