@@ -90,6 +90,16 @@ test('shows a view transition’s boxes, and reveals its element', async () => {
   await expect.poll(() => devtools.selectedElementId()).toBe('card-art');
 });
 
+test('narrows the timeline to the element selected in Elements', async () => {
+  devtools = await openRealDevTools(page);
+  await fill(devtools, { 'Filter the timeline': '' });
+  await clickInPanel('[aria-label="Only the element selected in Elements"]');
+  await expect.poll(() => textsOf(devtools, '.picked')).toEqual([expect.stringMatching(/^Only /)]);
+  await expect.poll(() => rowNames(devtools)).toEqual([expect.stringMatching(/card-art/)]);
+  await clickInPanel('.picked');
+  await expect.poll(() => textsOf(devtools, '.picked')).toEqual([]);
+});
+
 test('reveals an element in a cross-origin frame, or says that the browser will not', async () => {
   const src = site.page(
     '<p id="inner">Inner</p><script>inner.animate({ opacity: [0, 1] }, 9e5)</script>',
