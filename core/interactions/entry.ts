@@ -19,7 +19,7 @@ export interface Motion extends Placed {
   type: 'motion';
   members: AnimationRecord[];
   /** The member that ends last, whose time and curve stand for all. */
-  lead: AnimationRecord;
+  main: AnimationRecord;
 }
 
 /** A request, and what its response led to. The span is the request's own. */

@@ -13,7 +13,7 @@ const BEAT_SLACK = 0.2;
 /** A spinner that has been stopped was waiting for something, so it stays beside that. */
 function isEndless(step: Step): boolean {
   if (step.type === 'request') return false;
-  const { canvas, kind, durationMs, iterations, state, scrollDriven } = step.lead;
+  const { canvas, kind, durationMs, iterations, state, scrollDriven } = step.main;
   if (canvas || scrollDriven || (kind === 'script' && durationMs >= ENDLESS_RUN_MS)) return true;
   return iterations === 'infinite' && (state === 'running' || state === 'paused');
 }
@@ -23,7 +23,7 @@ function beatKeyOf(step: Step): string {
     const { documentId, method, url, operationName } = step.request;
     return `${documentId} ${method} ${url.split('?', 1)[0]} ${operationName}`;
   }
-  const { documentId, elementId, selector, name } = step.lead;
+  const { documentId, elementId, selector, name } = step.main;
   return `${documentId} ${elementId ?? selector} ${name}`;
 }
 
@@ -36,7 +36,7 @@ function keepsBeat(run: Run<Step>, next: Step): boolean {
 /** A poll that fails, or that moves something, is news. So is what a page does as it loads. */
 const mayBeat = (step: Step): boolean =>
   step.type === 'motion'
-    ? !step.lead.cause
+    ? !step.main.cause
     : !step.request.cause &&
       step.entries.length === 0 &&
       isPageTraffic(step.request) &&

@@ -44,14 +44,14 @@ const joins = (run: Run<AnimationRecord>, next: AnimationRecord): boolean =>
   (next.elementId !== undefined || run.every(({ name }) => name !== next.name));
 
 export function motionOf(members: Run<AnimationRecord>): Motion {
-  let [lead] = members;
-  const { id, startMs } = lead;
-  let { endMs } = timingOf(lead);
+  let [main] = members;
+  const { id, startMs } = main;
+  let { endMs } = timingOf(main);
   for (const member of members.slice(1)) {
     const memberEndMs = timingOf(member).endMs;
-    if (memberEndMs > endMs) [lead, endMs] = [member, memberEndMs];
+    if (memberEndMs > endMs) [main, endMs] = [member, memberEndMs];
   }
-  return { type: 'motion', id, startMs, endMs, members, lead };
+  return { type: 'motion', id, startMs, endMs, members, main };
 }
 
 export function* motionsOf(animations: readonly AnimationRecord[]): Paced<Motion[]> {

@@ -119,7 +119,7 @@ export function* outlineOf(log: Log): Paced<Outline> {
   function* withoutLoops(siblings: Step[]): Paced<Step[]> {
     const found = yield* loopsAmong(siblings);
     for (const step of found) {
-      append(loops, `${(step.type === 'motion' ? step.lead : step.request).documentId}`, step);
+      append(loops, `${(step.type === 'motion' ? step.main : step.request).documentId}`, step);
     }
     return found.size > 0 ? siblings.filter((step) => !found.has(step)) : siblings;
   }

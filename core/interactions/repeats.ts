@@ -10,7 +10,7 @@ const MAX_STEP_MS = 500;
 /** A timer or a script starts each member on a frame, so up to about one late. */
 const TIMER_JITTER_MS = 25;
 
-const beginMs = ({ lead }: Motion): number => timingOf(lead).activeMs;
+const beginMs = ({ main }: Motion): number => timingOf(main).activeMs;
 
 function staggerOf(run: Run<Motion>): number | undefined {
   if (run.length < MIN_REPEATED) return undefined;
@@ -18,7 +18,7 @@ function staggerOf(run: Run<Motion>): number | undefined {
   const firstMs = begins[0] as number;
   const stepMs = ((begins.at(-1) as number) - firstMs) / (begins.length - 1);
   const byTimer = lastOf(run).startMs - run[0].startMs > TOGETHER_MS;
-  const byDelay = run.some(({ lead }) => lead.delayMs !== run[0].lead.delayMs);
+  const byDelay = run.some(({ main }) => main.delayMs !== run[0].main.delayMs);
   if (stepMs < 1 || !(byTimer || byDelay)) return undefined;
   const slackMs = Math.min(0.4 * stepMs, byTimer ? TIMER_JITTER_MS : 1 + 0.02 * stepMs);
   const even = begins.every((atMs, index) => Math.abs(atMs - firstMs - index * stepMs) <= slackMs);
@@ -35,12 +35,12 @@ const follows = (run: Run<Motion>, next: Motion): boolean =>
 const overlaps = (run: Run<Motion>, next: Motion): boolean =>
   follows(run, next) && next.startMs + TOGETHER_MS < lastOf(run).endMs;
 
-const sortOf = ({ lead: { documentId, kind, name } }: Motion): string =>
+const sortOf = ({ main: { documentId, kind, name } }: Motion): string =>
   `${documentId} ${kind} ${name}`;
 
 /** Many things fade, so a crowd must also be one sort of element, which starts from one value. */
 function likenessOf(motion: Motion): string {
-  const { selector, kind, keyframes } = motion.lead;
+  const { selector, kind, keyframes } = motion.main;
   const element = selector.slice(selector.lastIndexOf('>') + 1).replace(/\d+/g, '');
   const [from, to] = [keyframes?.[0], keyframes?.at(-1)].map((at) => Number(at?.values.opacity));
   const way = kind === 'css-animation' ? '' : Math.sign((to as number) - (from as number));
@@ -50,12 +50,12 @@ function likenessOf(motion: Motion): string {
 const CONTROL =
   /^(?:\w+ in )?((?:button|link|tab|menuitem|option|checkbox|radio|switch|textbox|combobox) ".*")$/;
 
-const controlOf = ({ lead }: Motion): string => CONTROL.exec(lead.label)?.[1] ?? '';
+const controlOf = ({ main }: Motion): string => CONTROL.exec(main.label)?.[1] ?? '';
 
 /** Two buttons may have one name, but their parts do not move at one input. */
 const isOneControl = (run: Run<Motion>): boolean =>
-  run.some((motion) => motion.lead.label !== controlOf(motion)) ||
-  run.every(({ lead }) => lead.elementId === run[0].lead.elementId);
+  run.some((motion) => motion.main.label !== controlOf(motion)) ||
+  run.every(({ main }) => main.elementId === run[0].main.elementId);
 
 /** `motions` share a cause, or have none, and come oldest first. The result is in no order. */
 export function* foldRepeats(motions: Motion[]): Paced<(Motion | Repeat)[]> {
@@ -83,8 +83,8 @@ export function* foldRepeats(motions: Motion[]): Paced<(Motion | Repeat)[]> {
     repeats.push(repeat);
   }
 
-  const heroes = motions.filter(({ lead }) => lead.kind === 'view-transition');
-  for (const run of yield* runsOf(heroes, ({ lead }) => `${lead.documentId}`, startsWith)) {
+  const heroes = motions.filter(({ main }) => main.kind === 'view-transition');
+  for (const run of yield* runsOf(heroes, ({ main }) => `${main.documentId}`, startsWith)) {
     if (run.length > 1) fold(run);
   }
   for (const continues of [startsWith, overlaps]) {
@@ -94,7 +94,7 @@ export function* foldRepeats(motions: Motion[]): Paced<(Motion | Repeat)[]> {
     }
   }
   const feedback = unfolded().filter(
-    (motion) => motion.lead.cause?.kind === 'input' && controlOf(motion),
+    (motion) => motion.main.cause?.kind === 'input' && controlOf(motion),
   );
   for (const run of yield* runsOf(feedback, controlOf, () => true)) {
     if (run.length > 1 && isOneControl(run)) fold(run, undefined, controlOf(run[0]));

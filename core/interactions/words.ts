@@ -45,15 +45,15 @@ function shared<Item>(items: Item[], ask: (item: Item) => string | undefined): s
   return answers.size === 1 ? [...answers][0] : undefined;
 }
 
-const motionName = ({ lead, members }: Motion): string =>
-  [elementName(lead), verbOf(members)].filter(Boolean).join(' ');
+const motionName = ({ main, members }: Motion): string =>
+  [elementName(main), verbOf(members)].filter(Boolean).join(' ');
 
 function repeatName({ entries, members, control }: Repeat): string {
   if (control) return `${control} reacts`;
   if (members[0]?.kind === 'view-transition') return 'View transition';
   const noun =
-    shared(entries, ({ lead }) => elementName(lead)) ??
-    shared(entries, ({ lead }) => elementName(lead).replace(/ ?["#].*/s, '')) ??
+    shared(entries, ({ main }) => elementName(main)) ??
+    shared(entries, ({ main }) => elementName(main).replace(/ ?["#].*/s, '')) ??
     '';
   const verb = shared(entries, (motion) => verbOf(motion.members));
   return [`${entries.length} ×`, noun || 'element', verb].filter(Boolean).join(' ');

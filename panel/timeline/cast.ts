@@ -14,7 +14,7 @@ function startedWith(motion: Motion, outline: Outline): AnimationRecord[] {
     const isWith =
       hasCause ||
       (Math.abs(entry.startMs - own.startMs) <= TOGETHER_MS &&
-        entry.members[0]?.documentId === motion.lead.documentId);
+        entry.members[0]?.documentId === motion.main.documentId);
     return isWith ? entry.members : [];
   });
 }

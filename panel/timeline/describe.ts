@@ -54,7 +54,7 @@ function groupNote(group: Group, unfolded: boolean | undefined): string {
   }
   if (group.type !== 'loops') return `→ ${listOf(group.entries, nameOf)}`;
   return listOf(group.entries, (entry) =>
-    entry.type === 'motion' ? elementName(entry.lead) : nameOf(entry),
+    entry.type === 'motion' ? elementName(entry.main) : nameOf(entry),
   );
 }
 
@@ -87,11 +87,11 @@ function groupSummary(group: Group, curveName: CurveNamer): string {
   if (group.type === 'interaction') return waitOf(group);
   if (group.type !== 'repeat') return '';
   const lengthMs = group.endMs - group.startMs;
-  const lead = group.entries[0]?.lead;
+  const main = group.entries[0]?.main;
   return [
     Number.isFinite(lengthMs) ? `${formatMs(lengthMs)} in all` : 'running',
     group.staggerMs && `stagger ${formatMs(group.staggerMs)}`,
-    lead && !lead.canvas && !group.control && curveName(lead),
+    main && !main.canvas && !group.control && curveName(main),
   ]
     .filter(Boolean)
     .join(' · ');

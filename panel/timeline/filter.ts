@@ -62,7 +62,7 @@ export function sieveOf({ text, animations, requests, resources, element }: RowF
     isSearch: element !== undefined || !words.every(isExclusion),
     keepsMotion: (motion, context) =>
       animations &&
-      (!element || isWithin(element, motion.lead)) &&
+      (!element || isWithin(element, motion.main)) &&
       matches(motion, motionText, context),
     keepsRequest: (request, context) =>
       !element &&

@@ -63,7 +63,7 @@ function motionIcon({ canvas, scrollDriven, kind }: AnimationRecord): LucideIcon
 function iconOf(entry: Entry): LucideIcon {
   switch (entry.type) {
     case 'motion':
-      return motionIcon(entry.lead);
+      return motionIcon(entry.main);
     case 'request':
       return ArrowDownUp;
     case 'repeat':
@@ -134,7 +134,7 @@ function Cells({ store, row, onFold }: Props): VNode {
       >
         <Gutter row={row} onFold={onFold} />
         <Icon size={13} aria-hidden="true" style={{ color: `var(--${colourOf(row)})` }} />
-        {entry.likely && entry.parent?.type !== 'repeat' && (
+        {entry.likely && (
           <i class="probably muted" title="Only its timing suggests this cause">
             probably{' '}
           </i>

@@ -32,7 +32,7 @@ export interface RowSources {
 }
 
 export function rowOf(entry: Entry, level?: number): Row {
-  if (entry.type === 'motion') return { type: 'animation', item: entry.lead, entry, level };
+  if (entry.type === 'motion') return { type: 'animation', item: entry.main, entry, level };
   if (entry.type === 'request') return { type: 'request', item: entry.request, entry, level };
   return { type: 'group', item: entry, entry, level };
 }
@@ -49,7 +49,7 @@ export const animationsOf = (row: Row | undefined): AnimationRecord[] =>
 
 export function isImported(entry: Entry | undefined): boolean {
   if (!entry) return false;
-  if (entry.type === 'motion') return entry.lead.imported === true;
+  if (entry.type === 'motion') return entry.main.imported === true;
   if (entry.type === 'request') return entry.request.imported === true;
   if (entry.type === 'interaction' && entry.input) return entry.input.imported === true;
   return isImported(entry.entries[0]);
