@@ -14,7 +14,7 @@ const lengthOf = (ms: number, endless: string): string =>
   Number.isFinite(ms) ? formatMs(ms) : endless;
 
 const beginMs = (entry: Entry): number =>
-  entry.type === 'motion' ? Math.max(entry.startMs, timingOf(entry.lead).activeMs) : entry.startMs;
+  entry.type === 'motion' ? Math.max(entry.startMs, timingOf(entry.main).activeMs) : entry.startMs;
 
 /** Each step, with what a response led to straight after its request. */
 const stepsOf = (entries: readonly Entry[]): Entry[] =>

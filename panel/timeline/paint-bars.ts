@@ -94,21 +94,35 @@ function paintInteraction(pen: Pen, { whole: [fromPx, toPx], activePx }: Bar): v
 
 const PAINTERS = { animation: paintAnimation, request: paintRequest, group: paintGroup };
 
-/** After the bar, else before it, else on a plate over its end. */
+/** The text, or as many of its parts from the start as fit. */
+function fitting(pen: Pen, text: string, roomPx: number): string {
+  const fits = (words: string): boolean => pen.measureText(words).width <= roomPx;
+  if (fits(text)) return text;
+  const parts = text.replace(/\b(all )?(still )?after /g, '$2').split(' · ');
+  while (parts.length > 0 && !fits(parts.join(' · '))) parts.pop();
+  return parts.join(' · ');
+}
+
+/** After the bar, else before it, else on a plate in its middle, which leaves both ends in sight. */
 function paintLabel({ pen, colours, widthPx }: Surface, text: string, bar: Bar): void {
-  if (!text) return;
-  const neededPx = pen.measureText(text).width + 2 * LABEL_GAP_PX;
   const [fromPx, toPx] = bar.whole;
-  let leftPx = toPx + neededPx <= widthPx ? toPx : fromPx - neededPx;
-  if (leftPx < 0) {
-    leftPx = Math.max(0, widthPx - neededPx - 2);
+  const within = (roomPx: number): string => fitting(pen, text, roomPx - 2 * LABEL_GAP_PX);
+  const after = within(widthPx - toPx);
+  const [before, over] =
+    after === text ? ['', ''] : [within(fromPx), within(0.7 * (toPx - fromPx))];
+  const shown = [before, over].reduce((a, b) => (b.length > a.length ? b : a), after);
+  if (!shown) return;
+  const neededPx = pen.measureText(shown).width + 2 * LABEL_GAP_PX;
+  let leftPx = shown === after ? toPx : fromPx - neededPx;
+  if (shown !== after && shown !== before) {
+    leftPx = (fromPx + toPx - neededPx) / 2;
     pen.fillStyle = colours.background;
     pen.beginPath();
     pen.roundRect(leftPx + 2, MIDDLE_PX - 6, neededPx - 4, 12, 3);
     pen.fill();
   }
   pen.fillStyle = colours.muted;
-  pen.fillText(text, leftPx + LABEL_GAP_PX, MIDDLE_PX + 0.5);
+  pen.fillText(shown, leftPx + LABEL_GAP_PX, MIDDLE_PX + 0.5);
 }
 
 function paintRow(surface: Surface, row: Row, scale: Scale, nowMs: number): void {
