@@ -19,6 +19,14 @@ export interface Model {
   tailPrice?: number;
 }
 
+/** What is known of the samples' ends, where it is not the usual. */
+export interface Ends {
+  /** The first sample is from before the motion, so the height is known. */
+  fromRest?: boolean;
+  /** The motion may have gone on, out of sight, after the last sample. */
+  openEnded?: boolean;
+}
+
 export interface Alignment {
   /** The curve's own start and end, in the samples' time, then its parameters. */
   values: number[];
@@ -45,6 +53,7 @@ export class Aligner {
     private readonly samples: Point[],
     durationMs: number,
     readonly exact = false,
+    private readonly ends: Ends = {},
   ) {
     const values = samples.map(([, y]) => y);
     this.rest = exact ? 1 : (values.at(-1) as number);
@@ -77,14 +86,19 @@ export class Aligner {
   private distanceLeft(model: Model, [start = 0, end = 1, ...parameters]: number[]): Curve {
     const curve = model.build(parameters);
     if (this.exact) return (t) => 1 - curve(Math.min(t, 1));
-    if (!model.endless) return (t) => 1 - curve(clamp((t - start) / (end - start)));
+    if (!model.endless) {
+      const at: Curve = (t) => curve(clamp((t - start) / (end - start)));
+      const reached = this.ends.openEnded ? at(1) : 1;
+      return (t) => reached - at(t);
+    }
     const last = curve(1 - start);
     return (t) => last - curve(Math.max(0, t - start));
   }
 
   /** The last sample is the one value known for sure, so the height is measured from there. */
-  private height(model: Model, lefts: number[]): number {
+  private height(model: Model, left: Curve, lefts: number[]): number {
     if (this.exact) return 1;
+    if (this.ends.fromRest) return this.rest / (left(-1e4) || 1);
     let product = 0;
     let square = 1e-12;
     for (let index = 0; index < lefts.length; index++) {
@@ -101,6 +115,7 @@ export class Aligner {
     const left = this.distanceLeft(model, values);
     const height = this.height(
       model,
+      left,
       this.samples.map(([t]) => left(t)),
     );
     return (t) => this.rest - height * left(t);
@@ -109,7 +124,7 @@ export class Aligner {
   private residuals(model: Model, values: number[]): number[] {
     const left = this.distanceLeft(model, values);
     const lefts = this.samples.map((sample) => left(sample[0]));
-    const height = this.height(model, lefts);
+    const height = this.height(model, left, lefts);
     const residuals = this.samples.map((sample, index) => {
       const miss = (this.rest - height * (lefts[index] as number) - sample[1]) / this.swing;
       const softening = Math.sqrt(Math.sqrt(1 + (miss * miss) / (OUTLIER * OUTLIER)));
@@ -118,7 +133,8 @@ export class Aligner {
     const [start = 0, end = 1] = values;
     residuals.push(
       LEAD_PRICE * Math.max(0, -start - 2 * this.gap),
-      (model.tailPrice ?? TAIL_PRICE) * Math.max(0, end - 1 - this.gap / 2),
+      (model.tailPrice ?? TAIL_PRICE / (this.ends.openEnded ? 4 : 1)) *
+        Math.max(0, end - 1 - this.gap / 2),
       // A spring that is still far from its rest at the last sample is a poor account of the run.
       model.endless ? 0.3 * Math.max(0, Math.abs(height * left(1e4)) / this.swing - 0.025) : 0,
     );
@@ -133,8 +149,9 @@ export class Aligner {
   /** Starts and ends worth a first look. */
   guesses(): Point[] {
     if (this.exact) return [[0, 1]];
+    if (this.ends.openEnded) return [1, 1.1, 1.2, 1.3, 1.45, 1.6].map((end) => [0, end]);
     return [
-      [-this.gap / 2, 1 - this.gap / 2],
+      this.ends.fromRest ? [this.gap / 2, 1 - this.gap / 2] : [-this.gap / 2, 1 - this.gap / 2],
       [-3 * this.gap - 0.03, 1],
       [-this.gap, 1.2],
       [-0.12, 1.12],

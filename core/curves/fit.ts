@@ -1,6 +1,6 @@
 /** Names the curve of a run of samples: the simplest of the catalogue, a spring and a Bézier. */
 import type { Fit } from '../records/animation';
-import { Aligner, type Alignment, type Model } from './align';
+import { Aligner, type Alignment, type Ends, type Model } from './align';
 import { cubicBezier, type Handles } from './bezier';
 import { CATALOGUE } from './catalogue';
 import { clamp, type Point, rounded, significant } from './curve';
@@ -136,7 +136,7 @@ const thrownSpring = (aligner: Aligner, released: Aligned): Aligned =>
   ]);
 
 /** From the simplest to the freest, stopping at one that no other could beat by enough. */
-function choose(aligner: Aligner, count: number): Aligned | undefined {
+function choose(aligner: Aligner, count: number, noise: number): Aligned | undefined {
   const first = bestNamed(aligner);
   if (aligner.exact && first.cost < SIMPLER_MARGIN) return first;
   if (aligner.exact && count < MIN_SAMPLES_TO_BEND) return undefined;
@@ -150,8 +150,8 @@ function choose(aligner: Aligner, count: number): Aligned | undefined {
   if (elastic && first.cost > least() * 1.1 + SIMPLER_MARGIN / 3) tried.shift();
   if (least() >= SIMPLER_MARGIN) tried.push(bestOf(aligner, BEZIER, BEZIER_STARTS));
   const enough = Math.min(
-    aligner.exact ? MAX_EXACT_COST : MAX_COST,
-    least() * SIMPLER_FACTOR + SIMPLER_MARGIN,
+    aligner.exact ? MAX_EXACT_COST : Math.hypot(MAX_COST, noise),
+    least() * SIMPLER_FACTOR + SIMPLER_MARGIN + noise,
   );
   return tried.find(({ cost }) => cost <= enough);
 }
@@ -176,11 +176,17 @@ function baseOf({ model, values }: Aligned, durationMs: number): Base {
   };
 }
 
+interface Doubts extends Ends {
+  /** A miss of this share of the travel is no reason to prefer a freer curve. */
+  noise?: number;
+}
+
 /** Nothing when there are too few samples, or no curve comes near them. */
 export function fitSamples(
   given: readonly Point[],
   durationMs: number,
   exact = false,
+  { noise = 0, ...ends }: Doubts = {},
 ): FittedCurve | undefined {
   let latest = -1;
   const all = given.filter(([t]) => {
@@ -193,8 +199,8 @@ export function fitSamples(
   const stride = Math.ceil(all.length / MAX_FITTED_SAMPLES);
   const samples = all.filter((_, index) => index % stride === 0 || index === all.length - 1);
 
-  const aligner = new Aligner(samples, durationMs, exact);
-  const chosen = choose(aligner, all.length);
+  const aligner = new Aligner(samples, durationMs, exact, ends);
+  const chosen = choose(aligner, all.length, noise);
   if (!chosen) return undefined;
   const { model, values } = chosen;
   const overlay = aligner.overlay(model, values);
