@@ -8,6 +8,7 @@ import { isLive, type Target, type Targets } from '../targets';
 import { clip, describe, timingOf } from './describe';
 import { endingAt } from './endings';
 import { trackLeads } from './leads';
+import { watchPending } from './pending';
 import { isPlaceholder, readTiming } from './timing';
 import { boxesOf, namedElements, type TransitionPart, transitionPart } from './view-transitions';
 
@@ -46,6 +47,7 @@ export function recordAnimations(
 ): AnimationRecords {
   const latest = new WeakMap<Animation, Target>();
   const leads = trackLeads(inspection, causes, (animation) => latest.get(animation));
+  const whenStarted = watchPending(inspection.signal);
   const ignored = new WeakSet<Animation>();
   const pageRates = new WeakMap<Animation, number>();
   const rateOf = (animation: Animation): number => {
@@ -116,9 +118,8 @@ export function recordAnimations(
   }
 
   /** The browser gives an animation its start time with the first frame that draws it. */
-  async function takeStartTime(animation: Animation, target: Target): Promise<void> {
+  function takeStartTime(animation: Animation, target: Target): void {
     const { record } = target;
-    await animation.ready;
     const isSameRun = latest.get(animation) === target && !ignored.has(animation);
     if (!isSameRun || record.state !== 'running' || animation.playState !== 'running') return;
     record.startMs = startOf(animation);
@@ -154,7 +155,7 @@ export function recordAnimations(
     inspection.report('animations', target.record);
     update(target);
     if (target === own && animation.pending && !record.scrollDriven)
-      takeStartTime(animation, target).catch(() => {});
+      whenStarted(animation, () => takeStartTime(animation, target));
   }
 
   function update({ record, animations }: Target): void {

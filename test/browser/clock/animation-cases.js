@@ -32,6 +32,18 @@ window.cases = {
       animation.effect.target.getAnimations().length,
     ];
   },
+  async 'ready after cancelling one of no length'() {
+    const animation = fade(0);
+    animation.cancel();
+    return (await animation.ready) === animation;
+  },
+  async "a cancel event has its moment's timeline time"() {
+    const animation = await running();
+    const timeMs = document.timeline.currentTime;
+    animation.cancel();
+    const event = await new Promise((oncancel) => Object.assign(animation, { oncancel }));
+    return Math.abs(event.timelineTime - timeMs) < 0.01;
+  },
   'pause()': untilReady((animation) => animation.pause()),
   'pause(), then play()': untilReady((animation) => [animation.pause(), animation.play()]),
   'reverse()': untilReady((animation) => animation.reverse()),

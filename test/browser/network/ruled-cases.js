@@ -42,6 +42,21 @@ window.cases = {
   'a timeout that is set after send': () =>
     eventsOf('/hang', { after: (xhr) => Object.assign(xhr, { timeout: 60 }) }),
   'window.stop()': () => eventsOf('/hang', { after: () => window.stop() }),
+  'window.stop() tells of the abort later': async () => {
+    const xhr = new XMLHttpRequest();
+    xhr.open('GET', '/hang');
+    xhr.send();
+    window.stop();
+    const state = xhr.readyState;
+    await new Promise((onabort) => Object.assign(xhr, { onabort }));
+    return state;
+  },
+  'an abort from its own loadstart': () =>
+    eventsOf('/hang', {
+      method: 'POST',
+      body: 'a',
+      before: (xhr) => xhr.addEventListener('loadstart', () => xhr.abort()),
+    }),
   'an abort right after send': () =>
     eventsOf('/hang', { method: 'POST', body: 'a', after: (xhr) => xhr.abort() }),
   'opened again while it is under way': async () => {

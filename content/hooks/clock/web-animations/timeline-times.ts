@@ -18,6 +18,7 @@ export interface TimelineTimes {
 
 /** The browser rounds its times, so a difference of two wavers while the true start does not. */
 const WAVER_MS = 0.5;
+const SAME_MS = 0.001;
 
 export function patchTimelineTimes(
   signal: AbortSignal,
@@ -39,6 +40,14 @@ export function patchTimelineTimes(
     frameTimeMs() + (realNowMs(timeline) - realFrameTimeMs());
   const hasDrifted = (animation: Animation): boolean =>
     clock.drifted && isTimeDriven(animation) && realNowMs(animation.timeline) !== null;
+
+  /** For a moment that has passed, perhaps at another rate. */
+  function pageMsAt(timeline: AnimationTimeline | null, realMs: number): number {
+    const agoMs = realNowMs(timeline) - realMs;
+    if (agoMs < SAME_MS || !clock.rate) return pageNowMs(timeline);
+    const originMs = realNowMs(timeline) - realFrameTimeMs();
+    return clock.toPageMs(realMs - originMs) + originMs;
+  }
 
   function remember(animation: Animation, pageMs: number): void {
     starts.set(animation, {
@@ -75,9 +84,7 @@ export function patchTimelineTimes(
   patchGetter(signal, AnimationPlaybackEvent.prototype, 'timelineTime', (realMs, event) => {
     const animation = event.target as Animation;
     if (typeof realMs !== 'number' || !event.isTrusted || !hasDrifted(animation)) return realMs;
-    const { timeline } = animation;
-    const pageMs =
-      eventTimes.get(event) ?? pageNowMs(timeline) - (realNowMs(timeline) - realMs) * clock.rate;
+    const pageMs = eventTimes.get(event) ?? pageMsAt(animation.timeline, realMs);
     eventTimes.set(event, pageMs);
     return pageMs;
   });

@@ -1,6 +1,7 @@
 /** `XMLHttpRequest`. */
 import type { BridgeToWatchers } from '../../../bridge/bridge';
 import { IS_FIREFOX } from '../../../bridge/natives';
+import { inNextTask } from '../../../bridge/task';
 import { isNativeClass } from '../../../bridge/wrappers';
 import type { Inspection } from '../../inspection';
 import { patchConstructor, patchGetter, patchMethod, patchSetter } from '../../patch';
@@ -73,6 +74,6 @@ export function hookXhr(inspection: Inspection, bridge: BridgeToWatchers): void 
   });
   patchMethod(signal, window, 'stop', (proceed) => {
     proceed();
-    for (const ruled of [...waiting]) ruled.fail('abort', CANCELLED);
+    for (const ruled of waiting) inNextTask(() => ruled.fail('abort', CANCELLED));
   });
 }

@@ -54,6 +54,8 @@ export class RuledXhr {
   /** The type of the browser's next event that the page has had, or must not have. */
   #toSwallow: string | undefined;
   #isUploadUntold = false;
+  /** The page has heard `loadstart` to its end, after which the upload's would have come. */
+  #hasStarted = false;
   #isAborting = false;
   #isRemoved = false;
   #keptMs = 0;
@@ -80,6 +82,7 @@ export class RuledXhr {
     this.#front.shown = { readyState: OPENED };
     this.#enter('kept');
     fire(this.#xhr, ['loadstart']);
+    this.#hasStarted = true;
     if (this.#over.signal.aborted) return;
     if (this.#isUploadUntold && !this.#sending.isUploadSeen())
       this.#addUploadListeners = putOffUploadListeners(this.#xhr);
@@ -116,7 +119,8 @@ export class RuledXhr {
     if (error) this.#entry.end(error);
     this.#over.abort();
     this.#takeOver();
-    if (this.#isUploadUntold) fire(this.#xhr.upload, ['loadstart'], 0, sizeNow(this.#sending.body));
+    if (this.#isUploadUntold && this.#hasStarted)
+      fire(this.#xhr.upload, ['loadstart'], 0, sizeNow(this.#sending.body));
     playFailure(this.#xhr, this.#front, type, this.#isUploadUntold);
     this.#addUploadListeners();
   }
