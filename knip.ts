@@ -19,6 +19,7 @@ export default {
     'demo/{main,server}.ts',
     'driver/{cli,puppeteer}.ts',
     'extension/*.ts',
+    'extension/film/{worker.ts,*.d.ts}',
     'panel/main.tsx',
     'test/browser/**/*.{js,jsx}',
   ],

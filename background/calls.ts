@@ -8,6 +8,7 @@ import { patternsOf } from '../core/rules/match';
 import { isSame } from '../core/rules/saved';
 import { checkDilation, checkStep } from '../core/setting';
 import { MAX_REPLY_CHARS, stretchOf } from './clients';
+import { runFilmCall } from './film';
 import type { Inspection } from './inspection';
 import { charsOf } from './log/bodies';
 import type { Log } from './log/log';
@@ -30,15 +31,18 @@ async function sync(inspection: Inspection): Promise<void> {
 async function step(
   inspection: Inspection,
   callId: string,
-  ms: number,
-  stepFrameMs?: number,
+  { ms, frameMs: stepFrameMs, betweenFrames }: ClientCall & { type: 'step' },
 ): Promise<void> {
   const { saved } = inspection;
   checkStep(ms, stepFrameMs);
   if (saved.stepCallIds.includes(callId)) return inspection.frames.sendToAll({}, ms);
   if (!saved.setting.paused) throw new Error('Pause the page before stepping it.');
   saved.stepCallIds = [...saved.stepCallIds.slice(-REMEMBERED_STEPS), callId];
-  await inspection.changeSetting({ stepFrameMs, stepCount: saved.setting.stepCount + 1 }, ms);
+  const stepCount = saved.setting.stepCount + 1;
+  await inspection.changeSetting(
+    { stepFrameMs, stepIsBetweenFrames: betweenFrames, stepCount },
+    ms,
+  );
 }
 
 async function readBodies(log: Log, ids: string[]): Promise<Bodies[]> {
@@ -86,7 +90,8 @@ export async function runCall(
       if ('dilation' in call.controls) checkDilation(call.controls.dilation);
       return inspection.changeSetting(call.controls);
     case 'step':
-      return step(inspection, callId, call.ms, call.frameMs);
+      await step(inspection, callId, call);
+      return saved.setting.anchorTimelineMs;
     case 'setOptions':
       return inspection.changeOptions(call.options);
     case 'setRules': {
@@ -127,5 +132,7 @@ export async function runCall(
       return log.commit();
     case 'reload':
       return browser.tabs.reload(saved.tabId);
+    default:
+      return runFilmCall(inspection, call);
   }
 }

@@ -118,7 +118,7 @@ export class Inspection {
       ...changes,
       revision: setting.revision + 1,
       anchorEpochMs,
-      anchorTimelineMs: timelineMsAt(setting, anchorEpochMs) + stepMs,
+      anchorTimelineMs: changes.anchorTimelineMs ?? timelineMsAt(setting, anchorEpochMs) + stepMs,
       steppedMs: setting.steppedMs + stepMs,
     };
     this.showState();

@@ -32,3 +32,10 @@ export const MAX_PROPERTIES = 100;
 /** One script, style sheet or source map that is read to find a line. */
 export const MAX_SOURCE_BYTES = 40 * MB;
 export const MAX_SOURCE_WAIT_MS = 10_000;
+
+export const MAX_FILM_FRAMES = 1000;
+/** Of all a film's pictures together: the whole viewport's, in device pixels. */
+export const MAX_FILM_PIXELS = 1e9;
+export const MAX_FILM_FPS = 240;
+/** A catch ends here, even if something still moves. */
+export const MAX_CATCH_MS = 5000;

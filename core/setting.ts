@@ -29,6 +29,8 @@ export interface Setting extends ClockControls {
   stepCount: number;
   /** Draw a frame at least this often inside the last step. Unset, it draws one at its end. */
   stepFrameMs?: number;
+  /** The last step ends between two of the page's frames, so no frame callback runs. */
+  stepIsBetweenFrames?: true;
   /** The enabled rules' patterns. A page asks for the action when one matches. */
   patterns: RuleMatch[];
 }

@@ -19,7 +19,7 @@ const MAX_CALL_MB = 64;
 const driverPages = new WeakMap<Browser, Page>();
 const turns = new WeakMap<Browser, Promise<unknown>>();
 
-async function driverPageOf(browser: Browser): Promise<Page> {
+export async function driverPageOf(browser: Browser): Promise<Page> {
   let driverPage = driverPages.get(browser);
   // Firefox does not report that an extension's tab has closed, so ask the tab.
   if (!driverPage || !(await driverPage.evaluate(() => true).catch(() => false))) {

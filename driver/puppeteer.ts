@@ -8,6 +8,8 @@ export type { Rule } from '../core/rules/rule';
 export type { StepOptions } from './clock';
 export { openDevTools } from './devtools';
 export type { FileContent, SaveOptions } from './files';
+export type { Film } from './film/film';
+export type { FilmOptions } from './film/methods';
 export type { HeldEdits } from './interception';
 export { launch } from './launch';
 export type { Finding, FindingRule } from './motion';

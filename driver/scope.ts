@@ -8,6 +8,7 @@ import { type ClockMethods, clockMethods } from './clock';
 import { connectToTab } from './driver-page';
 import { openExtensionPage } from './extension-page';
 import { type FileMethods, fileMethods } from './files';
+import { type FilmMethods, filmMethods } from './film/methods';
 import { type InterceptionMethods, interceptionMethods } from './interception';
 import { type MotionMethods, motionMethods } from './motion';
 import { type SourceMethods, sourceMethods } from './sources';
@@ -26,6 +27,7 @@ export interface Scope
     MotionMethods,
     SourceMethods,
     FileMethods,
+    FilmMethods,
     InterceptionMethods {
   /** All since `attach` or `clear`, across navigations and frames, oldest first. */
   requests(): Promise<RequestRecord[]>;
@@ -61,6 +63,7 @@ export async function attach(
     ...motionMethods(call),
     ...sourceMethods(call),
     ...fileMethods(call),
+    ...filmMethods(page, call),
     ...interceptionMethods(call),
     async requests() {
       await call({ type: 'sync' });

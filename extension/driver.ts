@@ -4,10 +4,12 @@ import { type Connection, connect } from '../core/connection';
 import { messageOf } from '../core/errors';
 import { CLIENT_PORT, type ClientCall } from '../core/messages/client';
 import type { CallReply, DriverWindow } from '../core/messages/driver-page';
+import { filmDesk } from './film/desk';
 
 const connections: Connection[] = [];
 
 (window as unknown as DriverWindow).slowscope = {
+  film: filmDesk,
   async frontTabs() {
     const tabs = await browser.tabs.query({ active: true });
     return tabs.flatMap(({ id, url, title }) => (id === undefined ? [] : { id, url, title }));

@@ -12,7 +12,7 @@ const BUNDLES_BY_FOLDER: Record<string, string[]> = {
   content: ['hooks', 'watchers'],
   background: ['background'],
   panel: ['panel'],
-  extension: ['panel'],
+  extension: ['panel', 'film-worker'],
   driver: ['driver'],
   demo: ['demo', 'demo-server'],
   'manifest.json': [],

@@ -36,6 +36,7 @@ export const BUNDLES: Record<string, InlineConfig> = {
   hooks: script('content/hooks/index.ts', 'hooks.js'),
   watchers: script('content/watchers/index.ts', 'watchers.js'),
   background: script('background/index.ts', 'background.js'),
+  'film-worker': script('extension/film/worker.ts', 'film-worker.js'),
   panel: {
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
     build: {

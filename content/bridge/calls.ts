@@ -22,6 +22,8 @@ export interface HookCalls {
   nextId(): string;
   /** Say so as an animation begins, for "pause when the next animation starts". */
   animationStarted(): void;
+  /** Pauses this document at once, for a catch, until it is let go or hears a new setting. */
+  holdClock(held: boolean): void;
   /** Keeps it in step. `delayMs` is given if it has just played a moment at full speed. */
   follow(animation: Animation, playState: AnimationPlayState, delayMs?: number): void;
   followMedia(element: HTMLMediaElement): void;

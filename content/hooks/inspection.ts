@@ -65,7 +65,7 @@ export function createInspection(
     const stepping = setting.paused && next.paused && next.stepCount > setting.stepCount;
     setting = next;
     time.setControls(next);
-    if (stepping) await time.step(stepMs, next.stepFrameMs);
+    if (stepping) await time.step(stepMs, next.stepFrameMs, next.stepIsBetweenFrames);
     align();
     settingListeners.emit();
   }

@@ -5,6 +5,8 @@
 
 import { watchBrowserAnimations } from './browser-animations';
 import { watchCauses } from './causes';
+import { servePoses } from './film/pose';
+import { serveTrigger } from './film/trigger';
 import { watchFrames } from './frame-loop';
 import type { Inspection } from './inspection';
 import { isInShield } from './picking/shield';
@@ -21,4 +23,6 @@ export function startWatchers(inspection: Inspection): void {
   const causes = watchCauses(inspection);
   watchBrowserAnimations(inspection, targets, causes, highlights);
   watchFrames(inspection, targets, causes);
+  servePoses(inspection, targets);
+  serveTrigger(inspection);
 }

@@ -4,6 +4,7 @@ import type { Change, Put, Records, Table } from '../records/tables';
 import type { Rule, RuleMatch } from '../rules/rule';
 import type { ClockControls, Setting } from '../setting';
 import type { SourceReport } from '../sources/report';
+import type { FilmCall, FilmReplies } from './film';
 import type { PageCommand } from './page';
 import type { Picked, PickQuestion } from './questions';
 
@@ -50,7 +51,9 @@ export type ClientCall =
   /** Resolves when all that the page did before it is in the log. */
   | { type: 'sync' }
   | { type: 'setClock'; controls: Partial<ClockControls> }
-  | { type: 'step'; ms: number; frameMs?: number }
+  /** Gives the moment on the timeline at which it ends. */
+  | { type: 'step'; ms: number; frameMs?: number; betweenFrames?: true }
+  | FilmCall
   | { type: 'setOptions'; options: Partial<InspectionOptions> }
   | { type: 'setRules'; rules: Rule[] }
   /** Without `news`, the panel has stopped applying saved rules. */
@@ -85,7 +88,11 @@ type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T ex
         ? PickReply
         : C extends { type: 'sourceOf' }
           ? SourceReport
-          : undefined;
+          : C extends FilmCall
+            ? FilmReplies[C['type']]
+            : C extends { type: 'step' }
+              ? number
+              : undefined;
 
 /** Rejects with an `Error` whose message is fit to show to a person. */
 export type Call = <const C extends ClientCall>(call: C) => Promise<ReplyTo<C>>;

@@ -1,6 +1,7 @@
 /** What the background asks one document's watchers. The page's own world hears none of it. */
 import type { FileText } from '../sources/files';
 import type { Origin } from '../sources/origin';
+import type { FilmAnswers, FilmQuestion } from './film';
 
 export type PickQuestion = { token: string } & (
   | { type: 'pickByClick' }
@@ -21,6 +22,7 @@ export type FileAnswer = FileText | { isOpaque: true } | { error: string };
 
 export type Question =
   | PickQuestion
+  | FilmQuestion
   /** `sheetTexts` are those of the sheets that an earlier answer could not read, by URL. */
   | { type: 'origin'; id: string; sheetTexts: Record<string, string> }
   | { type: 'file'; url: string; cache: 'force-cache' | 'no-cache' };
@@ -29,7 +31,9 @@ export type AnswerTo<Q extends Question> = Q extends PickQuestion
   ? Picked | 'cancelled' | undefined
   : Q extends { type: 'origin' }
     ? Origin | undefined
-    : FileAnswer;
+    : Q extends FilmQuestion
+      ? FilmAnswers[Q['type']]
+      : FileAnswer;
 
 export interface Asking {
   type: 'ask';

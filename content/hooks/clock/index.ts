@@ -26,7 +26,7 @@ export interface PageTime {
   afterPageMs(delayMs: number, callback: () => void): () => void;
   setControls(controls: ClockControls): void;
   /** Moves a paused clock on by exactly `ms`, and draws a frame after each `frameMs` of it. */
-  step(ms: number, frameMs?: number): Promise<void>;
+  step(ms: number, frameMs?: number, isBetweenFrames?: boolean): Promise<void>;
   /** The inspection has ended: back to normal speed, and let go of the page's animations. */
   release(): void;
 }
@@ -81,8 +81,8 @@ export function installClock(signal: AbortSignal, dateLagMs: number, late: boole
       isInspected = true;
       applyControls();
     },
-    step: (ms, frameMs) =>
-      step({ clock, timers, frames, followers, findNewMotion: beforeChange.emit }, ms, frameMs),
+    step: (...args) =>
+      step({ clock, timers, frames, followers, findNewMotion: beforeChange.emit }, ...args),
     release() {
       controls = NORMAL_SPEED;
       isInspected = false;

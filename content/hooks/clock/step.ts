@@ -26,7 +26,12 @@ const MAX_TIMERS_AT_ONCE = 10_000;
 const EXACT_STOPS = 60;
 
 /** Moves on by exactly `ms`, and draws a frame after each `frameMs` of it. */
-export async function step(parts: Parts, ms: number, frameMs = ms): Promise<void> {
+export async function step(
+  parts: Parts,
+  ms: number,
+  frameMs = ms,
+  isBetweenFrames = false,
+): Promise<void> {
   const { clock, timers, frames, followers } = parts;
   const startMs = clock.nowMs();
   const startRealMs = realTimeMs();
@@ -89,7 +94,7 @@ export async function step(parts: Parts, ms: number, frameMs = ms): Promise<void
     doneMs = Math.min(doneMs + frameMs, ms);
     await runUntil(startMs + doneMs);
     await NativePromise.all(followers.map((follower) => follower.settle?.()));
-    await frames.drawOne();
+    await (isBetweenFrames ? frames.passOne() : frames.drawOne());
     if (doneMs >= ms) return;
   }
 }

@@ -26,6 +26,8 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
     frameTimelineMs,
     nextId,
     animationStarted,
+    holdClock: (held) =>
+      time.setControls({ ...inspection.setting, paused: held || inspection.setting.paused }),
     isPaused: () => !time.clock.rate,
     follow: webAnimations.follow,
     // One that another frame made is slowed by that frame.

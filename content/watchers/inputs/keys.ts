@@ -6,7 +6,7 @@ import type { Hearing } from './hearing';
 import { targetOf } from './target';
 
 const TYPING_PAUSE_MS = 1500;
-const MODIFIER = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/;
+export const MODIFIER = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/;
 
 const takesText = (element: Element): boolean =>
   element instanceof HTMLInputElement

@@ -6,7 +6,7 @@ import type { Hearing } from './hearing';
 import type { Hovers } from './hovers';
 import { controlOf, targetOf } from './target';
 
-const DRAG_PX = 6;
+export const DRAG_PX = 6;
 /** A tap's mouse events and click may come this long after the finger has lifted. */
 const TAP_DELAY_MS = 500;
 const OF_PRESS = `mousedown mouseup auxclick dblclick contextmenu touchstart touchend touchcancel

@@ -1,0 +1,31 @@
+/** A finished film. It needs the browser, and neither the page nor its scope. */
+import type { Browser } from 'puppeteer-core';
+import { sizeOfPng } from '../../core/film/area';
+import { checkFormat, type FilmFormat } from '../../core/film/formats';
+import type { Footage, Frame } from '../../core/film/shoot';
+import { checkDilation } from '../../core/setting';
+import { runJobIn } from './jobs';
+
+export interface Film {
+  /** `timeMs` is page time since the first of them. */
+  frames: Frame[];
+  /** Of the first frame, on the axis of the records' `startMs`. */
+  startMs: number;
+  /** A strip is one PNG. A `dilation` of 5 plays five times slower. */
+  encode(format: FilmFormat, options?: { dilation?: number }): Promise<Uint8Array>;
+}
+
+export function filmOf(browser: Browser, { frames, fps, startMs }: Footage): Film {
+  const pictures = frames.map(({ png }) => png);
+  const whole = { fps, area: { x: 0, y: 0, ...sizeOfPng(pictures[0] as Uint8Array) } };
+  return {
+    frames,
+    startMs,
+    async encode(format, { dilation = 1 } = {}) {
+      checkFormat(format);
+      checkDilation(dilation);
+      const job = { ...whole, type: 'encode', format, dilation } as const;
+      return (await runJobIn(browser, { job, pictures })).files[0] as Uint8Array;
+    },
+  };
+}

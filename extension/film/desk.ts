@@ -1,0 +1,31 @@
+/** Runs the driver's jobs in the film worker. */
+import { messageOf } from '../../core/errors';
+import { runJob } from '../../core/film/jobs';
+import { pack, unpack } from '../../core/film/parcel';
+import type { FilmDesk } from '../../core/messages/driver-page';
+
+/** By job: the pieces that have come, and then those that have yet to go. */
+const trays = new Map<string, string[]>();
+
+export const filmDesk: FilmDesk = {
+  give(jobId, piece) {
+    trays.set(jobId, [...(trays.get(jobId) ?? []), piece]);
+  },
+  async run(jobId, job, given) {
+    const pictures = unpack(given, trays.get(jobId) ?? []);
+    trays.delete(jobId);
+    try {
+      const { files, ...rest } = await runJob({ job, pictures });
+      const { contents, pieces } = pack(files);
+      if (pieces.length > 0) trays.set(jobId, pieces);
+      return { ...rest, contents, pieceCount: pieces.length };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  },
+  take(jobId) {
+    const pieces = trays.get(jobId) ?? [];
+    if (pieces.length <= 1) trays.delete(jobId);
+    return pieces.shift() ?? '';
+  },
+};

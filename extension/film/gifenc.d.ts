@@ -1,0 +1,20 @@
+/** The part of gifenc that we use. It comes with no types. */
+declare module 'gifenc' {
+  type Palette = number[][];
+
+  interface FrameOptions {
+    palette: Palette;
+    delay: number;
+    transparent: boolean;
+    transparentIndex: number;
+    dispose: number;
+  }
+
+  export function quantize(rgba: Uint8ClampedArray, maxColours: number): Palette;
+  export function applyPalette(rgba: Uint8ClampedArray, palette: Palette): Uint8Array;
+  export function GIFEncoder(): {
+    writeFrame(indexes: Uint8Array, width: number, height: number, options: FrameOptions): void;
+    finish(): void;
+    bytes(): Uint8Array<ArrayBuffer>;
+  };
+}
