@@ -2,6 +2,7 @@
 import { messageOf } from '../core/errors';
 import { version } from '../package.json';
 import { parseCommand, USAGE, UsageError } from './command/arguments';
+import { film } from './command/film';
 import { openBrowser } from './command/open';
 import { record } from './command/record';
 import { extensionPath } from './find-browser';
@@ -12,6 +13,7 @@ try {
   else if (command.name === 'version') console.log(version);
   else if (command.name === 'path') console.log(extensionPath(command.browser));
   else if (command.name === 'record') await record(command);
+  else if (command.film) await film(command, command.film);
   else await openBrowser(command);
 } catch (error) {
   console.error(`slowscope: ${messageOf(error)}`);

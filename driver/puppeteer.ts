@@ -5,6 +5,7 @@ export type { Cause } from '../core/records/cause';
 export type { InputRecord } from '../core/records/input';
 export type { RequestRecord } from '../core/records/request';
 export type { Rule } from '../core/rules/rule';
+export type { Trace } from '../core/trace';
 export type { StepOptions } from './clock';
 export { openDevTools } from './devtools';
 export type { FileContent, SaveOptions } from './files';

@@ -24,7 +24,7 @@ function firstHeld(inspection: Inspection, question: InputQuestion): Promise<Hel
       const answer = await ask(inspection, document, question, ANSWER_WAIT_MS);
       if (answer) resolve({ document, ...answer });
     });
-    const rest = question.armed && sleep(EMPTY_WAIT_MS);
+    const rest = question.phase === 'wait' && sleep(EMPTY_WAIT_MS);
     void Promise.allSettled([...asked, rest]).then(() => resolve(undefined));
   });
 }

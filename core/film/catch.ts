@@ -1,6 +1,5 @@
 /** A catch: a film that starts at the user's next input, and ends when all that it caused is still. */
 import { MAX_CATCH_MS } from '../limits';
-import type { Call } from '../messages/client';
 import type { InputRecord } from '../records/input';
 import { FRAME_MS } from '../setting';
 import { checkPixels, framesAllowed } from './plan';
@@ -10,6 +9,8 @@ export interface CatchCrew extends Omit<Crew, 'onFrame'> {
   signal: AbortSignal;
   /** `expectedCount` grows as more comes to light. True ends the film with this frame. */
   onProgress(frames: readonly Frame[], expectedCount: number): boolean;
+  /** Every frame of the tab is listening. */
+  onArmed(): void;
   onInput(input: InputRecord): void;
 }
 
@@ -28,18 +29,21 @@ const CANVAS_MS = 2000;
 /** Reading the log costs more than a picture does in Firefox. */
 const LOOK_EVERY_MS = 100;
 
-async function awaitInput(
-  call: Call,
-  signal: AbortSignal,
-): Promise<{ input: InputRecord; wasPaused: boolean }> {
+async function awaitInput({
+  call,
+  signal,
+  onArmed,
+}: CatchCrew): Promise<{ input: InputRecord; wasPaused: boolean }> {
   try {
+    await call({ type: 'awaitInput', phase: 'arm' });
+    onArmed();
     for (;;) {
       signal.throwIfAborted();
-      const caught = await call({ type: 'awaitInput', armed: true });
+      const caught = await call({ type: 'awaitInput', phase: 'wait' });
       if (caught) return caught;
     }
   } finally {
-    await call({ type: 'awaitInput', armed: false }).catch(() => {});
+    await call({ type: 'awaitInput', phase: 'disarm' }).catch(() => {});
   }
 }
 
@@ -70,11 +74,11 @@ async function filmUntilStill(crew: CatchCrew, input: InputRecord, capMs: number
 
 /** However it ends, the clock is left as it was when the input came. */
 export async function catchMotion(crew: CatchCrew): Promise<Caught> {
-  const { call, signal } = crew;
+  const { call } = crew;
   const pose = await poseOf(call);
   checkPixels(2, pose);
   const capMs = Math.min(MAX_CATCH_MS, (framesAllowed(pose) - 1) * FRAME_MS);
-  const { input, wasPaused } = await awaitInput(call, signal);
+  const { input, wasPaused } = await awaitInput(crew);
   try {
     crew.onInput(input);
     return await filmUntilStill(crew, input, capMs);

@@ -1,11 +1,12 @@
 /** Work on a film's pixels. It is done in the extension's film worker, for the panel and the driver. */
+import type { Trace } from '../trace';
 import type { Area } from './area';
 import type { FilmFormat } from './formats';
 
 export type Job = { area: Area; fps: number } & (
   | { type: 'crop' }
   | { type: 'encode'; format: FilmFormat; dilation: number }
-  | { type: 'onion' }
+  | { type: 'onion' | 'trace' }
 );
 
 export interface Order {
@@ -16,6 +17,7 @@ export interface Order {
 
 export interface Output {
   files: Uint8Array<ArrayBuffer>[];
+  traces?: Trace[];
 }
 
 export type FromFilmWorker = { doneShare: number } | { output: Output } | { error: string };

@@ -26,7 +26,8 @@ export interface Pose {
 /** Holds the clock at the user's next press or key. It lapses unless it is asked for again. */
 export interface InputQuestion {
   type: 'awaitInput';
-  armed: boolean;
+  /** Only `wait` is answered with an input. */
+  phase: 'arm' | 'wait' | 'disarm';
 }
 
 export type FilmQuestion = PoseQuestion | InputQuestion | { type: 'drawn' };

@@ -1,8 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../../core/errors';
+import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../core/film/formats';
+import { checkPlan } from '../../core/film/plan';
+import { MAX_FILM_FRAMES, MAX_FILM_PIXELS } from '../../core/limits';
 import { sanitizedText } from '../../core/requests/sanitize';
 import { checkDilation } from '../../core/setting';
 import { type BrowserName, checkBrowserName } from '../find-browser';
@@ -10,6 +13,7 @@ import { type BrowserName, checkBrowserName } from '../find-browser';
 export const USAGE = `Usage:
   slowscope [url]          Open a browser with DevTools on url, or on the demo
   slowscope record [url]   Record headless, and print the animations, requests and findings
+  slowscope film [url]     Film the page frame by frame, headless, into the file of --out
   slowscope path           Print the folder to load as an unpacked extension
 
 Options:
@@ -21,12 +25,29 @@ Options for record:
   --har FILE          Save the requests as HAR, without cookies, passwords, keys or tokens
   --screenshot FILE   Save a PNG picture of the panel
 
+Options for film:
+  --out FILE          Its ending picks the format: .webm, .mp4, .gif, or .png for a strip
+  --seconds N         How much page time to film (default 1)
+  --fps N             Frames for each second of it (default 60)
+  --click SELECTOR    Start at a click on this element, and not at the page's load
+  --selector SELECTOR Keep only the box round this element's path
+  --dilation FACTOR   How much slower the file plays
+  A film has at most ${MAX_FILM_FRAMES} frames, and ${MAX_FILM_PIXELS / 1e6} million pixels in all.
+
 Set SLOWSCOPE_CHROME or SLOWSCOPE_FIREFOX to choose a browser's program.`;
 
 export class UsageError extends Error {}
 
+export interface FilmRequest {
+  out: string;
+  format: FilmFormat;
+  fps: number;
+  click?: string;
+  selector?: string;
+}
+
 export interface Command {
-  name: 'open' | 'record' | 'path' | 'help' | 'version';
+  name: 'open' | 'record' | 'film' | 'path' | 'help' | 'version';
   /** Unset for the demo. */
   url?: string;
   browser: BrowserName;
@@ -34,9 +55,11 @@ export interface Command {
   seconds: number;
   har?: string;
   screenshot?: string;
+  film?: FilmRequest;
 }
 
 const DEFAULTS = { browser: 'chrome', dilation: 1, seconds: 3 } as const;
+const FILM_DEFAULTS = { seconds: 1, fps: 60 };
 const MAX_SECONDS = 24 * 60 * 60;
 const OPTIONS = {
   browser: { type: 'string' },
@@ -44,9 +67,24 @@ const OPTIONS = {
   seconds: { type: 'string' },
   har: { type: 'string' },
   screenshot: { type: 'string' },
+  out: { type: 'string' },
+  fps: { type: 'string' },
+  click: { type: 'string' },
+  selector: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
+
+/** The flags that only some commands take. */
+const TAKEN_BY: Record<string, Command['name'][]> = {
+  seconds: ['record', 'film'],
+  har: ['record'],
+  screenshot: ['record'],
+  out: ['film'],
+  fps: ['film'],
+  click: ['film'],
+  selector: ['film'],
+};
 
 /** Keeps text that is no number as it is, so that the error can quote it. */
 const numberOr = (text: string): number | string =>
@@ -73,10 +111,26 @@ function checkOutput(flag: string, path: string | undefined): void {
   }
 }
 
+function readFilm(
+  flags: Partial<Record<'out' | 'fps' | 'click' | 'selector', string>>,
+  seconds: number,
+): FilmRequest {
+  const { out, click, selector } = flags;
+  if (out === undefined)
+    throw new Error('"slowscope film" needs --out FILE, such as --out a.webm.');
+  const endings = FORMAT_NAMES.map((name) => `.${FILM_FORMATS[name].ending}`);
+  const format = FORMAT_NAMES[endings.indexOf(extname(out).toLowerCase())];
+  if (!format) throw new Error(`--out: "${out}" must end in one of ${endings.join(', ')}.`);
+  checkOutput('out', out);
+  const fps = numberOr(flags.fps ?? String(FILM_DEFAULTS.fps)) as number;
+  checkPlan({ durationMs: seconds * 1000, fps });
+  return { out, format, fps, click, selector };
+}
+
 function read(args: string[]): Command {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [first] = positionals;
-  const named = first === 'record' || first === 'path' ? first : undefined;
+  const named = (['record', 'film', 'path'] as const).find((each) => each === first);
   const name = named ?? 'open';
   if (values.help) return { ...DEFAULTS, name: 'help' };
   if (values.version) return { ...DEFAULTS, name: 'version' };
@@ -85,14 +139,18 @@ function read(args: string[]): Command {
   const url = urls[0] === undefined || name === 'path' ? undefined : readUrl(urls[0]);
   const extra = urls[name === 'path' ? 0 : 1];
   if (extra !== undefined) throw new Error(`"${extra}" is one argument too many.`);
-  for (const flag of ['seconds', 'har', 'screenshot'] as const) {
-    if (name !== 'record' && flag in values) {
-      throw new Error(`--${flag} goes with "slowscope record".`);
+  for (const [flag, takers] of Object.entries(TAKEN_BY)) {
+    if (flag in values && !takers.includes(name)) {
+      throw new Error(
+        `--${flag} goes with ${takers.map((each) => `"slowscope ${each}"`).join(' or ')}.`,
+      );
     }
   }
   const dilation = numberOr(values.dilation ?? String(DEFAULTS.dilation));
   checkDilation(dilation);
-  const seconds = numberOr(values.seconds ?? String(DEFAULTS.seconds));
+  const seconds = numberOr(
+    values.seconds ?? String((name === 'film' ? FILM_DEFAULTS : DEFAULTS).seconds),
+  );
   if (typeof seconds !== 'number' || seconds < 0 || seconds > MAX_SECONDS) {
     throw new Error(`--seconds must be a number from 0 to ${MAX_SECONDS}, not ${seconds}.`);
   }
@@ -107,6 +165,7 @@ function read(args: string[]): Command {
     seconds,
     har,
     screenshot,
+    film: name === 'film' ? readFilm(values, seconds) : undefined,
   };
 }
 

@@ -5,9 +5,7 @@ import type { Exchange } from '../../core/records/tables';
 import type { Scope } from '../scope';
 import type { Command } from './arguments';
 import { summarize } from './summary';
-import { visit } from './visit';
-
-const VIEWPORT = { width: 1280, height: 720 };
+import { VIEWPORT, visit } from './visit';
 
 async function photograph(scope: Scope, path: string): Promise<void> {
   const panel = await scope.openPanel();

@@ -6,6 +6,8 @@ import { launch } from '../launch';
 import { attach, type Scope } from '../scope';
 import type { Command } from './arguments';
 
+export const VIEWPORT = { width: 1280, height: 720 };
+
 interface Site {
   url: string;
   close?(): Promise<void>;
@@ -21,7 +23,7 @@ async function startDemo(): Promise<Site> {
 }
 
 export async function visit(
-  command: Command,
+  command: Command & { paused?: boolean },
   options: LaunchOptions,
   work: (page: Page, scope: Scope) => Promise<void>,
 ): Promise<void> {
@@ -33,6 +35,7 @@ export async function visit(
     const page = (await browser.pages())[0] ?? (await browser.newPage());
     const scope = await attach(page);
     await scope.setTimeDilation(command.dilation);
+    if (command.paused) await scope.pause();
     await page.goto(url, { waitUntil: 'domcontentloaded' }).catch((error: unknown) => {
       throw new Error(`Could not load ${sanitizedText(url)}: ${sanitizedText(messageOf(error))}`);
     });

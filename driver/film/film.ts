@@ -4,6 +4,7 @@ import { sizeOfPng } from '../../core/film/area';
 import { checkFormat, type FilmFormat } from '../../core/film/formats';
 import type { Footage, Frame } from '../../core/film/shoot';
 import { checkDilation } from '../../core/setting';
+import type { Trace } from '../../core/trace';
 import { runJobIn } from './jobs';
 
 export interface Film {
@@ -13,6 +14,8 @@ export interface Film {
   startMs: number;
   /** A strip is one PNG. A `dilation` of 5 plays five times slower. */
   encode(format: FilmFormat, options?: { dilation?: number }): Promise<Uint8Array>;
+  /** What moves in the frames, the strongest first. Empty when no one thing clearly does. */
+  trace(): Promise<Trace[]>;
 }
 
 export function filmOf(browser: Browser, { frames, fps, startMs }: Footage): Film {
@@ -26,6 +29,9 @@ export function filmOf(browser: Browser, { frames, fps, startMs }: Footage): Fil
       checkDilation(dilation);
       const job = { ...whole, type: 'encode', format, dilation } as const;
       return (await runJobIn(browser, { job, pictures })).files[0] as Uint8Array;
+    },
+    async trace() {
+      return (await runJobIn(browser, { job: { ...whole, type: 'trace' }, pictures })).traces ?? [];
     },
   };
 }

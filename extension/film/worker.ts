@@ -1,10 +1,14 @@
 /** The film worker's entry. It does one job. */
 import { messageOf } from '../../core/errors';
 import type { FromFilmWorker, Job, Order, Output } from '../../core/film/jobs';
+import { type Trace, traceFrames } from '../../core/trace';
 import { encodeGif } from './gif';
 import { Reel } from './reel';
 import { cropFrames, drawOnionSkin, drawStrip } from './stills';
 import { encodeVideo } from './video';
+
+/** Of all frames together. A larger area is traced at a smaller size. */
+const MAX_TRACED_PIXELS = 40e6;
 
 const tell = (message: FromFilmWorker): void => postMessage(message);
 
@@ -15,6 +19,18 @@ function encode(reel: Reel, job: Job & { type: 'encode' }): Promise<Uint8Array<A
   return format === 'gif' ? encodeGif(reel, frameMs) : encodeVideo(reel, format, frameMs);
 }
 
+async function trace(reel: Reel, fps: number): Promise<Trace[]> {
+  const images = await reel.read([...reel.pictures.keys()], MAX_TRACED_PIXELS);
+  return traceFrames(
+    images.map(({ width, height, data }, index) => ({
+      timeMs: (index * 1000) / fps,
+      width,
+      height,
+      data,
+    })),
+  );
+}
+
 async function work({ job, pictures }: Order): Promise<Output> {
   const reel = new Reel(pictures, job.area, (doneShare) => tell({ doneShare }));
   switch (job.type) {
@@ -22,6 +38,8 @@ async function work({ job, pictures }: Order): Promise<Output> {
       return { files: await cropFrames(reel) };
     case 'encode':
       return { files: [await encode(reel, job)] };
+    case 'trace':
+      return { files: [], traces: await trace(reel, job.fps) };
     case 'onion':
       return { files: [await drawOnionSkin(reel)] };
   }

@@ -5,12 +5,23 @@ import { parseArgs } from 'node:util';
 import { checkBrowserName } from '../../driver/find-browser';
 import { provideBrowser } from '../../scripts/provide';
 import { bodies } from './bodies';
+import { film } from './film';
 import { crowd, css, gsap } from './frames';
 import { panel } from './panel';
 import { fetches, otherTab, traffic } from './requests';
 import { openStage } from './stage';
 
-const BENCHMARKS = { fetches, css, gsap, 'other-tab': otherTab, panel, bodies, traffic, crowd };
+const BENCHMARKS = {
+  fetches,
+  css,
+  gsap,
+  'other-tab': otherTab,
+  panel,
+  bodies,
+  traffic,
+  crowd,
+  film,
+};
 
 const { values, positionals } = parseArgs({
   options: { browser: { type: 'string' }, rounds: { type: 'string', default: '5' } },

@@ -19,6 +19,10 @@ test.each([
     'record demo/index.html',
     { url: expect.stringMatching(/^file:.*demo\/index\.html$/), seconds: 3 },
   ],
+  [
+    'film --out a.PNG --click #go --dilation 5',
+    { name: 'film', seconds: 1, dilation: 5, film: { format: 'strip', fps: 60, click: '#go' } },
+  ],
   ['path --browser=firefox', { name: 'path', browser: 'firefox' }],
   ['record -h', { name: 'help' }],
 ])('slowscope %s', (line, command) => {
@@ -34,6 +38,12 @@ test.each([
   ['--har out.har', '--har goes with "slowscope record"'],
   ['record --har no/such/out.har', 'does not exist'],
   ['record --screenshot demo', 'is a folder'],
+  ['film', 'needs --out FILE'],
+  ['film --out a.avi', 'must end in one of .webm, .mp4, .gif, .png'],
+  ['film --out no/such/a.gif', 'does not exist'],
+  ['film --out a.gif --seconds 17', '1,021 frames, and the limit is 1,000'],
+  ['film --out a.gif --fps fast', 'fps must be a number from 1 to 240, not "fast"'],
+  ['record --out a.gif', '--out goes with "slowscope film"'],
   ['path extra', '"extra" is one argument too many'],
   ['--fast', "'--fast'"],
 ])('slowscope %s is refused', (line, cause) => {

@@ -91,14 +91,14 @@ export function serveTrigger(inspection: Inspection): void {
   }
 
   inspection.signal.addEventListener('abort', disarm);
-  inspection.onQuestion('awaitInput', (question) => {
+  inspection.onQuestion('awaitInput', ({ phase }) => {
     clearRealTimeout(lease);
-    if (!question.armed) return disarm();
+    if (phase === 'disarm') return disarm();
     lease = setRealTimeout(disarm, LEASE_MS);
     if (!armed) {
       const ended = new AbortController();
       armed = { ended, trigger: arm(inspection, ended.signal) };
     }
-    return armed.trigger.next();
+    return phase === 'wait' ? armed.trigger.next() : undefined;
   });
 }
