@@ -5,6 +5,7 @@ import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { ClockBar } from './clock/clock-bar';
 import { StepProgress } from './clock/step-progress';
+import { FilmProgress } from './film/progress';
 import { EmptyState } from './kit/empty-state';
 import { Tabs } from './kit/tabs';
 import { Notices } from './notices';
@@ -54,6 +55,7 @@ export function App({ store }: ViewProps): VNode {
       </header>
       <main class="fill">
         <StepProgress store={store} />
+        <FilmProgress store={store} />
         <Notices store={store} />
         {VIEWS.map((view) => view.banner && <view.banner key={view.id} store={store} />)}
         {shown && (

@@ -1,6 +1,7 @@
 /** What the clock's buttons and keys do. */
 import type { Signal } from '@preact/signals';
 import { type ClockControls, NORMAL_SPEED } from '../../core/setting';
+import { filmingOf } from '../film/filming';
 import type { Store } from '../store';
 
 /** What the "[" and "]" keys walk through. */
@@ -22,7 +23,11 @@ export const steppingOf = (store: Store): Signal<Stepping | undefined> =>
   store.remember<Stepping | undefined>('clock.stepping', undefined);
 
 export function setClock(store: Store, controls: Partial<ClockControls>): Promise<boolean> {
-  if (controls.paused === false) steppingOf(store).value = undefined;
+  if (controls.paused === false) {
+    steppingOf(store).value = undefined;
+    const filming = filmingOf(store).value;
+    if (filming?.phase !== 'armed') filming?.cancel();
+  }
   return store.send({ type: 'setClock', controls });
 }
 

@@ -11,6 +11,7 @@ const SHORTCUTS: Record<string, [keys: string, meaning: string][]> = {
     ['.', 'Step one frame'],
     ['>', 'Step by the set time'],
     ['N', 'Pause at the next animation'],
+    ['C', 'Catch the next click or key'],
     ['/', 'Filter'],
     ['Shift F10', 'A request’s menu'],
     ['?', 'This list'],

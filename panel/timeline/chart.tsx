@@ -2,6 +2,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { cycleOf } from '../../core/interactions/timing';
+import { Filmstrip } from '../film/filmstrip';
 import { useSize } from '../kit/use-size';
 import { ROW_HEIGHT_PX, VirtualList } from '../kit/virtual-list';
 import { RequestMenu } from '../network/request-menu';
@@ -139,6 +140,7 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
           )
         }
       />
+      <Filmstrip store={store} axis={axis} trackPx={trackPx} />
       <Marks
         store={store}
         axis={axis}

@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import type { AnimationRecord } from '../../core/records/animation';
+import { filmingOf } from '../film/filming';
 import type { Store } from '../store';
 
 /** A pointer that only crosses a row on its way should not make the page flash. */
@@ -20,6 +21,8 @@ export function useHighlight(store: Store): (records: readonly AnimationRecord[]
       clearTimeout(timer);
       timer = setTimeout(() => {
         send(litIds, false);
+        // A highlight would be in the film's pictures.
+        if (filmingOf(store).value) return;
         const live = records.slice(0, MAX_HIGHLIGHTS).filter(({ imported }) => !imported);
         litIds = live.map(({ id }) => id);
         send(litIds, true);

@@ -1,6 +1,8 @@
 import './timeline.css';
 import './detail.css';
 import type { VNode } from 'preact';
+import { filmOf } from '../film/shown-film';
+import { FilmViewer } from '../film/viewer';
 import { DropZone } from '../kit/drop-zone';
 import { EmptyState } from '../kit/empty-state';
 import { Split } from '../kit/split';
@@ -63,6 +65,8 @@ function Keys({ timeline }: { timeline: Timeline }): null {
 function TimelineView({ store }: ViewProps): VNode {
   const timeline = useTimeline(store);
   const { rows, complete, selected } = timeline;
+  const film = filmOf(store).value;
+  const viewer = !selected && film?.isOpen.value && <FilmViewer store={store} film={film} />;
   return (
     <DropZone
       hint="Drop a recording or a HAR file to open it"
@@ -72,16 +76,16 @@ function TimelineView({ store }: ViewProps): VNode {
       <TimelineToolbar timeline={timeline} />
       <Split
         store={store}
-        id="timeline"
-        share={0.62}
+        id={viewer ? 'film' : 'timeline'}
+        share={viewer ? 0.5 : 0.62}
         first={
-          rows.length === 0 && complete ? (
+          rows.length === 0 && complete && !film ? (
             <NoRows timeline={timeline} />
           ) : (
             <Chart timeline={timeline} />
           )
         }
-        second={selected && <Detail timeline={timeline} row={selected} />}
+        second={selected ? <Detail timeline={timeline} row={selected} /> : viewer}
       />
     </DropZone>
   );
