@@ -1,24 +1,17 @@
 /** What each call from a panel or driver does. */
 import browser from 'webextension-polyfill';
 import type { ClientCall } from '../core/messages/client';
-import type { Bodies, Body, BodyPart } from '../core/records/body';
-import type { Table } from '../core/records/tables';
 import { checkRules } from '../core/rules/check';
 import { patternsOf } from '../core/rules/match';
 import { isSame } from '../core/rules/saved';
 import { checkDilation, checkStep } from '../core/setting';
-import { MAX_REPLY_CHARS, stretchOf } from './clients';
+import { type Readings, runLogCall } from '../log/calls';
 import { runFilmCall } from './film';
 import type { Inspection } from './inspection';
-import { charsOf } from './log/bodies';
-import type { Log } from './log/log';
 import { runInPage } from './page-commands';
 import { askForPick } from './questions';
 import { sourceOf } from './sources';
 import { saveRules } from './tab-rules';
-
-/** The tables as they stood when a client began to read them, so that its stretches join up. */
-export type Readings = Partial<Record<Table, unknown[]>>;
 
 const REMEMBERED_STEPS = 20;
 
@@ -43,37 +36,6 @@ async function step(
     { stepFrameMs, stepIsBetweenFrames: betweenFrames, stepCount },
     ms,
   );
-}
-
-async function readBodies(log: Log, ids: string[]): Promise<Bodies[]> {
-  await log.commit();
-  const all: Bodies[] = [];
-  let chars = 0;
-  for (const id of ids) {
-    const bodies = await log.bodies.read(id);
-    chars += Object.values(bodies).reduce((sum, body) => sum + charsOf(body), 0);
-    if (chars > MAX_REPLY_CHARS / 2 && all.length > 0) break;
-    all.push(bodies);
-  }
-  return all;
-}
-
-async function searchBodies(log: Log, text: string): Promise<string[]> {
-  await log.commit();
-  return log.bodies.search(text, (id, part) => {
-    const request = log.tables.requests.get(id);
-    return (/request/i.test(part) ? request?.requestBody : request?.responseBody)?.mimeType;
-  });
-}
-
-function importRecords(log: Log, { puts, bodies }: ClientCall & { type: 'import' }): Promise<void> {
-  for (const put of puts) log.put(put);
-  for (const [id, parts] of Object.entries(bodies)) {
-    for (const [part, body] of Object.entries(parts) as [BodyPart, Body][]) {
-      log.append({ id, part, body, replace: true });
-    }
-  }
-  return log.commit();
 }
 
 export async function runCall(
@@ -112,24 +74,20 @@ export async function runCall(
       return askForPick(inspection, call.question);
     case 'sourceOf':
       return sourceOf(inspection, call.id);
-    case 'read': {
-      const records = (call.offset > 0 && readings[call.table]) || [
-        ...log.tables[call.table].values(),
-      ];
-      readings[call.table] = call.offset < records.length ? records : undefined;
-      return stretchOf<unknown>(records, call.offset);
-    }
+    case 'read':
     case 'bodies':
-      return readBodies(log, call.ids);
     case 'searchBodies':
-      return searchBodies(log, call.text);
     case 'import':
-      return importRecords(log, call);
+      return runLogCall(log, readings, call);
     case 'clear':
       await sync(inspection);
       log.clear();
       inspection.wire.clear();
       return log.commit();
+    case 'setPassThrough':
+    case 'readStored':
+    case 'writeStored':
+      throw new Error(`Only the proxy takes the call “${call.type}”.`);
     case 'reload':
       return browser.tabs.reload(saved.tabId);
     default:

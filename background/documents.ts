@@ -1,7 +1,7 @@
 /** Which of a tab's documents are there now, and what becomes of their records when they go. */
 import { timelineMsAt } from '../core/setting';
-import type { DocumentInfo } from './log/documents';
-import type { Log } from './log/log';
+import type { DocumentInfo } from '../log/documents';
+import type { Log } from '../log/log';
 import type { Saved } from './saved';
 
 export class Documents {

@@ -3,8 +3,8 @@ import browser from 'webextension-polyfill';
 import { messageOf } from '../core/errors';
 import type { Sync } from '../core/messages/page';
 import type { SyncReply, ToUplink } from '../core/messages/uplink';
+import type { DocumentInfo } from '../log/documents';
 import type { Documents } from './documents';
-import type { DocumentInfo } from './log/documents';
 import type { Saved } from './saved';
 import { withinMs } from './within';
 

@@ -4,13 +4,14 @@ import type { InspectionOptions, InspectionState } from '../core/messages/client
 import type { Rule } from '../core/rules/rule';
 import { type Setting, timelineMsAt } from '../core/setting';
 import { sleep } from '../core/sleep';
-import { Clients } from './clients';
+import { Clients } from '../log/clients';
+import { memoryJournal } from '../log/journal';
+import { Log } from '../log/log';
+import { diskJournal } from './disk-journal';
 import { Documents } from './documents';
 import { Frames, TOP_FRAME } from './frames';
 import { setHint } from './hint-rules';
 import { injectNow, reasonForNoAccess } from './injection';
-import { diskJournal, memoryJournal } from './log/journal';
-import { Log } from './log/log';
 import { IS_FIREFOX } from './platform';
 import { forget, type Saved, save } from './saved';
 import { gateScripts, type ScriptGate } from './script-gate';
@@ -71,6 +72,7 @@ export class Inspection {
     return {
       ...options,
       ...this.page,
+      can: { clock: true, animations: true, reload: true },
       documentId: shown.at(-1)?.id,
       setting,
       late,

@@ -2,10 +2,10 @@
 import browser, { type Tabs } from 'webextension-polyfill';
 import type { OpenRequest } from '../core/messages/client';
 import { NORMAL_SPEED } from '../core/setting';
+import { deleteJournals } from './disk-journal';
 import { TOP_FRAME } from './frames';
 import { setScriptsRegistered } from './injection';
 import { Inspection } from './inspection';
-import { deleteJournals } from './log/journal';
 import { loadAll, type Saved } from './saved';
 
 type FrameEvent = { tabId: number; frameId: number };

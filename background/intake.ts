@@ -4,10 +4,10 @@ import type { Report } from '../core/messages/uplink';
 import { withCauseId } from '../core/records/cause';
 import type { Source } from '../core/records/fields';
 import type { Put } from '../core/records/tables';
+import type { DocumentInfo } from '../log/documents';
 import { arrive } from './arrivals';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
-import type { DocumentInfo } from './log/documents';
 import type { Sender } from './sender';
 
 const MAX_FRAME_URL_CHARS = 2000;

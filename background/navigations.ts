@@ -1,7 +1,7 @@
 import { type Put, TABLES } from '../core/records/tables';
+import type { DocumentInfo } from '../log/documents';
+import type { Log } from '../log/log';
 import { TOP_FRAME } from './frames';
-import type { DocumentInfo } from './log/documents';
-import type { Log } from './log/log';
 
 /** A document's own request is stamped a moment before the document's time origin. */
 const ORIGIN_SLACK_MS = 50;

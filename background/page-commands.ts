@@ -1,8 +1,8 @@
 /** Carries a client's command to the documents that its records came from, and to no other. */
 import type { PageCommand } from '../core/messages/page';
+import type { DocumentInfo } from '../log/documents';
 import type { Inspection } from './inspection';
 import { splitId } from './intake';
-import type { DocumentInfo } from './log/documents';
 import { resendTarget } from './resend-target';
 
 const GONE = 'The page that this came from is no longer open.';

@@ -1,8 +1,8 @@
 /** Asks a document's watchers for what only they know. */
 import type { PickReply } from '../core/messages/client';
 import type { AnswerTo, PickQuestion, Question } from '../core/messages/questions';
+import type { DocumentInfo } from '../log/documents';
 import type { Inspection } from './inspection';
-import type { DocumentInfo } from './log/documents';
 
 /** A blocked frame must not hold up a pick in another. */
 const PICK_WAIT_MS = 1000;

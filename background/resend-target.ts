@@ -5,10 +5,10 @@
 import { OPAQUE_ORIGIN, originOf } from '../core/origin';
 import type { RequestRecord } from '../core/records/request';
 import { headerValue, requestHeadersOf } from '../core/requests/headers';
+import type { DocumentInfo } from '../log/documents';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
 import { splitId } from './intake';
-import type { DocumentInfo } from './log/documents';
 
 /** An opaque origin is shared with nothing. A local file counts as the same when it is reloaded. */
 function ownerOf({ origin, url }: DocumentInfo): string | undefined {

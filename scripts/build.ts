@@ -11,6 +11,7 @@ const BUNDLES_BY_FOLDER: Record<string, string[]> = {
   core: ALL,
   content: ['hooks', 'watchers'],
   background: ['background'],
+  log: ['background', 'driver'],
   panel: ['panel'],
   extension: ['panel', 'film-worker'],
   driver: ['driver'],

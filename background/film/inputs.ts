@@ -3,8 +3,8 @@ import type { FilmReplies, InputQuestion } from '../../core/messages/film';
 import type { InputRecord } from '../../core/records/input';
 import { timelineMsAt } from '../../core/setting';
 import { sleep } from '../../core/sleep';
+import type { DocumentInfo } from '../../log/documents';
 import type { Inspection } from '../inspection';
-import type { DocumentInfo } from '../log/documents';
 import { ask } from '../questions';
 
 /** A document answers within half of this, unless it is blocked. */

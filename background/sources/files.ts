@@ -5,8 +5,8 @@
 import { MAX_SOURCE_WAIT_MS } from '../../core/limits';
 import { fetchText } from '../../core/sources/fetch-text';
 import { createFiles, type Files, type ReadFile } from '../../core/sources/files';
+import type { DocumentInfo } from '../../log/documents';
 import type { Inspection } from '../inspection';
-import type { DocumentInfo } from '../log/documents';
 import { ask } from '../questions';
 
 /** Long enough to look at several rows of one bundle. Maps are large, and go stale. */

@@ -6,9 +6,9 @@ import { sourceOfAnimation } from '../../core/sources/of-animation';
 import { sourceOfStack } from '../../core/sources/of-stack';
 import type { Origin } from '../../core/sources/origin';
 import type { SourceReport } from '../../core/sources/report';
+import type { DocumentInfo } from '../../log/documents';
 import type { Inspection } from '../inspection';
 import { splitId } from '../intake';
-import type { DocumentInfo } from '../log/documents';
 import { ask } from '../questions';
 import { filesOf } from './files';
 

@@ -3,7 +3,7 @@
 import type { RequestRecord } from '../../core/records/request';
 import { sleep } from '../../core/sleep';
 import { Join } from '../../core/wire/join';
-import type { Log } from '../log/log';
+import type { Log } from '../../log/log';
 import { listenToWire } from './listeners';
 import { type OwnRequests, trackOwnRequests } from './own-requests';
 

@@ -6,6 +6,7 @@ import type { ClockControls, Setting } from '../setting';
 import type { SourceReport } from '../sources/report';
 import type { FilmCall, FilmReplies } from './film';
 import type { PageCommand } from './page';
+import type { ProxyCall, ProxyFacts } from './proxy';
 import type { Picked, PickQuestion } from './questions';
 
 export const CLIENT_PORT = 'inspection';
@@ -27,7 +28,20 @@ export interface Losses {
   diskFull: boolean;
 }
 
+/** What a host can do besides log requests and apply rules. The panel shows only that. */
+export interface Abilities {
+  /** Slow, pause, step and film page time. */
+  clock: boolean;
+  /** Record animations, inputs and findings, and pick elements. */
+  animations: boolean;
+  /** Reload a page. Without one, there are no navigations, frames or `InspectionOptions` either. */
+  reload: boolean;
+}
+
 export interface InspectionState extends InspectionOptions {
+  can: Abilities;
+  /** Set when the host is the companion proxy. */
+  proxy?: ProxyFacts;
   setting: Setting;
   rules: Rule[];
   url: string;
@@ -72,6 +86,7 @@ export type ClientCall =
   /** Records from a file, and their bodies by request id. Keep a call under about 16 MB. */
   | { type: 'import'; puts: Put[]; bodies: Record<string, Bodies> }
   | { type: 'clear' }
+  | ProxyCall
   | { type: 'reload' }
   | { type: 'detach' };
 
@@ -80,19 +95,21 @@ export type PickReply = (Picked & { documentId: string }) | 'cancelled' | undefi
 
 type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T extends Table }
   ? Records[T][]
-  : C extends { type: 'bodies' }
-    ? Bodies[]
-    : C extends { type: 'searchBodies' }
-      ? string[]
-      : C extends { type: 'pick' }
-        ? PickReply
-        : C extends { type: 'sourceOf' }
-          ? SourceReport
-          : C extends FilmCall
-            ? FilmReplies[C['type']]
-            : C extends { type: 'step' }
-              ? number
-              : undefined;
+  : C extends { type: 'readStored' }
+    ? Record<string, unknown>
+    : C extends { type: 'bodies' }
+      ? Bodies[]
+      : C extends { type: 'searchBodies' }
+        ? string[]
+        : C extends { type: 'pick' }
+          ? PickReply
+          : C extends { type: 'sourceOf' }
+            ? SourceReport
+            : C extends FilmCall
+              ? FilmReplies[C['type']]
+              : C extends { type: 'step' }
+                ? number
+                : undefined;
 
 /** Rejects with an `Error` whose message is fit to show to a person. */
 export type Call = <const C extends ClientCall>(call: C) => Promise<ReplyTo<C>>;

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { Clients, post } from '../../../background/clients';
 import { connect } from '../../../core/connection';
+import { Clients, post } from '../../../log/clients';
 
 /** A port that refuses long messages, as a browser's does at a larger size. */
 function createPort() {

@@ -1,46 +1,7 @@
-/**
- * Where a log is stored. Each write is one entry of all that changed, and one segment of all the
- * new body chunks, because IndexedDB's cost goes by the number of rows far more than by their size.
- */
+/** The journal in IndexedDB, which outlives the background. */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Losses } from '../../core/messages/client';
-import type { Chunk } from '../../core/records/body';
-import type { Change } from '../../core/records/tables';
-import type { DocumentInfo } from './documents';
-import type { TraceChange } from './traces';
-
-export interface SegmentInfo {
-  number: number;
-  /** How much of each request's bodies it holds, by request id. */
-  chars: [id: string, chars: number][];
-}
-
-interface Entry {
-  changes: Change[];
-  documents: DocumentInfo[];
-  traces: TraceChange[];
-  segments: SegmentInfo[];
-  /** Segments with a lower number are gone. */
-  firstSegment: number;
-  losses: Losses;
-}
-
-export interface Write {
-  /** Of the entry and of its segment. */
-  number: number;
-  entry: Entry;
-  chunks: Chunk[];
-  /** The entry holds the whole log, and replaces those before it. */
-  whole: boolean;
-}
-
-export interface Journal {
-  /** All or nothing. */
-  write(write: Write): Promise<void>;
-  dropSegmentsBelow(number: number): Promise<void>;
-  readSegment(number: number): Promise<Chunk[]>;
-  readEntries(): Promise<{ entries: Entry[]; lastNumber: number }>;
-}
+import type { Chunk } from '../core/records/body';
+import type { Entry, Journal } from '../log/journal';
 
 type Key = [inspectionId: string, number: number];
 
@@ -95,21 +56,6 @@ export const diskJournal = (inspectionId: string): Journal => ({
     return { entries, lastNumber: keys.at(-1)?.[1] ?? 0 };
   },
 });
-
-/** For private windows, whose logs never reach the disk. The log itself holds the records. */
-export function memoryJournal(): Journal {
-  const segments = new Map<number, Chunk[]>();
-  return {
-    async write({ number, chunks }) {
-      if (chunks.length > 0) segments.set(number, chunks);
-    },
-    async dropSegmentsBelow(limit) {
-      for (const number of segments.keys()) if (number < limit) segments.delete(number);
-    },
-    readSegment: async (number) => segments.get(number) ?? [],
-    readEntries: async () => ({ entries: [], lastNumber: 0 }),
-  };
-}
 
 /** Deletes the logs of ended inspections, and those that a crash or a closed browser left behind. */
 export async function deleteJournals(isLive: (inspectionId: string) => boolean): Promise<void> {

@@ -1,8 +1,10 @@
 /** The panels and drivers that are connected to one inspection. */
-import type { Runtime } from 'webextension-polyfill';
+import type { Port } from '../core/connection';
 import type { ToClient } from '../core/messages/client';
 import { tryPost } from '../core/messages/post';
 import type { Change } from '../core/records/tables';
+
+export type ClientPort = Pick<Port, 'postMessage'>;
 
 /** Chrome refuses a message over 64 MB, and a character takes up to three bytes. */
 export const MAX_REPLY_CHARS = 16 * 1024 * 1024;
@@ -20,7 +22,7 @@ export function stretchOf<T>(items: T[], offset: number): T[] {
 }
 
 /** In place of a message that the browser refuses, the client is told why. */
-export function post(port: Runtime.Port, message: ToClient): void {
+export function post(port: ClientPort, message: ToClient): void {
   const refusal = tryPost(port, message);
   if (refusal === undefined) return;
   const tell = (word: ToClient): unknown => tryPost(port, word);
@@ -32,7 +34,7 @@ export function post(port: Runtime.Port, message: ToClient): void {
   tell({ type: 'missed', reason: `Part of the ${message.type} could not be shown: ${refusal}` });
 }
 
-function postChanges(ports: Runtime.Port[], changes: Change[], reset: boolean): void {
+function postChanges(ports: ClientPort[], changes: Change[], reset: boolean): void {
   if (ports.length === 0 || (changes.length === 0 && !reset)) return;
   let offset = 0;
   do {
@@ -50,21 +52,22 @@ const FIRST_GRACE_MS = 4000;
 
 export class Clients {
   /** Whether each follows the log. */
-  private readonly ports = new Map<Runtime.Port, boolean>();
-  private grace: ReturnType<typeof setTimeout>;
+  private readonly ports = new Map<ClientPort, boolean>();
+  private grace: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly onDeserted: () => void) {
-    this.grace = setTimeout(onDeserted, FIRST_GRACE_MS);
+  /** Without `onDeserted`, the host goes on whether or not anyone is connected. */
+  constructor(private readonly onDeserted?: () => void) {
+    this.grace = onDeserted && setTimeout(onDeserted, FIRST_GRACE_MS);
   }
 
-  add(port: Runtime.Port, wholeLog: Change[] | undefined): void {
+  add(port: ClientPort, wholeLog: Change[] | undefined): void {
     clearTimeout(this.grace);
     this.ports.set(port, !!wholeLog);
     if (wholeLog) postChanges([port], wholeLog, true);
   }
 
-  remove(port: Runtime.Port): void {
-    if (this.ports.delete(port) && this.ports.size === 0)
+  remove(port: ClientPort): void {
+    if (this.ports.delete(port) && this.ports.size === 0 && this.onDeserted)
       this.grace = setTimeout(this.onDeserted, GRACE_MS);
   }
 

@@ -1,13 +1,13 @@
 /** Which segments of the journal hold each request's bodies. The bodies themselves stay on disk. */
-import { bodyText, joinBody } from '../../core/body';
-import { MAX_BODY_BYTES } from '../../core/limits';
+import { bodyText, joinBody } from '../core/body';
+import { MAX_BODY_BYTES } from '../core/limits';
 import {
   BODY_PARTS,
   type Bodies,
   type Body,
   type BodyPart,
   type Chunk,
-} from '../../core/records/body';
+} from '../core/records/body';
 import type { Journal, SegmentInfo } from './journal';
 
 /** Every part at its cap, as base64. Only a forging page gets past this. */

@@ -1,9 +1,9 @@
-/** One tab's log: the records in memory, and behind them a journal that outlives the background. */
-import { MAX_LOG_BODY_BYTES, MAX_TABLE_RECORDS } from '../../core/limits';
-import type { Losses } from '../../core/messages/client';
-import type { Chunk } from '../../core/records/body';
-import { type Change, type Put, type Records, TABLES, type Table } from '../../core/records/tables';
-import type { Trace } from '../../core/wire/trace';
+/** A tab's log, or the proxy's: the records in memory, and behind them a journal with the bodies. */
+import { MAX_LOG_BODY_BYTES, MAX_TABLE_RECORDS } from '../core/limits';
+import type { Losses } from '../core/messages/client';
+import type { Chunk } from '../core/records/body';
+import { type Change, type Put, type Records, TABLES, type Table } from '../core/records/tables';
+import type { Trace } from '../core/wire/trace';
 import { BodyIndex } from './bodies';
 import type { DocumentInfo } from './documents';
 import type { Journal, Write } from './journal';
