@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Page } from 'puppeteer-core';
 import { beforeAll, describe, expect, test } from 'vitest';
+import type { Film, Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 import { SLIDES } from './pages';
@@ -7,8 +9,8 @@ import { gifFramesOf, lookAt, play } from './reading';
 
 const site = serve({});
 const tabs = sharedTabs();
-let page;
-let scope;
+let page: Page;
+let scope: Scope;
 
 beforeAll(async () => {
   ({ page, scope } = await tabs.inspect());
@@ -81,7 +83,7 @@ test('what is refused, cancelled or fails leaves the page as it was found', asyn
 
 describe('a film of 500 ms at 20 fps', () => {
   const PLACES = Array.from({ length: 11 }, (_, index) => near(index * 30));
-  let film;
+  let film: Film;
 
   test('has 11 pictures, each of the frame that was stepped to', async () => {
     await slide();
