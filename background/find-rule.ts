@@ -1,7 +1,7 @@
 /** Answers a frame that asks which rule its request matches. The page can forge the question. */
 import type { RuleQuery } from '../core/messages/uplink';
 import { originOf } from '../core/origin';
-import { firstMatch } from '../core/rules/match';
+import { firstMatch } from '../core/rules/choose';
 import type { MatchedRule, Rule } from '../core/rules/rule';
 import { isSaved, siteOf } from '../core/rules/saved';
 import { forThirdParty } from '../core/rules/third-party';

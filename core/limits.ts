@@ -12,6 +12,11 @@ export const MAX_LOG_BODY_BYTES = 512 * MB;
 /** The records of one table in one tab. Past it, the oldest go. */
 export const MAX_TABLE_RECORDS = 100_000;
 
+/** The start of a request's body in which a rule looks for an operation or a text. */
+export const MAX_MATCHED_BODY_BYTES = 2 * MB;
+/** A response that a rule patches. A larger one passes unchanged. */
+export const MAX_PATCHED_BODY_BYTES = 32 * MB;
+
 /** One body event. A longer body travels as several. */
 export const MAX_CHUNK_CHARS = MB;
 /** One message from the page's world, and so one batch. */

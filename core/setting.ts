@@ -6,7 +6,7 @@
  * all frames and navigations.
  */
 import { MAX_DILATION, MIN_DILATION } from './limits';
-import type { RuleMatch } from './rules/rule';
+import type { PublicMatch } from './rules/rule';
 
 export interface ClockControls {
   dilation: number;
@@ -32,7 +32,7 @@ export interface Setting extends ClockControls {
   /** The last step ends between two of the page's frames, so no frame callback runs. */
   stepIsBetweenFrames?: true;
   /** The enabled rules' patterns. A page asks for the action when one matches. */
-  patterns: RuleMatch[];
+  patterns: PublicMatch[];
 }
 
 export const FRAME_MS = 1000 / 60;

@@ -4,6 +4,7 @@ import { excerpt } from '../excerpt';
 import { MAX_URL_CHARS } from '../limits';
 import { MAX_HEADERS } from '../records/request';
 import { isToken } from '../requests/headers';
+import { isHttpUrl, isMapping, strayPlace } from './map-to';
 import type { Rule } from './rule';
 
 export const MAX_RULES = 500;
@@ -14,6 +15,7 @@ export const MAX_PATTERN_CHARS = 2048;
 const MAX_ALL_PATTERN_CHARS = 32_768;
 const MAX_DELAY_MS = 86_400_000;
 const MAX_NAME_CHARS = 256;
+const MAX_PATCH_DEPTH = 32;
 
 export class RuleError extends TypeError {
   /** Such as `action.status`. Empty when the whole rule is at fault. */
@@ -49,13 +51,6 @@ const textThat = (passes: (text: string) => boolean, wanted: string): v.GenericS
 
 const isName = (text: string): boolean => text.length <= MAX_NAME_CHARS && isToken(text);
 
-function isHttpUrl(url: string): boolean {
-  const base = 'http://host/';
-  if (!url.trim() || url.length > MAX_URL_CHARS || !URL.canParse(url, base)) return false;
-  const { protocol, username, password } = new URL(url, base);
-  return /^https?:$/.test(protocol) && !username && !password;
-}
-
 /** What `new Headers()` would throw on, in the page. */
 export function headerFault(name: string, value: unknown): string | undefined {
   if (!isName(name)) return `${shown(name)} is not a header name`;
@@ -73,6 +68,24 @@ function headersFault(headers: unknown): string | undefined {
   if (entries.length > MAX_HEADERS) return `has more than ${MAX_HEADERS} headers`;
   return entries.map(([name, value]) => headerFault(name, value)).find(Boolean);
 }
+
+/** Only what JSON can hold crosses to the extension, and into a file, as it is. */
+function jsonFault(value: unknown, depth: number): string | undefined {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined;
+  if (Number.isFinite(value)) return undefined;
+  if (!Array.isArray(value) && !isPlain(value)) {
+    return `holds ${typeof value === 'object' ? 'an object of a class' : shown(value)}, which is not JSON`;
+  }
+  if (depth === MAX_PATCH_DEPTH) return `is nested more than ${MAX_PATCH_DEPTH} deep`;
+  for (const inner of Array.isArray(value) ? value : Object.values(value)) {
+    const fault = jsonFault(inner, depth + 1);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+const patchFault = (input: unknown): string | undefined =>
+  isPlain(input) ? jsonFault(input, 0) : mustBe('a JSON object')({ input });
 
 /** No `Response` can have another status. */
 export const isStatus = (value: unknown): boolean =>
@@ -107,6 +120,19 @@ const pattern = textThat(
   (text) => text !== '' && text.length <= MAX_PATTERN_CHARS,
   `a URL pattern of 1 to ${MAX_PATTERN_CHARS} characters`,
 );
+const operation = textThat(
+  (text) => text.length <= MAX_PATTERN_CHARS && text.split(',').every((name) => name.trim()),
+  'the name of a GraphQL operation',
+);
+const bodyIncludes = textThat(
+  (text) => text !== '' && text.length <= MAX_URL_CHARS,
+  `text of 1 to ${MAX_URL_CHARS} characters`,
+);
+const mapTo = textThat(isMapping, 'an http or https URL with no user name, or a path');
+const responsePatch = v.custom<object>(
+  (value) => !patchFault(value),
+  ({ input }) => patchFault(input) ?? '',
+);
 const id = textThat(
   (text) => text !== '' && text.length <= MAX_NAME_CHARS,
   `text of 1 to ${MAX_NAME_CHARS} characters`,
@@ -115,13 +141,18 @@ const id = textThat(
 const ruleSchema: v.GenericSchema<unknown, Rule> = fields({
   id: v.optional(id),
   enabled: v.optional(v.boolean(mustBe('true or false'))),
-  match: fields({ url: pattern, method }),
+  match: fields({
+    url: pattern,
+    method,
+    operation: v.optional(operation),
+    bodyIncludes: v.optional(bodyIncludes),
+  }),
   action: v.variant(
     'type',
     [
       fields({ type: v.literal('block') }),
       fields({ type: v.literal('delay'), ms: delayMs }),
-      fields({ type: v.literal('mock'), status, headers, body }),
+      fields({ type: v.literal('mock'), status, headers, body, delayMs: v.optional(delayMs) }),
       fields({
         type: v.literal('rewrite'),
         url,
@@ -130,6 +161,9 @@ const ruleSchema: v.GenericSchema<unknown, Rule> = fields({
         status: v.optional(status),
         responseHeaders: headers,
         responseBody: body,
+        delayMs: v.optional(delayMs),
+        mapTo: v.optional(mapTo),
+        responsePatch: v.optional(responsePatch),
       }),
       fields({
         type: v.literal('break'),
@@ -140,10 +174,29 @@ const ruleSchema: v.GenericSchema<unknown, Rule> = fields({
   ),
 });
 
+/** Faults that lie between two fields. */
+function checkTogether(rule: Rule, position: number): Rule {
+  const { match, action } = rule;
+  if (action.type !== 'rewrite') return rule;
+  if (action.mapTo !== undefined && action.url !== undefined) {
+    throw new RuleError(position, 'action.mapTo', 'cannot go with url; give one of them');
+  }
+  if (action.responsePatch && action.responseBody !== undefined) {
+    const reason = 'cannot go with responseBody; give one of them';
+    throw new RuleError(position, 'action.responsePatch', reason);
+  }
+  const stray = strayPlace(match.url, action.mapTo ?? '');
+  if (stray) {
+    const reason = `has ${excerpt(stray)}, and the pattern has no such *; its first is {1}`;
+    throw new RuleError(position, 'action.mapTo', reason);
+  }
+  return rule;
+}
+
 export function checkRule(input: unknown, position: number): Rule {
   if (!isPlain(input)) throw new RuleError(position, '', mustBe('an object')({ input }));
   const { success, output, issues } = v.safeParse(ruleSchema, input, { abortEarly: true });
-  if (success) return output;
+  if (success) return checkTogether(output, position);
   throw new RuleError(position, v.getDotPath(issues[0]) ?? '', issues[0].message);
 }
 
@@ -157,7 +210,7 @@ function checkTotals(rules: Rule[]): void {
     const twin = positions.get(name);
     if (twin) throw new RuleError(position, 'id', `${shown(name)} already names rule ${twin}`);
     positions.set(name, position);
-    patternChars += rule.match.url.length;
+    patternChars += rule.match.url.length + (rule.match.operation?.length ?? 0);
     if (patternChars > MAX_ALL_PATTERN_CHARS) {
       const reason = `takes all patterns together past ${MAX_ALL_PATTERN_CHARS} characters`;
       throw new RuleError(position, 'match.url', reason);

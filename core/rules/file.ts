@@ -2,18 +2,26 @@
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { decodeFile } from '../file-text';
 import { checkRules, MAX_RULES_BYTES } from './check';
+import { readsBody } from './match';
 import type { Rule } from './rule';
 
 const FORMAT = 'slowscope-rules';
-const VERSION = 1;
+/** Version 2 only added fields, so version 1 is read as it is. */
+const VERSION = 2;
 /** Room for the largest rules, indented and saved as UTF-16. */
 export const MAX_RULES_FILE_BYTES = 4 * MAX_RULES_BYTES;
 
 /** An id means something in one browser only, so it stays out of files. */
 const withoutId = ({ id: _id, ...rule }: Rule): Rule => rule;
 
+/** The oldest that holds the rule, so that a colleague's older Slowscope opens all that it can obey. */
+const versionFor = ({ match, action }: Rule): number =>
+  readsBody(match) || ['delayMs', 'mapTo', 'responsePatch'].some((field) => field in action)
+    ? 2
+    : 1;
+
 export const writeRulesFile = (rules: Rule[]): string =>
-  `${JSON.stringify({ format: FORMAT, version: VERSION, rules: rules.map(withoutId) }, null, 2)}\n`;
+  `${JSON.stringify({ format: FORMAT, version: Math.max(1, ...rules.map(versionFor)), rules: rules.map(withoutId) }, null, 2)}\n`;
 
 /** People edit these files by hand, so comments and trailing commas pass. */
 function parseJson(text: string): unknown {
@@ -45,7 +53,9 @@ function rulesIn(json: unknown): unknown {
       `This file is from a newer Slowscope (version ${version}; this one reads ${VERSION}). Update Slowscope to import it.`,
     );
   }
-  if (version !== VERSION) throw new Error(`The file’s "version" must be the number ${VERSION}.`);
+  if (version !== 1 && version !== VERSION) {
+    throw new Error(`The file’s "version" must be the number 1 or ${VERSION}.`);
+  }
   if (rules === undefined) throw new Error('The file has no "rules".');
   return rules;
 }

@@ -9,7 +9,11 @@ export const isReachable = (request: RequestRecord): boolean =>
   (request.kind === 'fetch' || request.kind === 'xhr') && !isOwnRow(request);
 
 /** What the page asked for, before any rule changed it. */
-export const askedFor = ({ method, url, rule }: RequestRecord): Required<RuleMatch> => ({
+export const askedFor = ({
+  method,
+  url,
+  rule,
+}: RequestRecord): { method: string; url: string } => ({
   method: rule?.original?.method ?? method,
   url: rule?.original?.url ?? url,
 });

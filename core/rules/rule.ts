@@ -4,7 +4,14 @@ export interface RuleMatch {
   /** On the absolute URL. `*` is any run of characters, and all else is literal. */
   url: string;
   method?: string;
+  /** A GraphQL operation's name. Several, parted by commas, match a batch that has them all. */
+  operation?: string;
+  /** Text in the request's body, letter for letter. */
+  bodyIncludes?: string;
 }
+
+/** What every frame is told of a rule. The text that it looks for may be a secret. */
+export type PublicMatch = Omit<RuleMatch, 'bodyIncludes'> & { seeksText?: true };
 
 export interface RequestEdits {
   url?: string;
@@ -18,11 +25,27 @@ export interface ResponseEdits {
   responseBody?: string;
 }
 
+export interface Rewrite extends RequestEdits, ResponseEdits {
+  type: 'rewrite';
+  /** Real time to wait before the request is sent. */
+  delayMs?: number;
+  /** In place of `url`: one in which {1}, {2} are what the pattern's first and second `*` matched. */
+  mapTo?: string;
+  /** In place of `responseBody`: a JSON merge patch (RFC 7386) for the real one. */
+  responsePatch?: object;
+}
+
 export type RuleAction =
   | { type: 'block' }
   | { type: 'delay'; ms: number }
-  | { type: 'mock'; status: number; headers?: Record<string, string>; body?: string }
-  | ({ type: 'rewrite' } & RequestEdits & ResponseEdits)
+  | {
+      type: 'mock';
+      status: number;
+      headers?: Record<string, string>;
+      body?: string;
+      delayMs?: number;
+    }
+  | Rewrite
   | { type: 'break'; at: 'request' | 'response' };
 
 export interface Rule {

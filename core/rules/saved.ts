@@ -10,7 +10,8 @@ export interface SavedRules {
 
 export type SavedRule = Rule & { id: string };
 
-export const SAVED_RULES_VERSION = 1;
+/** Version 2 only added fields, so version 1 is read as it is. */
+export const SAVED_RULES_VERSION = 2;
 /** Before the site, in the key under which its rules are stored. */
 export const RULES_KEY_PREFIX = 'rules:';
 export const NO_SAVED_RULES: SavedRules = { paused: false, rules: [] };
@@ -43,6 +44,7 @@ export const rulesForTab = (inTab: Rule[], saved: SavedRules): Rule[] => [
 /** Ignores the order of keys, which Chrome's storage sorts. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
   const keys = Object.keys({ ...a, ...b });
   return keys.every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
 }

@@ -62,7 +62,8 @@ export function forThirdParty(rule: MatchedRule, origin: string, askedUrl: strin
   const editsRequest =
     (action.url ?? action.requestBody) !== undefined || isFilled(action.requestHeaders);
   if (editsRequest && !isNamed) return untouched(NOT_NAMED);
-  if (action.responseBody === undefined && !isFilled(action.responseHeaders)) return rule;
+  const editsBody = (action.responseBody ?? action.responsePatch) !== undefined;
+  if (!editsBody && !isFilled(action.responseHeaders)) return rule;
   const responseHeaders = readableHeaders(action.responseHeaders, origin, isOwn || isNamed);
   return responseHeaders
     ? { ...rule, action: { ...action, responseHeaders } }

@@ -33,7 +33,7 @@ describe('a rules file', () => {
     ['['.repeat(100_000), 'nested too deeply'],
     ['{"log": {}}', 'This is not a rules file'],
     ['null', 'This is not a rules file'],
-    [text.replace('"version": 1', '"version": 2'), 'from a newer Slowscope (version 2'],
+    [text.replace('"version": 1', '"version": 3'), 'from a newer Slowscope (version 3'],
     [text.replace('"version": 1', '"version": "1"'), '"version" must be the number 1'],
     [text.replace('"rules"', '"rule"'), 'has no "rules"'],
     [text.replace('1500', '-1'), 'Rule 3, action.ms: must be'],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { firstMatch } from '../../../core/rules/match';
+import { firstMatch } from '../../../core/rules/choose';
 import { hostFit } from '../../../core/rules/pattern-host';
 import { forThirdParty } from '../../../core/rules/third-party';
 
