@@ -34,7 +34,7 @@ export class Tracker {
   #entered: Trail | undefined;
   #turns = 0;
   #turnsLeft = 0;
-  #heard: { event: Event; trail: Trail } | undefined;
+  #heard: { event: WeakRef<Event>; trail: Trail } | undefined;
   #isLoading = document.readyState !== 'complete';
   readonly #load: Trail = { cause: { kind: 'load' }, asked: new Set() };
 
@@ -96,10 +96,10 @@ export class Tracker {
 
   /** The answer is kept, since the handler may post the next message, or send the XHR again. */
   #ofEvent(): Trail | undefined {
-    if (this.#heard?.event.eventPhase) return this.#heard.trail;
+    if (this.#heard?.event.deref()?.eventPhase) return this.#heard.trail;
     const event = presentEvent?.();
     const trail = event && safely(() => this.#at(event.target, messageKeyOf(event)));
-    this.#heard = trail && event && { event, trail };
+    this.#heard = trail && event && { event: new WeakRef(event), trail };
     return trail;
   }
 

@@ -21,7 +21,9 @@ async function prerender(page, html) {
   );
   await expect.poll(() => readyCount).toBe(before + 1);
   async function follow() {
-    await Promise.all([page.waitForNavigation(), page.click('a')]);
+    // Puppeteer's own wait can reject as the frames are swapped.
+    await page.click('a');
+    await expect.poll(() => page.evaluate('location.href')).toBe(next);
     const [{ activationStart }] = await page.evaluate(() =>
       performance.getEntriesByType('navigation').map((entry) => entry.toJSON()),
     );

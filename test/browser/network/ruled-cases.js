@@ -55,7 +55,11 @@ window.cases = {
     eventsOf('/hang', {
       method: 'POST',
       body: 'a',
-      before: (xhr) => xhr.addEventListener('loadstart', () => xhr.abort()),
+      before(xhr) {
+        // zone.js drops an abort that comes before `send` has returned, and the case would never end.
+        const abort = window.Zone ? () => setTimeout(() => xhr.abort()) : () => xhr.abort();
+        xhr.addEventListener('loadstart', abort);
+      },
     }),
   'an abort right after send': () =>
     eventsOf('/hang', { method: 'POST', body: 'a', after: (xhr) => xhr.abort() }),
