@@ -36,7 +36,7 @@ export interface Frames {
 }
 
 /** Browsers give no frames to a hidden tab or an off-screen frame. A step then runs without one. */
-const FRAME_WAIT_MS = 300;
+const FRAME_WAIT_MS = window === top ? 1500 : 300;
 
 export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   const requests = new Map<unknown, FrameRequest>();

@@ -40,8 +40,7 @@ window.cases = {
   async "a cancel event has its moment's timeline time"() {
     const animation = await running();
     const timeMs = document.timeline.currentTime;
-    animation.cancel();
-    const event = await new Promise((oncancel) => Object.assign(animation, { oncancel }));
+    const event = await new Promise((oncancel) => Object.assign(animation, { oncancel }).cancel());
     return Math.abs(event.timelineTime - timeMs) < 0.01;
   },
   'pause()': untilReady((animation) => animation.pause()),

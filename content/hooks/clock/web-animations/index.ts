@@ -145,21 +145,20 @@ export function installWebAnimations(
     return Math.max(((isDelayed ? delayMs : endMs) - timeMs) / rate, SHORT_MS);
   }
 
-  /**
-   * A new animation waits for Chromium's compositor to give it a start time, and a change of rate
-   * sends it there again. If the tab is hidden just then, that answer never comes.
-   */
-  function startWaiting(): void {
+  /** Gives those that still wait for a start time one, from where they stand. */
+  function startWaiting(animations: Animation[]): void {
     const isWaiting = (animation: Animation): boolean =>
       animation.pending && animation.playState === 'running' && isTimeDriven(animation);
-    for (const animation of [...followed].filter(isWaiting)) {
+    for (const animation of animations.filter(isWaiting)) {
       const rate = rates.pageRate(animation) * rates.factorOf(animation);
       const playedMs = rate ? Number(animation.currentTime) / rate : 0;
       setRealStartTime(animation, times.realNowMs(animation.timeline) - playedMs);
     }
   }
 
-  listen(window, 'visibilitychange', startWaiting, signal);
+  // A new animation waits for Chromium's compositor to give it a start time, and a change of rate
+  // sends it there again. If the tab is hidden just then, that answer never comes.
+  listen(window, 'visibilitychange', () => startWaiting([...followed]), signal);
   patchControls(signal, rates, times, byPage);
   patchMethod(signal, Element.prototype, 'animate', (proceed) => {
     const animation = proceed();
@@ -184,7 +183,10 @@ export function installWebAnimations(
     },
     nextEventInMs: () => moving().reduce((least, one) => Math.min(least, eventInMs(one)), Infinity),
     advance(deltaMs) {
-      for (const { animation, rate, timeMs, delayMs, endMs } of moving()) {
+      const all = moving();
+      // Firefox tells of no transition's end while it is pending.
+      startWaiting(all.map(({ animation }) => animation));
+      for (const { animation, rate, timeMs, delayMs, endMs } of all) {
         const exactMs = timeMs + deltaMs * rate;
         const nextMs = Math.abs(exactMs - delayMs) < SHORT_MS ? delayMs : exactMs;
         const ended = rate > 0 ? nextMs > endMs - SHORT_MS : rate < 0 && nextMs < SHORT_MS;
