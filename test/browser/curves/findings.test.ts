@@ -107,12 +107,9 @@ test('reduced-motion: large moves, and not a nudge, a fade or a small spinner', 
   const scope = await attach(page);
   await page.goto(site.page(MOTIONS));
   await swung(page);
-  expect(selectorsOf(await scope.findings(), 'reduced-motion')).toEqual([
-    'div#grow',
-    'div#left',
-    'div#moved',
-    'div#slide',
-  ]);
+  await expect
+    .poll(async () => selectorsOf(await scope.findings(), 'reduced-motion'))
+    .toEqual(['div#grow', 'div#left', 'div#moved', 'div#slide']);
 });
 
 test('too-many: 101 at once, and not 100', async () => {

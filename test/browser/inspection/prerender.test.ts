@@ -20,14 +20,19 @@ async function prerender(page, html) {
       <script type="speculationrules">{ "prerender": [{ "urls": ["${next}"] }] }</script>`),
   );
   await expect.poll(() => readyCount).toBe(before + 1);
+  /** On a busy machine Puppeteer loses the page as its frames are swapped, so the extension reads it. */
   async function follow() {
-    // Puppeteer's own wait can reject as the frames are swapped.
-    await page.click('a');
-    await expect.poll(() => page.evaluate('location.href')).toBe(next);
-    const [{ activationStart }] = await page.evaluate(() =>
-      performance.getEntriesByType('navigation').map((entry) => entry.toJSON()),
-    );
-    expect(activationStart).toBeGreaterThan(0);
+    const { driverPage, tabId } = await rawClient(page);
+    const evaluate = (work) =>
+      driverPage.evaluate(`chrome.scripting
+        .executeScript({ target: { tabId: ${tabId} }, world: 'MAIN', func: ${work} })
+        .then(([{ result }]) => result)`);
+    await page.evaluate(() => void setTimeout(() => document.links[0].click()));
+    await expect.poll(() => evaluate(() => location.href)).toBe(next);
+    expect(
+      await evaluate(() => performance.getEntriesByType('navigation')[0].activationStart),
+    ).toBeGreaterThan(0);
+    return { evaluate };
   }
   return { next, follow };
 }
@@ -46,20 +51,20 @@ describe.skipIf(isFirefox)('a prerendered page that is shown', () => {
     const { id } = await scope.waitForHeld();
     const navigations = () => call({ type: 'read', table: 'navigations', offset: 0 });
     expect(await navigations()).not.toMatchObject([{ url: next }]);
-    await follow();
+    const shown = await follow();
 
     const [held] = await scope.held();
     expect([held.id, held.frameId, held.frameUrl]).toEqual([id, 0, undefined]);
     expect(await navigations()).toMatchObject([{ url: next }]);
     expect((await scope.requests()).map(({ url }) => url)).toContain(next);
     await scope.forward(id);
-    expect(await page.evaluate('held')).toBe('let go');
+    expect(await shown.evaluate(() => held)).toBe('let go');
 
-    await expectRate(readMoving(page), 1 / 2, 500);
+    await expectRate(readMoving(shown), 1 / 2, 500);
     const animations = await scope.animations();
     expect(animations).toMatchObject([{ name: 'move', state: 'running', frameId: 0 }]);
     await scope.scrub([animations[0].id], animations[0].startMs + 50_000);
-    expect((await readMoving(page)()).css).toBeCloseTo(50_080, -3);
+    expect((await readMoving(shown)()).css).toBeCloseTo(50_080, -3);
   });
 
   test('is reached even if it was prerendered before the inspection began', async () => {

@@ -183,7 +183,7 @@ test('the timeline opens a recording from its picker, and saves one', async () =
   });
   expect(name).toMatch(/\.slowscope\.json$/);
   expect(JSON.parse(String(bytes))).toMatchObject({
-    version: 1,
+    version: 2,
     animations: [{ name: 'spin' }],
     requests: [{ bodies: { request: { text: 'café' } } }],
   });

@@ -10,13 +10,23 @@ export const WAYS = [
 ];
 export type Way = (typeof WAYS)[number];
 
+function inAsyncFunction(work) {
+  const value = typeof work === 'function' ? `(${work})(...args)` : work;
+  try {
+    return new Function('...args', `return (async () => (${value}))()`);
+  } catch {
+    // Statements, which give no promise.
+    return work;
+  }
+}
+
 export async function addWrappers(page: Page) {
   const files = await bundle(new URL('wrappers.js', import.meta.url));
   await page.evaluate(`${files['app.js']};0`);
   if (!isFirefox) return;
   // Firefox's automation waits only for its own promises, and zone.js has replaced those.
-  page.evaluate = async (...call) =>
-    (await page.evaluateHandle(...call)).evaluate(async (result) => result);
+  page.evaluate = (work, ...args) =>
+    Object.getPrototypeOf(page).evaluate.call(page, inAsyncFunction(work), ...args);
 }
 
 /** Leaves the page as a late inspection finds it: loaded, with scripts that have run. */
