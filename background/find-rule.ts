@@ -1,10 +1,11 @@
 /** Answers a frame that asks which rule its request matches. The page can forge the question. */
+import { fromBase64 } from '../core/base64';
 import type { RuleQuery } from '../core/messages/uplink';
 import { originOf } from '../core/origin';
 import { firstMatch } from '../core/rules/choose';
 import type { MatchedRule, Rule } from '../core/rules/rule';
 import { isSaved, siteOf } from '../core/rules/saved';
-import { forThirdParty } from '../core/rules/third-party';
+import { firstMatchForThirdParty } from '../core/rules/third-party';
 import { sleep } from '../core/sleep';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
@@ -22,15 +23,27 @@ async function rulesOn(inspection: Inspection, topUrl: string): Promise<Rule[]> 
   return areAnothers() ? inspection.rules.filter((rule) => !isSaved(rule)) : inspection.rules;
 }
 
+function textOf(base64: string): string {
+  try {
+    return new TextDecoder().decode(fromBase64(base64));
+  } catch {
+    // Only a forged question has a body that is no base64.
+    return '';
+  }
+}
+
 export async function findRule(
   inspection: Inspection,
-  { method, url, reachesTop }: RuleQuery,
+  { method, url, bodyBase64 = '', reachesTop }: RuleQuery,
   sender: Sender,
   tabUrl: string,
 ): Promise<MatchedRule | undefined> {
   const isTop = sender.frameId === TOP_FRAME;
-  const rule = firstMatch(await rulesOn(inspection, isTop ? sender.url : tabUrl), method, url);
+  const rules = await rulesOn(inspection, isTop ? sender.url : tabUrl);
+  const body = textOf(bodyBase64);
   const topOrigin = originOf(tabUrl);
   const isFirstParty = isTop || (topOrigin ? sender.origin === topOrigin : reachesTop);
-  return rule && !isFirstParty ? forThirdParty(rule, sender.origin, url) : rule;
+  return isFirstParty
+    ? firstMatch(rules, method, url, body)
+    : firstMatchForThirdParty(rules, sender.origin, { method, url, body });
 }

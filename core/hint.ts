@@ -12,9 +12,9 @@ const MAX_PATTERN_CHARS = 2000;
 export function encodeHint(setting: Setting): string {
   // With too many patterns for a header, the page asks about every request until it hears more.
   const fits = JSON.stringify(setting.patterns).length <= MAX_PATTERN_CHARS;
-  return encodeURIComponent(
-    JSON.stringify(fits ? setting : { ...setting, patterns: [{ url: '*' }] }),
-  );
+  const readsBodies = setting.patterns.some(({ operation, seeksText }) => operation || seeksText);
+  const any = { url: '*', seeksText: readsBodies || undefined };
+  return encodeURIComponent(JSON.stringify(fits ? setting : { ...setting, patterns: [any] }));
 }
 
 /** Gives the setting as JSON. */

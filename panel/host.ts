@@ -2,6 +2,8 @@
 import browser from 'webextension-polyfill';
 
 export interface Host {
+  /** The companion proxy serves this page, so there is no tab and no extension. */
+  isProxy?: true;
   /** Selects, in the Elements panel, the element that the page exposes under `token`. */
   revealElement?(token: string, frameUrl?: string): Promise<void>;
   /** Sends an event named `token` at the element that the Elements panel has selected. */

@@ -1,5 +1,6 @@
 /** One inspection, as the page's own world lives it: from the first setting until the end. */
 import type { ToHooks } from '../../core/messages/bridge';
+import type { AskedRequest } from '../../core/messages/uplink';
 import type { MatchedRule } from '../../core/rules/rule';
 import { type Setting, timelineMsAt } from '../../core/setting';
 import type { BridgeToWatchers } from '../bridge/bridge';
@@ -21,7 +22,7 @@ export interface Inspection extends BaseInspection {
   afterPageMs(delayMs: number, callback: () => void): () => void;
   nextId(): string;
   /** Asks the background. Gives nothing if no rule matches, or the inspection ends first. */
-  findRule(method: string, url: string): Promise<MatchedRule | undefined>;
+  findRule(request: AskedRequest): Promise<MatchedRule | undefined>;
   answerRule(callId: number, rule?: MatchedRule): void;
   /** Pauses at once if the setting asks for that, without waiting to hear it from the background. */
   animationStarted(): void;
@@ -93,11 +94,11 @@ export function createInspection(
     frameTimelineMs: () => time.webAnimations.frameTimeMs() + offsetMs,
     afterPageMs: time.afterPageMs,
     nextId: () => String(++lastId),
-    findRule: (method, url) =>
+    findRule: (request) =>
       new NativePromise((resolve) => {
         const callId = ++lastId;
         ruleAnswers.set(callId, resolve);
-        if (signal.aborted || !bridge.send({ type: 'findRule', callId, method, url }))
+        if (signal.aborted || !bridge.send({ type: 'findRule', callId, ...request }))
           resolve(undefined);
       }),
     answerRule(callId, rule) {

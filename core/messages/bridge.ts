@@ -9,7 +9,13 @@ export const fromHooksSchema = v.variant('type', [
   v.object({ type: v.literal('started'), late: v.boolean() }),
   /** Each is checked by itself, so that one bad event does not cost the rest. */
   v.object({ type: v.literal('events'), events: v.array(v.unknown()) }),
-  v.object({ type: v.literal('findRule'), callId: amount, method: text, url: longText }),
+  v.object({
+    type: v.literal('findRule'),
+    callId: amount,
+    method: text,
+    url: longText,
+    bodyBase64: v.optional(v.string()),
+  }),
   v.object({ type: v.literal('done'), callId: amount, error: v.optional(text) }),
   v.object({ type: v.literal('alive') }),
 ]);

@@ -24,10 +24,15 @@ export interface Report {
   leaving?: boolean;
 }
 
-export interface RuleQuery {
-  type: 'findRule';
+export interface AskedRequest {
   method: string;
   url: string;
+  /** The body's start, when a rule for this URL looks into bodies. */
+  bodyBase64?: string;
+}
+
+export interface RuleQuery extends AskedRequest {
+  type: 'findRule';
   /** The uplink can read the top document. It counts where the tab's address names no origin. */
   reachesTop: boolean;
 }

@@ -1,8 +1,9 @@
-/** What a rule asks for that is allowed, but that the browser will not do. */
+/** What a rule asks for that is allowed, but that will not be done. */
 import { excerpt } from '../excerpt';
 import { isForbiddenInRequest, isForbiddenInResponse } from '../requests/forbidden-headers';
 import { deadPattern } from './dead-pattern';
 import type { HeaderRecord } from './headers';
+import type { RuleHost } from './reach';
 import type { RequestEdits, ResponseEdits, Rule } from './rule';
 
 export interface Caution {
@@ -34,7 +35,7 @@ const responseHeadersCaution = (headers: HeaderRecord = {}): string | undefined 
 
 const responseBodyCaution = (status?: number, body?: string): string | undefined =>
   body && [204, 205, 304].includes(status ?? 0)
-    ? `A ${status} response has no body, so the page does not get this one.`
+    ? `A ${status} response has no body, so this one is not sent.`
     : undefined;
 
 function editCautions(
@@ -52,14 +53,20 @@ function editCautions(
   };
 }
 
-export function cautionsOf({ match, action }: Rule): Caution[] {
+export function cautionsOf({ match, action }: Rule, host: RuleHost = 'page'): Caution[] {
   const texts: Record<string, string | undefined> = {
     'match.url': patternCaution(match.url),
+    'match.bodyIncludes':
+      match.bodyIncludes && /^(GET|HEAD)$/i.test(match.method ?? '')
+        ? 'This can never match: a request of that method has no body.'
+        : undefined,
     ...(action.type === 'rewrite' && editCautions(action, match.method)),
     ...(action.type === 'mock' && {
       'action.headers': responseHeadersCaution(action.headers),
       'action.body': responseBodyCaution(action.status, action.body),
     }),
   };
-  return Object.entries(texts).flatMap(([field, text]) => (text ? [{ field, text }] : []));
+  return Object.entries(texts)
+    .filter(([field]) => host === 'page' || !/headers$/i.test(field))
+    .flatMap(([field, text]) => (text ? [{ field, text }] : []));
 }

@@ -4,33 +4,45 @@
  */
 import { checkRule, RuleError } from './check';
 import { type HeaderRecord, parseHeaderRecord, printHeaderRecord } from './headers';
-import type { Rule, RuleAction } from './rule';
+import type { Rule, RuleAction, RuleMatch } from './rule';
+import { parseTypedJson } from './typed-json';
 
 export interface Draft {
   pattern: string;
   method: string;
+  operation: string;
+  bodyIncludes: string;
   type: RuleAction['type'];
   delayMs: string;
+  /** A mock's or a rewrite's own delay. */
+  waitMs: string;
   breakAt: 'request' | 'response';
   url: string;
+  mapTo: string;
   requestHeaders: string;
   /** Unset, the body is left alone. Empty, it is replaced with nothing. */
   requestBody?: string;
   status: string;
   responseHeaders: string;
   responseBody?: string;
+  responsePatch: string;
 }
 
 export const BLANK_DRAFT: Draft = {
   pattern: '',
   method: '',
+  operation: '',
+  bodyIncludes: '',
   type: 'mock',
+  waitMs: '',
   delayMs: '1000',
   breakAt: 'request',
   url: '',
+  mapTo: '',
   requestHeaders: '',
   status: '',
   responseHeaders: '',
+  responsePatch: '',
 };
 
 function actionFields(action: RuleAction): Partial<Draft> {
@@ -46,6 +58,7 @@ function actionFields(action: RuleAction): Partial<Draft> {
         status: String(action.status),
         responseHeaders: printHeaderRecord(action.headers),
         responseBody: action.body,
+        waitMs: String(action.delayMs ?? ''),
       };
     case 'rewrite':
       return {
@@ -55,6 +68,9 @@ function actionFields(action: RuleAction): Partial<Draft> {
         status: String(action.status ?? ''),
         responseHeaders: printHeaderRecord(action.responseHeaders),
         responseBody: action.responseBody,
+        waitMs: String(action.delayMs ?? ''),
+        mapTo: action.mapTo ?? '',
+        responsePatch: JSON.stringify(action.responsePatch, null, 2) ?? '',
       };
   }
 }
@@ -63,6 +79,8 @@ export const draftOf = ({ match, action }: Rule): Draft => ({
   ...BLANK_DRAFT,
   pattern: match.url,
   method: match.method ?? '',
+  operation: match.operation ?? '',
+  bodyIncludes: match.bodyIncludes ?? '',
   type: action.type,
   ...actionFields(action),
 });
@@ -81,6 +99,17 @@ function typedHeaders(text: string, field: string): HeaderRecord | undefined {
   }
 }
 
+function typedPatch(text: string): unknown {
+  if (!text.trim()) return undefined;
+  const refusal = (reason: string): RuleError => new RuleError(1, 'action.responsePatch', reason);
+  try {
+    return parseTypedJson(text);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw refusal('is nested too deeply');
+    throw refusal(error.message.replace(/^L/, 'l').replace(/\.$/, ''));
+  }
+}
+
 function actionOf(draft: Draft): object {
   const { type, requestBody, responseBody } = draft;
   switch (type) {
@@ -96,6 +125,7 @@ function actionOf(draft: Draft): object {
         status: typedNumber(draft.status) ?? 200,
         headers: typedHeaders(draft.responseHeaders, 'action.headers'),
         body: responseBody,
+        delayMs: typedNumber(draft.waitMs),
       };
     case 'rewrite':
       return {
@@ -106,6 +136,9 @@ function actionOf(draft: Draft): object {
         status: typedNumber(draft.status),
         responseHeaders: typedHeaders(draft.responseHeaders, 'action.responseHeaders'),
         responseBody,
+        delayMs: typedNumber(draft.waitMs),
+        mapTo: draft.mapTo.trim() || undefined,
+        responsePatch: typedPatch(draft.responsePatch),
       };
   }
 }
@@ -113,11 +146,19 @@ function actionOf(draft: Draft): object {
 const withoutUnset = (fields: object): object =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
+/** As far as it is typed. Spaces count in the body's text alone. */
+export const matchOf = (draft: Draft): RuleMatch =>
+  withoutUnset({
+    url: draft.pattern.trim(),
+    method: draft.method.trim() || undefined,
+    operation: draft.operation.trim() || undefined,
+    bodyIncludes: draft.bodyIncludes || undefined,
+  }) as RuleMatch;
+
 /** The rule, or the fault that keeps the draft from being one. */
 export function ruleOf(draft: Draft): Rule | RuleError {
-  const match = { url: draft.pattern.trim(), method: draft.method.trim() || undefined };
   try {
-    return checkRule({ match: withoutUnset(match), action: withoutUnset(actionOf(draft)) }, 1);
+    return checkRule({ match: matchOf(draft), action: withoutUnset(actionOf(draft)) }, 1);
   } catch (error) {
     if (error instanceof RuleError) return error;
     throw error;

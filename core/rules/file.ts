@@ -1,9 +1,9 @@
 /** The file that rules are exported to and imported from. */
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { decodeFile } from '../file-text';
 import { checkRules, MAX_RULES_BYTES } from './check';
 import { readsBody } from './match';
 import type { Rule } from './rule';
+import { parseTypedJson } from './typed-json';
 
 const FORMAT = 'slowscope-rules';
 /** Version 2 only added fields, so version 1 is read as it is. */
@@ -23,22 +23,13 @@ const versionFor = ({ match, action }: Rule): number =>
 export const writeRulesFile = (rules: Rule[]): string =>
   `${JSON.stringify({ format: FORMAT, version: Math.max(1, ...rules.map(versionFor)), rules: rules.map(withoutId) }, null, 2)}\n`;
 
-/** People edit these files by hand, so comments and trailing commas pass. */
 function parseJson(text: string): unknown {
-  const errors: ParseError[] = [];
-  let value: unknown;
   try {
-    value = parse(text, errors, { allowTrailingComma: true });
-  } catch {
+    return parseTypedJson(text);
+  } catch (error) {
+    if (error instanceof SyntaxError) throw error;
     throw new Error('The file is nested too deeply to be a rules file.');
   }
-  const [first] = errors;
-  if (!first) return value;
-  const lines = text.slice(0, first.offset).split(/\r\n?|\n/);
-  const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');
-  throw new Error(
-    `Line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1} is not valid JSON: ${cause.toLowerCase()}.`,
-  );
 }
 
 function rulesIn(json: unknown): unknown {

@@ -29,11 +29,15 @@ interface Member {
 const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Unlike `stringify`, it calls no `toJSON` that a page has put on a prototype. */
-function print(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(print).join(',')}]`;
+/** Unlike `stringify`, it keeps -0 and Infinity, and calls no `toJSON` that a page put on a prototype. */
+export function printJson(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(printJson).join(',')}]`;
+  if (Object.is(value, -0)) return '-0';
+  if (typeof value === 'number') return `${value}`.replace('Infinity', '1e999');
   if (!isObject(value)) return stringify(value);
-  const members = Object.entries(value).map(([key, inner]) => `${stringify(key)}:${print(inner)}`);
+  const members = Object.entries(value).map(
+    ([key, inner]) => `${stringify(key)}:${printJson(inner)}`,
+  );
   return `{${members.join(',')}}`;
 }
 
@@ -75,7 +79,7 @@ function membersOf(json: string): Member[] {
 }
 
 function merged(target: string, patch: unknown): string {
-  if (!isObject(patch)) return print(patch);
+  if (!isObject(patch)) return printJson(patch);
   const json = target[0] === '{' ? target : '{}';
   const members = membersOf(json);
   const changes = new Map(Object.entries(patch));

@@ -1,12 +1,25 @@
-/** Which logged requests a rule would take, if the page made them again. */
+/** Which logged requests a rule would take, if they were made again. */
 import type { RequestRecord } from '../records/request';
 import { isOwnRow } from '../wire/rows';
-import { isEnabled, matches } from './match';
+import { isEnabled, matches, matchesOperation } from './match';
 import type { Rule, RuleMatch } from './rule';
 
-/** A worker's fetch is logged as a fetch too, but from the wire alone. */
-export const isReachable = (request: RequestRecord): boolean =>
-  (request.kind === 'fetch' || request.kind === 'xhr') && !isOwnRow(request);
+/** Where rules run. The proxy has none of a page's limits. */
+export type RuleHost = 'page' | 'proxy';
+
+/** Whether a logged request's body has a text in it. Records hold no bodies. */
+export type HasText = (request: RequestRecord, text: string) => boolean;
+
+export interface Reach {
+  host: RuleHost;
+  hasText: HasText;
+}
+
+export function isReachable(request: RequestRecord, host: RuleHost = 'page'): boolean {
+  if (host === 'proxy') return request.method !== 'CONNECT' && request.kind !== 'websocket';
+  // A worker's fetch is logged as a fetch too, but from the wire alone.
+  return (request.kind === 'fetch' || request.kind === 'xhr') && !isOwnRow(request);
+}
 
 /** What the page asked for, before any rule changed it. */
 export const askedFor = ({
@@ -18,15 +31,24 @@ export const askedFor = ({
   url: rule?.original?.url ?? url,
 });
 
-export function wouldMatch(match: RuleMatch, request: RequestRecord): boolean {
+/** By all but the text in its body. */
+export function mayMatch(match: RuleMatch, request: RequestRecord): boolean {
   const { method, url } = askedFor(request);
-  return isReachable(request) && matches(match, method, url);
+  return matches(match, method, url) && matchesOperation(match, request.operationName);
 }
 
+export const wouldMatch = (match: RuleMatch, request: RequestRecord, reach: Reach): boolean =>
+  isReachable(request, reach.host) &&
+  mayMatch(match, request) &&
+  (match.bodyIncludes === undefined || reach.hasText(request, match.bodyIncludes));
+
 /** The pattern matches a request of this tab, of a kind that no rule can touch. */
-export const isOutOfReach = (match: RuleMatch, request: RequestRecord): boolean =>
-  !isReachable(request) && !request.imported && matches(match, request.method, request.url);
+export const isOutOfReach = (match: RuleMatch, request: RequestRecord, host?: RuleHost): boolean =>
+  !isReachable(request, host) &&
+  !request.imported &&
+  mayMatch(match, request) &&
+  (match.bodyIncludes === undefined || !/^(GET|HEAD|CONNECT)$/.test(request.method));
 
 /** The position, from 1, of the rule among `earlier` that takes the request first. 0 if none does. */
-export const takenBy = (earlier: Rule[], request: RequestRecord): number =>
-  earlier.findIndex((rule) => isEnabled(rule) && wouldMatch(rule.match, request)) + 1;
+export const takenBy = (earlier: Rule[], request: RequestRecord, reach: Reach): number =>
+  earlier.findIndex((rule) => isEnabled(rule) && wouldMatch(rule.match, request, reach)) + 1;

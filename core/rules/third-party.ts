@@ -5,9 +5,10 @@
  */
 import { isForbiddenInResponse } from '../requests/forbidden-headers';
 import { headerValue } from '../requests/headers';
+import { firstMatch } from './choose';
 import type { HeaderRecord } from './headers';
 import { hostFit } from './pattern-host';
-import type { MatchedRule, RuleAction } from './rule';
+import type { MatchedRule, Rule, RuleAction } from './rule';
 
 const SAFELISTED_HEADER =
   /^(cache-control|content-(language|length|type)|expires|last-modified|pragma)$/i;
@@ -16,6 +17,9 @@ const NOT_READABLE =
   'A frame of another origin asked. The rule’s response is not for that origin’s own URL, and has no Access-Control-Allow-Origin that allows it.';
 const NOT_NAMED =
   'A frame of another origin asked, and could read what the rule puts in a request. The pattern must name that frame’s own host.';
+
+const NOT_SEARCHED =
+  'A frame of another origin asked, and could find out by trying what text the rule looks for. The pattern must name that frame’s own host. The rule was passed over.';
 
 const isFilled = (headers: HeaderRecord = {}): boolean => Object.keys(headers).length > 0;
 
@@ -36,6 +40,9 @@ function readableHeaders(
     SAFELISTED_HEADER.test(name) || exposed.includes('*') || exposed.includes(name.toLowerCase());
   return Object.fromEntries(all.filter(([name]) => isExposed(name)));
 }
+
+const namesBoth = (pattern: string, origin: string, url: string): boolean =>
+  [url, origin].every((each) => URL.canParse(each) && hostFit(pattern, new URL(each)) === 'named');
 
 export function forThirdParty(rule: MatchedRule, origin: string, askedUrl: string): MatchedRule {
   const { action, pattern } = rule;
@@ -58,7 +65,7 @@ export function forThirdParty(rule: MatchedRule, origin: string, askedUrl: strin
 
   const untouched = (reason: string): MatchedRule =>
     withhold({ type: 'rewrite' }, `${reason} It was sent unchanged.`);
-  const isNamed = [url, frame].every((each) => each && hostFit(pattern, each) === 'named');
+  const isNamed = namesBoth(pattern, origin, askedUrl);
   const editsRequest =
     (action.url ?? action.requestBody) !== undefined || isFilled(action.requestHeaders);
   if (editsRequest && !isNamed) return untouched(NOT_NAMED);
@@ -68,4 +75,27 @@ export function forThirdParty(rule: MatchedRule, origin: string, askedUrl: strin
   return responseHeaders
     ? { ...rule, action: { ...action, responseHeaders } }
     : untouched(NOT_READABLE);
+}
+
+/** Nothing in the answer depends on a text that the frame may not learn, so it cannot test a guess. */
+export function firstMatchForThirdParty(
+  rules: Rule[],
+  origin: string,
+  { method, url, body }: { method: string; url: string; body: string },
+): MatchedRule | undefined {
+  const isSecret = ({ match }: Rule): boolean =>
+    match.bodyIncludes !== undefined && !namesBoth(match.url, origin, url);
+  const open = rules.map((rule) => (isSecret(rule) ? { ...rule, enabled: false } : rule));
+  const taker = firstMatch(open, method, url, body);
+  if (taker) return forThirdParty(taker, origin, url);
+  const standIns = rules.map(
+    (rule): Rule => ({
+      ...rule,
+      enabled: isSecret(rule) && rule.enabled,
+      match: { ...rule.match, bodyIncludes: undefined },
+      action: { type: 'rewrite' },
+    }),
+  );
+  const passedOver = firstMatch(standIns, method, url, body);
+  return passedOver && { ...passedOver, withheld: NOT_SEARCHED };
 }

@@ -3,6 +3,10 @@ import { Aside, Choice, Field, type Form, OptionalBody } from './fields';
 
 const HEADER_LINES = 'Name: value, one on each line';
 
+const Wait = ({ form }: { form: Form }): VNode => (
+  <Field form={form} name="waitMs" label="Delay, ms" size={8} placeholder="None" />
+);
+
 function RewriteFields({ form }: { form: Form }): VNode {
   return (
     <>
@@ -10,6 +14,13 @@ function RewriteFields({ form }: { form: Form }): VNode {
       <fieldset>
         <legend>Request</legend>
         <Field form={form} name="url" label="Send to" placeholder="Another URL or path" />
+        <Field
+          form={form}
+          name="mapTo"
+          label="Or map to"
+          placeholder="http://localhost:3000/{2}   ({2} is what the second * matched)"
+        />
+        <Wait form={form} />
         <Field
           form={form}
           name="requestHeaders"
@@ -29,6 +40,15 @@ function RewriteFields({ form }: { form: Form }): VNode {
           rows={2}
           placeholder={HEADER_LINES}
         />
+        <Field
+          form={form}
+          name="responsePatch"
+          label="Patch"
+          rows={2}
+          placeholder={
+            '{"user": {"plan": "pro"}}   (merged into the real JSON; null removes a key)'
+          }
+        />
         <OptionalBody form={form} side="response" />
       </fieldset>
     </>
@@ -38,7 +58,7 @@ function RewriteFields({ form }: { form: Form }): VNode {
 export function ActionFields({ form }: { form: Form }): VNode {
   switch (form.draft.type) {
     case 'block':
-      return <Aside>Nothing is sent, and the page sees a network error.</Aside>;
+      return <Aside>Nothing is sent, and the client sees a network error.</Aside>;
     case 'delay':
       return <Field form={form} name="delayMs" label="Delay, ms" size={8} />;
     case 'break':
@@ -50,7 +70,7 @@ export function ActionFields({ form }: { form: Form }): VNode {
             label="Hold"
             titles={{
               request: 'The request, before it is sent',
-              response: 'The response, before the page sees it',
+              response: 'The response, before the client sees it',
             }}
           />
           <Aside>It waits at the top of this panel for you to edit, forward or drop it.</Aside>
@@ -60,6 +80,7 @@ export function ActionFields({ form }: { form: Form }): VNode {
       return (
         <>
           <Field form={form} name="status" label="Status" size={6} placeholder="200" />
+          <Wait form={form} />
           <Field
             form={form}
             name="responseHeaders"

@@ -11,6 +11,7 @@ import { isSame, isSaved, newRuleId, type SavedRule } from '../../core/rules/sav
 import { formatCount } from '../kit/format';
 import type { Store } from '../store';
 import type { SiteRules } from './site-rules';
+import { ruleHostOf } from './use-reach';
 
 /** A script's rule that has no id is listed under its position, as the log names it. */
 export type ListedRule = Rule & { id: string };
@@ -110,7 +111,7 @@ export class Editing {
     const request = this.#store.requests.get(requestId);
     const [exchange] = await readExchanges(this.#store.call, request ? [request] : []);
     if (!exchange) throw new Error('That request is no longer in the log.');
-    const { rule, shortfall } = mockOf(exchange);
+    const { rule, shortfall } = mockOf(exchange, ruleHostOf(this.#store));
     const twin = this.#site.saved.value.rules.find((saved) => sameContent(saved, rule));
     const id = twin?.id ?? newRuleId();
     const others = (rules: SavedRule[]): SavedRule[] => rules.filter((each) => each.id !== id);

@@ -5,6 +5,7 @@ import { cautionsOf } from '../../core/rules/cautions';
 import { RuleError } from '../../core/rules/check';
 import { deadPattern } from '../../core/rules/dead-pattern';
 import { type Draft, ruleOf } from '../../core/rules/draft';
+import type { RuleHost } from '../../core/rules/reach';
 import type { Rule } from '../../core/rules/rule';
 import { LinkButton } from '../kit/link-button';
 import { Spacer, Toolbar } from '../kit/toolbar';
@@ -22,6 +23,7 @@ const ACTIONS = {
 interface Props {
   title: string;
   draft: Draft;
+  host: RuleHost;
   isNew: boolean;
   isEdited: boolean;
   readOnly: boolean;
@@ -50,7 +52,7 @@ export function Editor(props: Props): VNode {
     change: props.onChange,
     // A new rule's empty pattern is not refused until the user tries to save it.
     refusal: isBad && (draft.pattern !== '' || failedSaves > 0 || !isNew) ? rule : unsaved,
-    cautions: isBad ? [] : cautionsOf(rule),
+    cautions: isBad ? [] : cautionsOf(rule, props.host),
   };
 
   useLayoutEffect(() => {
@@ -111,6 +113,19 @@ export function Editor(props: Props): VNode {
           </Aside>
         )}
         <Field form={form} name="method" label="Method" size={8} placeholder="Any" />
+        <Field
+          form={form}
+          name="operation"
+          label="Operation"
+          placeholder="Any, or a GraphQL operation’s name"
+        />
+        <Field
+          form={form}
+          name="bodyIncludes"
+          label="Body has"
+          rows={1}
+          placeholder="Anything, or a text in the request’s body"
+        />
         {props.children}
         <Choice form={form} name="type" label="Action" titles={ACTIONS} />
         <ActionFields form={form} />

@@ -20,7 +20,12 @@ export interface Form {
 const PATHS = {
   pattern: ['match.url'],
   method: ['match.method'],
+  operation: ['match.operation'],
+  bodyIncludes: ['match.bodyIncludes'],
   delayMs: ['action.ms'],
+  waitMs: ['action.delayMs'],
+  mapTo: ['action.mapTo'],
+  responsePatch: ['action.responsePatch'],
   url: ['action.url'],
   requestHeaders: ['action.requestHeaders'],
   requestBody: ['action.requestBody'],

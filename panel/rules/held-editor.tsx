@@ -3,23 +3,25 @@ import type { VNode } from 'preact';
 import { cautionsOf } from '../../core/rules/cautions';
 import { RuleError } from '../../core/rules/check';
 import { ruleOf } from '../../core/rules/draft';
+import type { RuleHost } from '../../core/rules/reach';
 import { changesOf, type HeldDraft } from '../../core/rules/verdict';
 import { Aside, Field, type Form, OptionalBody } from './fields';
 
 interface Props {
   side: 'request' | 'response';
+  host: RuleHost;
   draft: HeldDraft;
   onChange(draft: HeldDraft): void;
 }
 
-export function HeldEditor({ side, draft, onChange }: Props): VNode {
+export function HeldEditor({ side, host, draft, onChange }: Props): VNode {
   const rule = ruleOf(changesOf(draft));
   const form: Form = {
     draft: draft.edited,
     change: (changes) => onChange({ ...draft, edited: { ...draft.edited, ...changes } }),
     ...(rule instanceof RuleError
       ? { refusal: rule, cautions: [] }
-      : { cautions: cautionsOf(rule) }),
+      : { cautions: cautionsOf(rule, host) }),
   };
   return (
     <div class="rule-fields">

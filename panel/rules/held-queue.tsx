@@ -11,6 +11,7 @@ import { formatCount } from '../kit/format';
 import { Spacer } from '../kit/toolbar';
 import type { ViewProps } from '../view';
 import { HeldEditor } from './held-editor';
+import { ruleHostOf } from './use-reach';
 
 /** The rest are counted, and move up as these are let go. */
 const MAX_ROWS = 30;
@@ -79,7 +80,12 @@ function Queue({ store, held }: ViewProps & { held: RequestRecord[] }): VNode {
           {button('Drop', () => release([id], { type: 'drop' }))}
         </div>
         {isOpen && draft && (
-          <HeldEditor side={side} draft={draft} onChange={(next) => setDraft(id, next)} />
+          <HeldEditor
+            host={ruleHostOf(store)}
+            side={side}
+            draft={draft}
+            onChange={(next) => setDraft(id, next)}
+          />
         )}
       </li>
     );

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { excerpt } from '../../core/excerpt';
 import type { RequestRecord } from '../../core/records/request';
 import { deadPattern } from '../../core/rules/dead-pattern';
 import { isEnabled } from '../../core/rules/match';
@@ -14,7 +15,9 @@ function summary(action: RuleAction): string {
   if (action.type === 'mock') return `Mock ${action.status}`;
   if (action.type === 'delay') return `Delay ${formatMs(action.ms)}`;
   if (action.type === 'break') return `Hold ${action.at}`;
-  return action.type === 'block' ? 'Block' : 'Rewrite';
+  if (action.type === 'block') return 'Block';
+  if (action.responsePatch) return 'Patch';
+  return action.mapTo ? 'Map' : 'Rewrite';
 }
 
 type Hits = Map<string, number>;
@@ -45,7 +48,7 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
   }
 
   function renderRow(rule: ListedRule, index: number): VNode[] {
-    const { method, url } = rule.match;
+    const { method, url, operation, bodyIncludes } = rule.match;
     const cells = {
       switch: (
         <input
@@ -66,6 +69,16 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
           <span class="ellipsis" title={url}>
             <bdi>{url}</bdi>
           </span>
+          {operation && (
+            <span class="rule-condition" title={`The operation ${operation}`}>
+              {operation}
+            </span>
+          )}
+          {bodyIncludes && (
+            <span class="rule-condition" title="Text in the request’s body">
+              “{excerpt(bodyIncludes)}”
+            </span>
+          )}
           {deadPattern(url) && <span class="tag">Never matches</span>}
           {!isSaved(rule) && <span class="tag">Script</span>}
           {drafts.has(rule.id) && <span class="tag">Unsaved</span>}

@@ -1,12 +1,13 @@
 /** The second pane: the selected rule's form, and what it would match. */
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { BLANK_DRAFT, draftOf } from '../../core/rules/draft';
+import { BLANK_DRAFT, draftOf, matchOf } from '../../core/rules/draft';
 import { isSaved } from '../../core/rules/saved';
 import type { ViewProps } from '../view';
 import { type Editing, NEW_RULE } from './editing';
 import { Editor } from './editor';
 import { Matches } from './matches';
+import { ruleHostOf } from './use-reach';
 
 export function SelectedRule({
   store,
@@ -25,6 +26,7 @@ export function SelectedRule({
       key={id}
       title={isNew ? 'New rule' : `Rule ${index + 1}`}
       draft={draft}
+      host={ruleHostOf(store)}
       isNew={isNew}
       isEdited={draft !== savedDraft || isNew}
       readOnly={rule !== undefined && !isSaved(rule)}
@@ -35,11 +37,7 @@ export function SelectedRule({
         if (isNew) editing.select(undefined);
       }}
     >
-      <Matches
-        store={store}
-        match={{ url: draft.pattern.trim(), method: draft.method.trim() }}
-        earlier={earlier}
-      />
+      <Matches store={store} match={matchOf(draft)} earlier={earlier} />
     </Editor>
   );
 }

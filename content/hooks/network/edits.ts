@@ -15,7 +15,7 @@ import {
 } from './platform';
 import { drain } from './streams';
 
-export type Edits = RequestEdits & ResponseEdits & { method?: string };
+export type Edits = RequestEdits & ResponseEdits & { method?: string; responsePatch?: object };
 type Original = NonNullable<PageRequest['rule']>['original'];
 
 export function keepOriginal(entry: Entry, original: Original): void {

@@ -1,7 +1,10 @@
 /** Logging what a request sends. */
+import { MAX_MATCHED_BODY_BYTES } from '../../../core/limits';
+import { bare } from '../../bridge/natives';
+import { safely } from '../../bridge/safely';
 import type { Entry } from './entry';
-import { bodyOf, hasNoBody, isA, NativeResponse } from './platform';
-import { drain } from './streams';
+import { bodyOf, hasNoBody, ignore, isA, NativeRequest, NativeResponse } from './platform';
+import { type Bytes, drain, readStart } from './streams';
 
 const BODY_CLASSES = 'Blob File ArrayBuffer FormData URLSearchParams ReadableStream Document'.split(
   ' ',
@@ -43,9 +46,29 @@ export function logBody(entry: Entry, method: string, headers: Headers, body: un
   } else drain(bodyOf(copy), (bytes) => sink(bytes) || true);
 }
 
+/** Firefox has no `Request.body`. */
+const streamOf = async (request: Request): Promise<Bytes | null> =>
+  'body' in (request as object) ? request.body : (await request.blob()).stream();
+
+/** The start of a body, for a rule to look into. An upload from a stream may never end, and gives none. */
+export async function readForRule(request: Request): Promise<Uint8Array | undefined> {
+  if (hasNoBody(request.method)) return undefined;
+  const copy = request.clone();
+  // Only a body from a stream is refused in this mode.
+  const finite = safely(
+    () =>
+      new NativeRequest(
+        copy,
+        bare({ method: 'POST', mode: 'no-cors', cache: 'default', redirect: 'follow' } as const),
+      ),
+  );
+  if (!finite) return void copy.body?.cancel().catch(ignore);
+  const body = await streamOf(finite);
+  return body ? readStart(body, MAX_MATCHED_BODY_BYTES) : undefined;
+}
+
 /** Takes a clone, since reading the body uses it up. Resolves when the body is in the log. */
 export async function logRequest(entry: Entry, copy: Request, headers: Headers): Promise<void> {
-  // Firefox has no `Request.body`.
-  const body = 'body' in (copy as object) ? copy.body : (await copy.blob()).stream();
+  const body = await streamOf(copy);
   if (body) await drain(body, entry.sink('request', headers.get('content-type')));
 }

@@ -1,11 +1,13 @@
 /** A rule's steps before a request is sent, and its breakpoints. Fetch and XHR share them. */
-import { matches } from '../../../core/rules/match';
+import { MAX_MATCHED_BODY_BYTES } from '../../../core/limits';
+import { matches, matchesBody } from '../../../core/rules/match';
 import type { MatchedRule } from '../../../core/rules/rule';
 import { IS_FIREFOX } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';
 import type { Inspection } from '../inspection';
 import type { Edits } from './edits';
 import { clip, clipUrl, type Entry } from './entry';
+import { toBase64 } from './platform';
 import { hold, until } from './waiting';
 
 export interface Ruling {
@@ -20,8 +22,28 @@ const NETWORK_ERROR = IS_FIREFOX
   ? 'NetworkError when attempting to fetch resource.'
   : 'Failed to fetch';
 
-export const isMatched = ({ setting }: Inspection, method: string, url: string): boolean =>
-  setting.patterns.some((pattern) => matches(pattern, method, url));
+/** A request's body, as far as a rule has to do with it. */
+export interface AskedBody {
+  /** Resolves when it is in the log. */
+  logged: Promise<unknown>;
+  /** Its start, or nothing if it has none that can be read before it is sent. */
+  read(): Promise<Uint8Array | undefined>;
+}
+
+/** With a `body` that is text, a request of another operation need not wait to learn that. */
+export function isMatched(
+  { setting }: Inspection,
+  method: string,
+  url: string,
+  body?: unknown,
+): boolean {
+  return setting.patterns.some(
+    (pattern) =>
+      matches(pattern, method, url) &&
+      (typeof body !== 'string' ||
+        matchesBody(pattern, url, body.slice(0, MAX_MATCHED_BODY_BYTES))),
+  );
+}
 
 /** By the URL alone, which spares reading the page's options. */
 export const mayBeMatched = ({ setting }: Inspection, url: string): boolean =>
@@ -54,17 +76,33 @@ export async function breakAt(
   return verdict?.type === 'drop' ? refuse(entry, 'Dropped at a breakpoint') : (verdict ?? {});
 }
 
+/** The background does the looking, since the text that a rule looks for is not this world's to know. */
+async function ask(
+  inspection: Inspection,
+  method: string,
+  url: string,
+  body: AskedBody,
+): Promise<MatchedRule | undefined> {
+  const isWanted = inspection.setting.patterns.some(
+    (pattern) => (pattern.operation || pattern.seeksText) && matches(pattern, method, url),
+  );
+  // A body that cannot be read is the browser's to refuse.
+  const bytes = isWanted ? await body.read().catch(() => undefined) : undefined;
+  const bodyBase64 = bytes && toBase64(bytes.subarray(0, MAX_MATCHED_BODY_BYTES));
+  return inspection.findRule({ method: clip(method), url: clipUrl(url), bodyBase64 });
+}
+
 /** Asks for the rule, and waits as it says. Rejects as the network would if it blocks or drops. */
 export async function awaitRuling(
   entry: Entry,
   signal: AbortSignal,
   { method, url }: { method: string; url: string },
-  bodyLogged: Promise<unknown>,
+  body: AskedBody,
 ): Promise<Ruling> {
   const { inspection } = entry;
   const rule = isMatched(inspection, method, url)
     ? await until<MatchedRule>(entry, signal, (done) =>
-        inspection.findRule(clip(method), clipUrl(url)).then(done),
+        ask(inspection, method, url, body).then(done),
       )
     : undefined;
   if (!rule) return { edits: {} };
@@ -72,12 +110,13 @@ export async function awaitRuling(
   entry.update({ rule: { id, type: action.type, pattern, withheld } });
 
   if (action.type === 'block') refuse(entry, withheld ?? 'Blocked by a rule');
-  if (action.type === 'delay')
-    await until(entry, signal, (done) => setRealTimeout(done, action.ms));
+  const delayMs = action.type === 'delay' ? action.ms : 'delayMs' in action && action.delayMs;
+  if (typeof delayMs === 'number')
+    await until(entry, signal, (done) => setRealTimeout(done, delayMs));
   if (action.type === 'rewrite') {
-    await bodyLogged;
+    await body.logged;
     return { action, edits: action };
   }
   const breaks = action.type === 'break' && action.at === 'request';
-  return { action, edits: breaks ? await breakAt(entry, signal, 'request', bodyLogged) : {} };
+  return { action, edits: breaks ? await breakAt(entry, signal, 'request', body.logged) : {} };
 }

@@ -1,5 +1,6 @@
 /** Reading streams for the log, and passing them on. */
 
+import { joinBytes } from '../../../core/bytes';
 import { listen } from '../../bridge/listen';
 import { bare, NativePromise, realTimeMs } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';
@@ -66,6 +67,20 @@ export const pump = (reader: ReadableStreamDefaultReader<Uint8Array>, sink: Sink
 /** Logs a body that nobody else reads. */
 export const drain = async (body: Bytes | null, sink: Sink): Promise<unknown> =>
   body && pump(body.getReader(), sink).catch(ignore);
+
+/** Stops at the first chunk that takes it past `maxBytes`. */
+export async function readStart(body: Bytes, maxBytes: number): Promise<Uint8Array> {
+  const reader = body.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= maxBytes; ) {
+    const { value } = await reader.read();
+    if (!value) break;
+    chunks.push(value);
+    size += value.length;
+  }
+  reader.cancel().catch(ignore);
+  return joinBytes(chunks);
+}
 
 /** A signal may serve many requests. A listener made for one would keep its body alive. */
 const abortables = new WeakMap<AbortSignal, Set<WeakRef<ReadableByteStreamController>>>();

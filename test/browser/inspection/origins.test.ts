@@ -102,6 +102,18 @@ describe('rules', () => {
     await setRule('*/api/*', { type: 'rewrite', responseBody: 'secret' });
     expect(await fetchIn(page, 'other', tops())).toBe('real bare');
   });
+
+  test('a third party can test a guess at a body’s text only where the pattern names its host', async () => {
+    const seek = (url) =>
+      scope.setRules([{ match: { url, bodyIncludes: 'secret' }, action: { type: 'block' } }]);
+    const guess = { method: 'POST', body: 'secret' };
+    await seek('*/api/*');
+    expect(await fetchIn(page, 'same', tops(), guess)).toBe('TypeError');
+    expect(await fetchIn(page, 'other', own(), guess)).toBe('real bare');
+    expect((await lastRow()).rule.withheld).toContain('passed over');
+    await seek(site.url('/api/*', OTHER));
+    expect(await fetchIn(page, 'other', own(), guess)).toBe('TypeError');
+  });
 });
 
 describe('sending a row again', () => {

@@ -245,6 +245,36 @@ describe('a breakpoint', () => {
   });
 });
 
+describe('a rule that looks into bodies', () => {
+  const post = (operationName: string, variables = {}) =>
+    ask('/api/count?graphql', {
+      method: 'POST',
+      body: JSON.stringify({ operationName, variables }),
+    });
+
+  it('is made of a GraphQL request, shows its matches as it is typed, and patches', async () => {
+    await scope.clear();
+    const first = await post('Cart', { user: 'Ann' });
+    await showRequest(scope, panel, 'Cart');
+    await press(panel, 'Mock this');
+    await expect.poll(() => fieldValue(panel, 'operation')).toBe('Cart');
+    expect(await post('Cart', { user: 'ann' })).toBe(first);
+    expect(await post('Me', { user: 'Ann' })).not.toBe(first);
+    await scope.requests();
+    const matched = () => textOf(panel, '.rule-matches summary');
+    await expect.poll(matched).toBe('Matches 2 logged requests');
+    await fill(panel, { bodyIncludes: 'Ann' });
+    await expect.poll(matched).toBe('Matches 1 logged request');
+    await fill(panel, { type: 'rewrite' });
+    await click(panel, '.rule-editor label', 'Replace the response');
+    await save({ responsePatch: '{"n": null, "m": [null]}' });
+    expect(await post('Cart', { user: 'Ann' })).toBe('201 {"m":[null]}');
+    expect(await axeViolations(panel)).toEqual([]);
+    await press(panel, 'Delete the rule');
+    await showView(panel, 'network');
+  });
+});
+
 describe('saved rules', () => {
   it('show from every view, and turn off together', async () => {
     await expect.poll(() => textOf(panel, '.rules-active')).toContain('8 rules apply');
@@ -265,7 +295,7 @@ describe('saved rules', () => {
   });
 
   it('belong to their site, and those of a newer version are left alone', async () => {
-    const newer = { version: 2, data: 'unknown' };
+    const newer = { version: 3, data: 'unknown' };
     await store(storageKey('localhost'), newer);
     await page.goto(site.url('/', 'localhost'));
     await expect.poll(() => textOf(panel, '[data-view]')).toContain('from a newer Slowscope');

@@ -3,13 +3,17 @@ import { cautionsOf } from '../../../core/rules/cautions';
 import { BLANK_DRAFT, type Draft, draftOf, ruleOf } from '../../../core/rules/draft';
 import type { Rule } from '../../../core/rules/rule';
 import file from './fixtures/file-v1.json';
+import fileV2 from './fixtures/file-v2.json';
 
 const typed = (fields: Partial<Draft>) => ruleOf({ ...BLANK_DRAFT, pattern: '*', ...fields });
 
 describe('a draft', () => {
-  it.each(file.rules as Rule[])('gives back the $action.type it came from', ({ match, action }) => {
-    expect(ruleOf(draftOf({ match, action }))).toStrictEqual({ match, action });
-  });
+  it.each([...file.rules, ...fileV2.rules] as Rule[])(
+    'gives back the $action.type it came from',
+    ({ match, action }) => {
+      expect(ruleOf(draftOf({ match, action }))).toStrictEqual({ match, action });
+    },
+  );
 
   it('reads headers as people type them', () => {
     expect(typed({ responseHeaders: ' A : 1 \r\n\nLink: <http://b>\na:2' })).toMatchObject({
@@ -19,6 +23,13 @@ describe('a draft', () => {
 
   it.each<[Partial<Draft>, string, string]>([
     [{ pattern: ' ' }, 'match.url', 'must be a URL pattern'],
+    [{ waitMs: 'soon' }, 'action.delayMs', 'not "soon"'],
+    [{ type: 'rewrite', responsePatch: '{a:1}' }, 'action.responsePatch', 'line 1, column 2'],
+    [
+      { type: 'rewrite', responsePatch: '{"a":9007199254740993}' },
+      'action.responsePatch',
+      'could only keep',
+    ],
     [{ status: '2oo' }, 'action.status', 'not "2oo"'],
     [{ type: 'delay', delayMs: '' }, 'action.ms', 'is missing'],
     [{ type: 'delay', delayMs: '1,500' }, 'action.ms', 'not "1,500"'],

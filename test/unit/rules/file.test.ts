@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { firstMatch } from '../../../core/rules/choose';
 import { MAX_RULES_FILE_BYTES, readRulesFile, writeRulesFile } from '../../../core/rules/file';
 
 const text = readFileSync(new URL('fixtures/file-v1.json', import.meta.url), 'utf8');
+const textV2 = readFileSync(new URL('fixtures/file-v2.json', import.meta.url), 'utf8');
 const { rules } = JSON.parse(text);
 const read = (content: string | Uint8Array) => readRulesFile(Buffer.from(content));
 
@@ -23,7 +25,19 @@ describe('a rules file', () => {
     expect(read(written)).toEqual(rules);
   });
 
+  it('opens version 2, and is written as that for any rule that version 1 would misread', () => {
+    const newer = JSON.parse(textV2).rules;
+    expect(read(textV2)).toStrictEqual(newer);
+    for (const rule of newer) expect(JSON.parse(writeRulesFile([...rules, rule])).version).toBe(2);
+  });
+
+  it('keeps {1} in a version 1 URL as it is', () => {
+    const [rule] = read(text.replace('/api/v2/me', '/{1}')).slice(3);
+    expect(firstMatch([rule], 'GET', 'https://a.test/api/v1/me').action.url).toBe('/{1}');
+  });
+
   it.each([
+    [textV2.replace('0.1', '12345678901234567890'), 'could only keep as 12345678901234567000'],
     [' \n', 'The file is empty.'],
     [
       text.replace('"version": 1,', '"version": 1'),

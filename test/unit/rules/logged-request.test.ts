@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { Bodies } from '../../../core/records/body';
 import type { RequestRecord } from '../../../core/records/request';
+import { cautionsOf } from '../../../core/rules/cautions';
 import { checkRules } from '../../../core/rules/check';
 import type { Draft } from '../../../core/rules/draft';
 import { mockOf } from '../../../core/rules/from-request';
@@ -26,6 +27,8 @@ const exchange = (fields: Partial<RequestRecord> = {}, bodies: Bodies = {}) => (
     ...fields,
   } as RequestRecord,
 });
+
+const reach = { host: 'page', hasText: (_request, text) => text === 'there' } as const;
 
 describe('a mock of a logged request', () => {
   it('answers with the same text, and none of the transfer’s headers', () => {
@@ -67,6 +70,22 @@ describe('a mock of a logged request', () => {
     expect(shortfall).toContain(reason);
   });
 
+  it('matches a GraphQL request’s operation, and no other', () => {
+    const { match } = mockOf(exchange({ operationName: 'Cart' })).rule;
+    expect(match).toEqual({ url: URL, method: 'POST', operation: 'Cart' });
+    const takes = (operationName, bodyIncludes?) =>
+      wouldMatch({ ...match, bodyIncludes }, exchange({ operationName }).request, reach);
+    expect([takes('Cart'), takes('Me'), takes(undefined)]).toEqual([true, false, false]);
+    expect([takes('Cart', 'there'), takes('Cart', 'absent')]).toEqual([true, false]);
+  });
+
+  it('has none of a page’s limits in the proxy', () => {
+    const logged = exchange({ kind: 'other', responseHeaders: [['Set-Cookie', 'a=1']] });
+    const { rule } = mockOf(logged, 'proxy');
+    expect(rule).toMatchObject({ enabled: true, action: { headers: { 'Set-Cookie': 'a=1' } } });
+    expect([cautionsOf(rule, 'proxy').length, cautionsOf(rule, 'page').length]).toEqual([0, 1]);
+  });
+
   it('matches what the page asked for, however long, and not where a rule sent it', () => {
     const url = URL + 'x'.repeat(5000);
     const logged = exchange({
@@ -74,8 +93,8 @@ describe('a mock of a logged request', () => {
       rule: { id: '0', type: 'rewrite', pattern: '*', original: { url } },
     });
     const [rule] = checkRules([mockOf(logged).rule]);
-    expect(wouldMatch(rule.match, exchange({ url }).request)).toBe(true);
-    expect(wouldMatch({ url: 'https://b.test/' }, logged.request)).toBe(false);
+    expect(wouldMatch(rule.match, exchange({ url }).request, reach)).toBe(true);
+    expect(wouldMatch({ url: 'https://b.test/' }, logged.request, reach)).toBe(false);
   });
 });
 
@@ -90,8 +109,8 @@ it('a request is taken by the first earlier rule that is on and matches', () => 
     block({ url: '*', method: 'GET' }),
     block({ url: '*/items*' }),
   ];
-  expect(takenBy(earlier, exchange().request)).toBe(3);
-  expect(takenBy(earlier, exchange({ kind: 'websocket' }).request)).toBe(0);
+  expect(takenBy(earlier, exchange().request, reach)).toBe(3);
+  expect(takenBy(earlier, exchange({ kind: 'websocket' }).request, reach)).toBe(0);
 });
 
 describe('a verdict', () => {

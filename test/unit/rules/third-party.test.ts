@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { firstMatch } from '../../../core/rules/choose';
 import { hostFit } from '../../../core/rules/pattern-host';
-import { forThirdParty } from '../../../core/rules/third-party';
+import { firstMatchForThirdParty, forThirdParty } from '../../../core/rules/third-party';
 
 test.each([
   ['https://app.test/api/*', 'https://app.test/api/x', 'named'],
@@ -46,6 +46,8 @@ test("whatever URL it asks about, a frame learns nothing of a rule for another's
     { type: 'mock', status: 200, body: 'SECRET' },
     { type: 'mock', status: 200, headers: { a: 'SECRET', 'access-control-allow-origin': '*' } },
     ...['url', 'requestBody', 'responseBody'].map((key) => ({ type: 'rewrite', [key]: 'SECRET' })),
+    { type: 'rewrite', mapTo: 'https://SECRET.test/SECRET' },
+    { type: 'rewrite', responsePatch: { a: 'SECRET' } },
     ...['requestHeaders', 'responseHeaders'].map((key) => ({
       type: 'rewrite',
       [key]: { a: 'SECRET' },
@@ -87,7 +89,7 @@ test('a rule with nothing to learn from applies to any frame', () => {
     { type: 'block' },
     { type: 'delay', ms: 5 },
     { type: 'break', at: 'request' },
-    { type: 'rewrite', status: 500 },
+    { type: 'rewrite', status: 500, delayMs: 5 },
   ];
   for (const action of actions)
     expect(told('*', action, 'null', 'https://app.test/')).toEqual({
@@ -95,4 +97,20 @@ test('a rule with nothing to learn from applies to any frame', () => {
       pattern: '*',
       action,
     });
+});
+
+test('what a frame is told does not depend on a text that it may not learn', () => {
+  const seeking = (url) => ({ match: { url, bodyIncludes: 'SECRET' }, action: { type: 'block' } });
+  const ask = (rules, body, url = 'https://ad.test/api') =>
+    firstMatchForThirdParty(rules, 'https://ad.test', { method: 'POST', url, body });
+  const later = { match: { url: '*' }, action: { type: 'delay', ms: 1 } };
+  for (const pattern of ['*', '*/api', 'https://app.test/*'])
+    for (const rules of [[seeking(pattern)], [seeking(pattern), later]])
+      for (const url of ['https://ad.test/api', 'https://app.test/api'])
+        expect(ask(rules, 'SECRET', url)).toEqual(ask(rules, 'guess', url));
+  expect(ask([seeking('*')], '').withheld).toContain('passed over');
+  expect(ask([{ ...seeking('*'), enabled: false }], '')).toBeUndefined();
+  expect(ask([seeking('*'), later], 'SECRET').id).toBe('1');
+  expect(ask([seeking('https://ad.test/*')], 'SECRET').action.type).toBe('block');
+  expect(ask([seeking('https://ad.test/*')], 'guess')).toBeUndefined();
 });

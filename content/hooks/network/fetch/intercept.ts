@@ -1,9 +1,11 @@
 /** The way of a fetch that a rule matches, or that must be slowed. */
 
+import { MAX_PATCHED_BODY_BYTES } from '../../../../core/limits';
 import { bare, NativePromise, realEpochMs } from '../../../bridge/natives';
 import { enterResponse, standsFor } from '../../causes/requests';
 import { editRequest, editResponse, statusTextOf, withText } from '../edits';
 import type { Entry } from '../entry';
+import { withPatchedBody } from '../patching';
 import {
   bodyOf,
   cloneOf,
@@ -13,15 +15,27 @@ import {
   NativeHeaders,
   NativeUrl,
 } from '../platform';
-import { logRequest } from '../request-body';
+import { logRequest, readForRule } from '../request-body';
 import { awaitRuling, breakAt } from '../ruling';
-import { drain, track } from '../streams';
-import { catchUp, isSlowed } from '../waiting';
+import { drain, readStart, track } from '../streams';
+import { catchUp, isSlowed, until } from '../waiting';
 import { imitate } from './imitate';
 import { logResponse } from './response-body';
 
 /** Through a wrapper of the page's, the answer may be anything. */
 export type Send = (request: Request) => Promise<unknown>;
+
+/** Of a body that breaks off there is nothing, and the page meets the break as it reads. */
+function wholeBody(
+  entry: Entry,
+  response: Response,
+  signal: AbortSignal,
+): Promise<Uint8Array | undefined> {
+  const copy = bodyOf(cloneOf(response));
+  return until<Uint8Array>(entry, signal, (done) =>
+    copy ? readStart(copy, MAX_PATCHED_BODY_BYTES).then(done, () => done()) : done(),
+  );
+}
 
 async function applyRule(entry: Entry, asked: Request, send: Send): Promise<unknown> {
   const { method, url, signal } = asked;
@@ -30,7 +44,10 @@ async function applyRule(entry: Entry, asked: Request, send: Send): Promise<unkn
   const bodyLogged = hasNoBody(method)
     ? NativePromise.resolve()
     : track(logRequest(entry, asked.clone(), asked.headers));
-  let { action, edits } = await awaitRuling(entry, signal, asked, bodyLogged);
+  let { action, edits } = await awaitRuling(entry, signal, asked, {
+    logged: bodyLogged,
+    read: () => readForRule(asked),
+  });
   if (action?.type === 'mock') {
     const { status, body = '' } = action;
     const headers = new NativeHeaders(action.headers);
@@ -54,6 +71,10 @@ async function applyRule(entry: Entry, asked: Request, send: Send): Promise<unkn
       bodyOf(response)?.cancel().catch(ignore);
       throw reason;
     });
+  }
+  if (edits.responsePatch) {
+    const type = response.headers.get('content-type');
+    edits = await withPatchedBody(entry, edits, type, () => wholeBody(entry, response, signal));
   }
   return editResponse(entry, request, response, edits, request.url === url ? undefined : askedUrl);
 }

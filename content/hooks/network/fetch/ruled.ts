@@ -3,7 +3,7 @@ import { listen } from '../../../bridge/listen';
 import { safely } from '../../../bridge/safely';
 import type { Inspection } from '../../inspection';
 import type { Entry } from '../entry';
-import { ignore, NativeRequest } from '../platform';
+import { hasNoBody, ignore, NativeRequest } from '../platform';
 import { isMatched, mayBeMatched } from '../ruling';
 import { intercept, type Send } from './intercept';
 import type { Proceed } from './plain';
@@ -39,6 +39,10 @@ function sentOnLeaving(
   };
 }
 
+/** The body as the page gave it, if that can be had without running a getter a second time. */
+const knownBody = ({ method }: Request, init: unknown): unknown =>
+  hasNoBody(method) ? '' : safely(() => Object.getOwnPropertyDescriptor(init, 'body')?.value);
+
 export const mayIntercept = (inspection: Inspection, url: string): boolean =>
   inspection.setting.slowNetwork || mayBeMatched(inspection, url);
 
@@ -61,7 +65,7 @@ export function interceptFetch(
   if (
     request.signal.aborted ||
     isLastWord ||
-    !(slowNetwork || isMatched(inspection, request.method, url))
+    !(slowNetwork || isMatched(inspection, request.method, url, knownBody(request, args[1])))
   ) {
     if (!isWrapped) args.splice(0, 2, request);
     return undefined;

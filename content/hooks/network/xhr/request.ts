@@ -1,4 +1,5 @@
 /** An XHR's request while it is kept back, and a rule's changes to it. */
+import { MAX_MATCHED_BODY_BYTES } from '../../../../core/limits';
 import type { Header } from '../../../../core/records/request';
 import { safely } from '../../../bridge/safely';
 import { type Edits, keepOriginalRequest } from '../edits';
@@ -14,7 +15,7 @@ import {
   overlay,
 } from '../platform';
 import { asBodyInit, logBody } from '../request-body';
-import { drain } from '../streams';
+import { drain, readStart } from '../streams';
 import { callOwn } from './head';
 
 /** What the page has told an XHR since `open`. */
@@ -56,6 +57,15 @@ export function copyBody(body: unknown): unknown {
   const form = new FormData();
   for (const [name, value] of body as FormData) form.append(name, value);
   return form;
+}
+
+export async function readForRule(
+  { method }: Opened,
+  body: unknown,
+): Promise<Uint8Array | undefined> {
+  const stream =
+    body == null || hasNoBody(method) ? null : bodyOf(new NativeResponse(asBodyInit(body)));
+  return stream ? readStart(stream, MAX_MATCHED_BODY_BYTES) : undefined;
 }
 
 /** Only a form's size cannot be had at once. */

@@ -1,4 +1,6 @@
 /** A rule's changes to an XHR's response. */
+import { MAX_PATCHED_BODY_BYTES } from '../../../../core/limits';
+import { printJson } from '../../../../core/rules/merge-patch';
 import { clipHeaders } from '../../../../core/wire/clip-headers';
 import {
   describeBody,
@@ -10,7 +12,8 @@ import {
 } from '../edits';
 import type { Entry } from '../entry';
 import { encode } from '../platform';
-import type { Head } from './head';
+import { readStart } from '../streams';
+import { type Head, own } from './head';
 
 const HAS_NO_BODY = [204, 205, 304];
 
@@ -22,6 +25,16 @@ export function editHead(entry: Entry, head: Head, edits: Edits): Head {
   keepOriginal(entry, { status: head.status, responseHeaders: clipHeaders(head.headers) });
   const statusText = status === head.status ? head.statusText : statusTextOf(status);
   return { url: head.url, status, statusText, headers: [...headers] };
+}
+
+/** An XHR has its body only in the form that the page asked for. Parsed JSON parses the same again. */
+export async function wholeBody(xhr: XMLHttpRequest): Promise<string | Uint8Array | undefined> {
+  const response = own(xhr, 'response');
+  const type = own(xhr, 'responseType');
+  if (response === null || type === 'document' || !own(xhr, 'status')) return undefined;
+  if (type === 'json') return printJson(response);
+  if (type === 'blob') return readStart(response.stream(), MAX_PATCHED_BODY_BYTES);
+  return type === 'arraybuffer' ? new Uint8Array(response) : response;
 }
 
 /** The text that the page gets of a body that a rule wrote. */

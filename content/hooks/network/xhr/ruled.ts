@@ -6,12 +6,13 @@ import { IS_FIREFOX, NativePromise, realEpochMs } from '../../../bridge/natives'
 import { setRealTimeout } from '../../../bridge/real-timers';
 import { type Edits, editsRequest, statusTextOf } from '../edits';
 import { CANCELLED, type Entry } from '../entry';
+import { withPatchedBody } from '../patching';
 import { encode, hasNoBody, NativeHeaders } from '../platform';
 import { awaitRuling, breakAt, waitForBody } from '../ruling';
-import { catchUp } from '../waiting';
+import { catchUp, until } from '../waiting';
 import { type Backlog, createBacklog } from './backlog';
 import { type Front, putFront } from './front';
-import { callOwn, DONE, type Head, headOf, OPENED, own, setOwn, UNSENT } from './head';
+import { callOwn, DONE, type Head, headerIn, headOf, OPENED, own, setOwn, UNSENT } from './head';
 import { logBodyOf, logHead, TIMED_OUT, type XhrLog } from './log';
 import { fire, playFailure, playResponse } from './player';
 import {
@@ -19,10 +20,11 @@ import {
   editRequest,
   type Opened,
   putOffUploadListeners,
+  readForRule,
   sizeNow,
   sizeOf,
 } from './request';
-import { editHead, textFor } from './response';
+import { editHead, textFor, wholeBody } from './response';
 
 export interface Sending {
   opened: Opened;
@@ -191,12 +193,10 @@ export class RuledXhr {
     const { signal } = this.#over;
     const { opened } = this.#sending;
     const url = opened.url.split('#')[0] as string;
-    const { action, edits } = await awaitRuling(
-      this.#entry,
-      signal,
-      opened,
-      NativePromise.resolve(),
-    );
+    const { action, edits } = await awaitRuling(this.#entry, signal, opened, {
+      logged: NativePromise.resolve(),
+      read: () => readForRule(opened, this.#sending.body),
+    });
     signal.throwIfAborted();
     if (action?.type === 'mock') {
       const { status, headers, body = '' } = action;
@@ -209,7 +209,7 @@ export class RuledXhr {
       return this.#play(head, body);
     }
     const breaks = action?.type === 'break' && action.at === 'response';
-    const holds = breaks || edits.responseBody !== undefined;
+    const holds = breaks || (edits.responseBody ?? edits.responsePatch) !== undefined;
     if (action && (edits.url ?? edits.status ?? edits.responseHeaders) !== undefined) {
       this.#sending.log.editHead = (head) => {
         // As behind a proxy, the page never learns that its request went elsewhere.
@@ -253,8 +253,9 @@ export class RuledXhr {
     await this.#headCame.promise;
     const head = headOf(xhr) && (this.#front.editedHead ?? headOf(xhr));
     if (head) {
-      if (given) await waitForBody(entry, signal, this.#bodyCame.promise);
-      const edits = given ?? (await breakAt(entry, signal, 'response', this.#bodyCame.promise));
+      const edits = given
+        ? await this.#withBody(given, head)
+        : await breakAt(entry, signal, 'response', this.#bodyCame.promise);
       const edited = editHead(entry, head, edits);
       if (edits.responseBody !== undefined) {
         logBodyOf(xhr, entry.sink('originalResponse'));
@@ -270,6 +271,18 @@ export class RuledXhr {
     if (signal.aborted) return;
     this.#enter('sent');
     this.#backlog.open();
+  }
+
+  /** Waits for the real body: briefly where it is only logged, and to its end where it is patched. */
+  async #withBody(edits: Edits, head: Head): Promise<Edits> {
+    const { signal } = this.#over;
+    const came = this.#bodyCame.promise;
+    if (!edits.responsePatch) await waitForBody(this.#entry, signal, came);
+    return withPatchedBody(this.#entry, edits, headerIn(head, 'content-type'), () =>
+      until(this.#entry, signal, (done) =>
+        came.then(() => wholeBody(this.#xhr)).then(done, () => done()),
+      ),
+    );
   }
 
   async #play(head: Head, written: string): Promise<void> {

@@ -9,7 +9,7 @@ import { patchMethod } from '../../patch';
 import { Entry } from '../entry';
 import { noteCredentials } from '../fetch/resend';
 import { isPassingThrough } from '../fetch/wrapper';
-import { NativeHeaders } from '../platform';
+import { hasNoBody, NativeHeaders } from '../platform';
 import { settleBody } from '../request-body';
 import { isMatched } from '../ruling';
 import { callOwn, OPENED, own } from './head';
@@ -20,8 +20,11 @@ import { type State, states } from './state';
 
 type Proceed = (args: unknown[]) => unknown;
 
-const isRuled = (inspection: Inspection, { isAsync, method, url }: Opened): boolean =>
-  isAsync && isMatched(inspection, method, url);
+const isRuled = (
+  inspection: Inspection,
+  { isAsync, method, url }: Opened,
+  body: unknown,
+): boolean => isAsync && isMatched(inspection, method, url, hasNoBody(method) ? '' : (body ?? ''));
 
 function logAndSend(
   inspection: Inspection,
@@ -53,7 +56,7 @@ function logAndSend(
     }
   }
 
-  const ruled = isRuled(inspection, opened);
+  const ruled = isRuled(inspection, opened, body);
   if (ruled || (opened.isAsync && inspection.setting.slowNetwork)) {
     const overriddenType = (): string | undefined => state.overriddenType;
     const isUploadSeen = (): boolean => !!state.isUploadSeen;
@@ -89,7 +92,7 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
     args: unknown[],
   ): boolean {
     const opened = state.opened as Opened;
-    const ruled = isRuled(inspection, opened);
+    const ruled = isRuled(inspection, opened, args[0]);
     isOutOfReach = true;
     if (ruled) {
       state.divert = () => true;

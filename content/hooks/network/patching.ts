@@ -1,0 +1,37 @@
+/** A rule's `responsePatch`, turned into the body that it makes of the real one. */
+import { MAX_PATCHED_BODY_BYTES } from '../../../core/limits';
+import {
+  mayBeJson,
+  NOT_JSON,
+  patchJson,
+  patchJsonBytes,
+  TOO_LARGE_TO_PATCH,
+} from '../../../core/rules/merge-patch';
+import type { Edits } from './edits';
+import type { Entry } from './entry';
+
+/** `read` gives the whole body, or nothing if there is none. What cannot be patched passes as it is. */
+export async function withPatchedBody(
+  entry: Entry,
+  edits: Edits,
+  contentType: string | null,
+  read: () => Promise<string | Uint8Array | undefined>,
+): Promise<Edits> {
+  const { responsePatch } = edits;
+  if (!responsePatch) return edits;
+  const leaveOut = (withheld: string): Edits => {
+    const { rule } = entry.record;
+    entry.update({ rule: rule && { ...rule, withheld } });
+    return edits;
+  };
+  const body = mayBeJson(contentType) ? await read() : undefined;
+  if (body === undefined) return leaveOut(NOT_JSON);
+  if (body.length > MAX_PATCHED_BODY_BYTES) return leaveOut(TOO_LARGE_TO_PATCH);
+  const responseBody =
+    typeof body === 'string' ? patchJson(body, responsePatch) : patchJsonBytes(body, responsePatch);
+  if (responseBody === undefined) return leaveOut(NOT_JSON);
+  // The new body is UTF-8, whatever the real one was.
+  const type = contentType?.replace(/(charset\s*=)(?!\s*"?utf-?8)[^;]*/i, '$1utf-8');
+  const typeEdit = type && type !== contentType ? { 'content-type': type } : undefined;
+  return { ...edits, responseBody, responseHeaders: { ...typeEdit, ...edits.responseHeaders } };
+}
