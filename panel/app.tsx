@@ -5,12 +5,13 @@ import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { ClockBar } from './clock/clock-bar';
 import { StepProgress } from './clock/step-progress';
+import { ProxyBar } from './companion/bar';
 import { FilmProgress } from './film/progress';
 import { EmptyState } from './kit/empty-state';
 import { Tabs } from './kit/tabs';
 import { Notices } from './notices';
 import { Toast } from './toast';
-import type { View, ViewProps } from './view';
+import { can, type View, type ViewProps } from './view';
 
 const VIEWS = Object.values(
   import.meta.glob<View>('./*/view.tsx', { eager: true, import: 'view' }),
@@ -36,14 +37,15 @@ function GuardedView({ store, view }: ViewProps & { view: View }): VNode {
 }
 
 export function App({ store }: ViewProps): VNode {
-  const shown = VIEWS.find(({ id }) => id === store.target.value.view) ?? VIEWS[0];
+  const views = VIEWS.filter(({ needs }) => !needs || can(store, needs));
+  const shown = views.find(({ id }) => id === store.target.value.view) ?? views[0];
   return (
     <>
       <header class="app-bar">
         <h1 class="visually-hidden">Slowscope</h1>
         <Tabs
           label="Views"
-          tabs={VIEWS.map((view) => ({
+          tabs={views.map((view) => ({
             id: view.id,
             title: view.title,
             badge: <Badge store={store} view={view} />,
@@ -51,13 +53,13 @@ export function App({ store }: ViewProps): VNode {
           selected={shown?.id}
           onSelect={(view) => store.open({ view })}
         />
-        <ClockBar store={store} />
+        {can(store, 'clock') ? <ClockBar store={store} /> : <ProxyBar store={store} />}
       </header>
       <main class="fill">
         <StepProgress store={store} />
         <FilmProgress store={store} />
         <Notices store={store} />
-        {VIEWS.map((view) => view.banner && <view.banner key={view.id} store={store} />)}
+        {views.map((view) => view.banner && <view.banner key={view.id} store={store} />)}
         {shown && (
           <div class="fill" role="tabpanel" aria-label={shown.title} data-view={shown.id}>
             <GuardedView key={shown.id} store={store} view={shown} />

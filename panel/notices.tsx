@@ -42,6 +42,14 @@ function NoPermission({ store }: ViewProps): VNode {
 
 export function Notices({ store }: ViewProps): VNode | null {
   const state = store.state.value;
+  if (store.ended.value && store.host.isProxy) {
+    return (
+      <Notice tone="warning">
+        The proxy has stopped, and the bodies of these requests went with it. Start it again, and
+        open the address that it prints.
+      </Notice>
+    );
+  }
   if (store.ended.value) {
     return (
       <Notice

@@ -62,7 +62,13 @@ export interface Store extends Tables {
   readonly host: Host;
 }
 
-interface Surroundings {
+/** Why the panel has nothing to show. */
+export interface NoSurroundings {
+  title: string;
+  why: string;
+}
+
+export interface Surroundings {
   tabId: number;
   host: Host;
   storageArea: StorageArea;
@@ -81,7 +87,7 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
   const state = signal<InspectionState>();
   const ended = signal(false);
   const message = signal<Message>();
-  const target = signal<Target>({ view: 'timeline' });
+  const target = signal<Target>({ view: host.isProxy ? 'network' : 'timeline' });
   const remembered = new Map<string, Signal<unknown>>();
   const savedSettings = stored(storageArea, SETTINGS_FORMAT);
   const settings = signal((await savedSettings.read().catch(showError)) ?? DEFAULT_SETTINGS);

@@ -1,6 +1,5 @@
 /** Which of the two themes the panel wears: DevTools' own, else the system's. */
 import { signal } from '@preact/signals';
-import browser from 'webextension-polyfill';
 
 /** Read it wherever colours are copied out of CSS, as for a canvas. */
 export const theme = signal<'light' | 'dark'>('light');
@@ -19,8 +18,7 @@ function wear(name: string): void {
   theme.value = next;
 }
 
-export function followTheme(asked: string | null): void {
-  const panels: ThemedPanels | undefined = browser.devtools?.panels;
+export function followTheme(asked: string | null, panels?: ThemedPanels): void {
   if (asked) {
     wear(asked);
   } else if (panels) {

@@ -1,4 +1,5 @@
 /** What sort of request a record is, in the words that the panel and its filter use. */
+import type { ConnectionRowType } from '../messages/proxy';
 import type { RequestRecord } from '../records/request';
 
 /** By `webRequest`'s resource type. */
@@ -25,6 +26,12 @@ export const typeOf = ({ kind, wire }: RequestRecord): string =>
 
 /** What scripts ask for, in a worker too, as opposed to documents and the files that they load. */
 export const isPageTraffic = (record: RequestRecord): boolean => PAGE_TRAFFIC.has(typeOf(record));
+
+/** For a row of the proxy's that is a connection, and no request. */
+export const connectionTypeOf = ({ wire }: RequestRecord): ConnectionRowType | undefined =>
+  wire?.resourceType === 'handshake' || wire?.resourceType === 'tunnel'
+    ? wire.resourceType
+    : undefined;
 
 export const hasMessages = ({ kind }: RequestRecord): boolean =>
   kind === 'websocket' || kind === 'eventsource';

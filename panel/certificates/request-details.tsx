@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { visibleText } from '../../core/certificates/certificate';
 import { localRootOf, PROBLEMS } from '../../core/certificates/problems';
 import type { ChainCertificate, RequestRecord } from '../../core/records/request';
+import { TlsNotice } from '../companion/tls-notice';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import type { ViewProps } from '../view';
@@ -31,6 +32,13 @@ export function CertificateDetails(props: ViewProps & { request: RequestRecord }
   const { certificateProblem: problem, wire } = request;
   const chain = wire?.chain ?? [];
   const localRoot = localRootOf(request);
+  if (store.host.isProxy) {
+    return (
+      <div class="certificate-details">
+        <TlsNotice store={store} request={request} />
+      </div>
+    );
+  }
   if (!problem && chain.length === 0) return null;
   return (
     <div class="certificate-details">

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import type { Certificate } from '../../core/certificates/certificate';
 import { GUIDES, guideFor } from '../../core/certificates/guides/catalogue';
 import type { Instructions, Step } from '../../core/certificates/guides/guide';
+import { dart } from '../../core/certificates/guides/runtimes';
 import { parseProxyAddress } from '../../core/certificates/proxy-address';
 import { CodeBlock } from '../kit/code-block';
 import { Notice } from '../kit/notice';
@@ -54,8 +55,12 @@ function Methods({ certificate, methods, notes }: Props & Instructions): VNode {
 }
 
 export function TrustSteps({ store, certificate }: ViewProps & Props): VNode {
-  const guide = store.remember('certificates.guide', guideFor(navigator.userAgent));
-  const address = store.remember('certificates.proxy', USUAL_PROXY);
+  const own = store.state.value?.proxy;
+  const guide = store.remember('certificates.guide', own ? dart : guideFor(navigator.userAgent));
+  const address = store.remember(
+    'certificates.proxy',
+    own?.networkAddresses[0] ?? own?.address ?? USUAL_PROXY,
+  );
   const { title, usesProxyAddress, instructions } = guide.value;
   const proxy = parseProxyAddress(usesProxyAddress ? address.value : USUAL_PROXY);
   return (
@@ -99,8 +104,10 @@ export function TrustSteps({ store, certificate }: ViewProps & Props): VNode {
         </Notice>
         {usesProxyAddress && proxy && /^(localhost$|127\.|\[::1\])/i.test(proxy.host) && (
           <Notice>
-            On a phone, {proxy.host} is the phone itself. Enter this computer’s address on the
-            network above, and have the proxy listen on it.
+            On a phone, {proxy.host} is the phone itself.{' '}
+            {own
+              ? 'Above, enter the address that is listed for your kind of device.'
+              : 'Enter this computer’s address on the network above, and have the proxy listen on it.'}
           </Notice>
         )}
         {proxy ? (

@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { PROBLEMS } from '../../core/certificates/problems';
 import { messageOf } from '../../core/errors';
+import { ProxyCertificates } from '../companion/certificates';
 import { DropZone } from '../kit/drop-zone';
 import { FilePicker } from '../kit/file-picker';
 import { IconButton } from '../kit/icon-button';
@@ -107,5 +108,6 @@ export const view: View = {
   id: 'certificates',
   title: 'Certificates',
   order: 60,
-  component: CertificatesView,
+  component: ({ store }) =>
+    store.host.isProxy ? <ProxyCertificates store={store} /> : <CertificatesView store={store} />,
 };

@@ -121,6 +121,7 @@ export const view: View = {
   id: 'curves',
   title: 'Curves',
   order: 30,
+  needs: 'animations',
   component: CurveLab,
   banner: HeldEditsBanner,
 };

@@ -117,6 +117,7 @@ export const view: View = {
   id: 'findings',
   title: 'Findings',
   order: 40,
+  needs: 'animations',
   component: Findings,
   badge: (store) => reportOf(store).value.findings.length,
 };

@@ -5,7 +5,7 @@ import type { Body } from '../../core/records/body';
 import type { BodyInfo, RequestRecord } from '../../core/records/request';
 import { queryFields } from '../../core/requests/forms';
 import { requestMimeType, responseMimeType } from '../../core/requests/headers';
-import { isOpen } from '../../core/requests/kinds';
+import { connectionTypeOf, isOpen } from '../../core/requests/kinds';
 import { errorOf, nameOf } from '../../core/requests/summary';
 import { EmptyState } from '../kit/empty-state';
 import { formatBytes } from '../kit/format';
@@ -33,6 +33,7 @@ export function CutNotice({ info }: { info?: BodyInfo }): VNode | null {
 function whyAbsent(request: RequestRecord, info: BodyInfo | undefined): string {
   if (request.bodiesDropped) return DROPPED;
   if (info?.unavailable) return info.unavailable;
+  if (connectionTypeOf(request)) return 'This is a connection that the proxy did not read.';
   if (isOpen(request)) return 'None of it has come yet.';
   if (request.kind === 'other' && !request.imported) {
     return 'Bodies are recorded only for what a page’s own scripts ask for.';

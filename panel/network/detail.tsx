@@ -11,6 +11,7 @@ import { nameOf } from '../../core/requests/summary';
 import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';
 import { Tabs } from '../kit/tabs';
+import type { Store } from '../store';
 import type { ViewProps } from '../view';
 import { Actions } from './actions';
 import { PayloadTab, ResponseTab } from './body-tabs';
@@ -29,7 +30,7 @@ interface DetailTab {
   id: string;
   title: string;
   component(props: TabProps): VNode | null;
-  applies?(request: RequestRecord): boolean;
+  applies?(request: RequestRecord, store: Store): boolean;
 }
 
 const HEADERS_TAB: DetailTab = { id: 'headers', title: 'Headers', component: HeadersTab };
@@ -46,7 +47,12 @@ const TABS: DetailTab[] = [
   { id: 'rule', title: 'Rule', component: RuleTab, applies: ({ rule }) => rule !== undefined },
   { id: 'cookies', title: 'Cookies', component: CookiesTab },
   { id: 'timing', title: 'Timing', component: TimingTab },
-  { id: 'initiator', title: 'Initiator', component: InitiatorTab },
+  {
+    id: 'initiator',
+    title: 'Initiator',
+    component: InitiatorTab,
+    applies: (request, { host }) => !host.isProxy || !!request.stack,
+  },
 ];
 
 interface Props extends ViewProps {
@@ -69,7 +75,7 @@ export function RequestDetail({ store, request, sought = '', onClose }: Props): 
   if (edited.value === id && bodies) {
     return <ResendForm store={store} exchange={{ request, bodies }} onClose={closeForm} />;
   }
-  const tabs = TABS.filter(({ applies }) => applies?.(request) ?? true);
+  const tabs = TABS.filter(({ applies }) => applies?.(request, store) ?? true);
   const tab = tabs.find((each) => each.id === chosen.value) ?? HEADERS_TAB;
   return (
     <section class="fill net-detail" aria-label="The selected request">

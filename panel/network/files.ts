@@ -39,7 +39,9 @@ export async function saveFile(
   try {
     await store.call({ type: 'sync' });
     const content = new Blob(await write());
-    const site = hostOf(store.state.value?.url ?? '').replace(/[^\w.-]+/g, '-') || 'page';
+    const site =
+      hostOf(store.state.value?.url ?? '').replace(/[^\w.-]+/g, '-') ||
+      (store.host.isProxy ? 'proxy' : 'page');
     // A type that the browser knows would make it add an extension of its own.
     download(`${site}.${extension}`, content, 'application/octet-stream');
     if (content.size > MAX_FILE_BYTES) {

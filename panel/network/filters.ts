@@ -34,7 +34,10 @@ export interface Filters {
 export const NO_FILTERS: Filters = { text: '', category: 'All', failedOnly: false };
 
 export const filtersOf = (store: Store): Signal<Filters> =>
-  store.remember<Filters>('network.filters', { ...NO_FILTERS, category: 'Fetch/XHR' });
+  store.remember<Filters>('network.filters', {
+    ...NO_FILTERS,
+    category: store.host.isProxy ? 'All' : 'Fetch/XHR',
+  });
 
 /** All but the search. Text that cannot be read narrows nothing, and `refusal` says why. */
 export function compileFilters({ text, category, failedOnly }: Filters): {

@@ -5,6 +5,7 @@ import { typeOf } from '../../core/requests/kinds';
 import { CertificateDetails } from '../certificates/request-details';
 import { formatMs } from '../kit/format';
 import { Scroller } from '../kit/scroller';
+import { ruleHostOf } from '../rules/use-reach';
 import { LimitNote } from './limit-note';
 import { ruleLimit } from './limits';
 import { MarkedFacts, Pairs } from './pairs';
@@ -35,7 +36,7 @@ export function HeadersTab({ store, request }: TabProps): VNode {
   return (
     <Scroller>
       <CertificateDetails store={store} request={request} />
-      <LimitNote text={ruleLimit(request, store.state.value?.rules ?? [])} />
+      <LimitNote text={ruleLimit(request, store.state.value?.rules ?? [], ruleHostOf(store))} />
       <Section title="General">
         <MarkedFacts
           facts={{

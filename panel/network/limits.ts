@@ -3,7 +3,7 @@ import type { RequestRecord } from '../../core/records/request';
 import { boundaryOf } from '../../core/requests/forms';
 import { headerValue, requestMimeType } from '../../core/requests/headers';
 import { isEnabled } from '../../core/rules/match';
-import { isOutOfReach, isReachable } from '../../core/rules/reach';
+import { isOutOfReach, isReachable, type RuleHost } from '../../core/rules/reach';
 import type { Rule } from '../../core/rules/rule';
 import { type ClockControls, rateOf } from '../../core/setting';
 import { isOwnRow } from '../../core/wire/rows';
@@ -42,10 +42,14 @@ export function timingLimit(request: RequestRecord, controls: ClockControls): st
   return sentences.filter(Boolean).join(' ') || undefined;
 }
 
-export function ruleLimit(request: RequestRecord, rules: Rule[]): string | undefined {
-  const rule = rules.find((each) => isEnabled(each) && isOutOfReach(each.match, request));
-  return (
-    rule &&
-    'A rule’s pattern matches this, but rules reach only the page’s own fetch and XHR calls.'
-  );
+export function ruleLimit(
+  request: RequestRecord,
+  rules: Rule[],
+  host?: RuleHost,
+): string | undefined {
+  if (!rules.some((each) => isEnabled(each) && isOutOfReach(each.match, request, host)))
+    return undefined;
+  return host === 'proxy'
+    ? 'A rule’s pattern matches this, but rules do not reach this kind of connection.'
+    : 'A rule’s pattern matches this, but rules reach only the page’s own fetch and XHR calls.';
 }

@@ -5,11 +5,12 @@ import type { Bodies } from '../../core/records/body';
 import type { RequestRecord } from '../../core/records/request';
 import type { Exchange } from '../../core/records/tables';
 import { asCurl } from '../../core/requests/curl';
-import { asSent, forPage, missingPayload } from '../../core/requests/outgoing';
+import { connectionTypeOf } from '../../core/requests/kinds';
+import { asSent, missingPayload } from '../../core/requests/outgoing';
 import { asDart, asFetch } from '../../core/requests/snippets';
 import { copyText } from '../kit/clipboard';
 import type { Store } from '../store';
-import { resend } from './resend';
+import { resend, toResend } from './resend';
 import type { TabProps } from './tab';
 import { useLatest } from './use-latest';
 
@@ -44,7 +45,8 @@ export function actionsOf(
   onOpen?: () => void,
 ): Record<'mock' | 'replay' | 'edit', Action> & { copies: Action[] } {
   const exchange = bodies && { request, bodies };
-  const unsendable = request.kind === 'websocket' || !/^https?:/i.test(request.url);
+  const unsendable =
+    request.kind === 'websocket' || !!connectionTypeOf(request) || !/^https?:/i.test(request.url);
 
   async function copy(what: string, write: () => string): Promise<void> {
     try {
@@ -63,7 +65,7 @@ export function actionsOf(
   function replay(): void {
     // What came from a file, or has lost its payload, is looked over before it is sent.
     if (request.imported || missingPayload(request)) edit();
-    else if (exchange) void resend(store, request.id, () => forPage(exchange));
+    else if (exchange) void resend(store, request.id, () => toResend(store, exchange));
   }
 
   return {

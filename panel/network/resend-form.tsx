@@ -4,11 +4,11 @@ import type { OutgoingRequest } from '../../core/messages/page';
 import type { Exchange } from '../../core/records/tables';
 import { asText } from '../../core/requests/body-format';
 import { headerLines, parseHeaderLines, requestMimeType } from '../../core/requests/headers';
-import { forPage, missingPayload, scriptMaySet } from '../../core/requests/outgoing';
+import { missingPayload, scriptMaySet } from '../../core/requests/outgoing';
 import { Notice } from '../kit/notice';
 import { TextArea } from '../kit/text-area';
 import type { ViewProps } from '../view';
-import { resend } from './resend';
+import { resend, toResend } from './resend';
 
 interface Props extends ViewProps {
   exchange: Exchange;
@@ -17,7 +17,8 @@ interface Props extends ViewProps {
 
 export function ResendForm({ store, exchange, onClose }: Props): VNode {
   const { request } = exchange;
-  const original = useMemo(() => forPage(exchange), [request.id]);
+  const { isProxy } = store.host;
+  const original = useMemo(() => toResend(store, exchange), [request.id]);
   const readable = useMemo(
     () => original.body && asText(original.body, requestMimeType(request)),
     [original],
@@ -35,7 +36,7 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
 
   function build(): OutgoingRequest {
     const list = parseHeaderLines(headers);
-    const refused = list.find((header) => !scriptMaySet(header));
+    const refused = !isProxy && list.find((header) => !scriptMaySet(header));
     if (refused) throw new Error(`The browser sets ${refused[0]} itself. Remove that header.`);
     const multipart = /^multipart\//i.test(requestMimeType(request));
     const text = multipart ? typed?.replace(/\r?\n/g, '\r\n') : typed;
@@ -80,12 +81,15 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
       {lack && <Notice tone="warning">{lack}</Notice>}
       {request.imported && (
         <Notice tone="warning">
-          This is from a file. The inspected page will send it, and can read what is in it.
+          This is from a file.{' '}
+          {isProxy
+            ? 'The proxy will send it from this computer.'
+            : 'The inspected page will send it, and can read what is in it.'}
         </Notice>
       )}
       <div class="scroll">
         <label for={`${id}-headers`}>
-          Headers, one “Name: value” a line. The browser adds its cookies.
+          Headers, one “Name: value” a line.{!isProxy && ' The browser adds its cookies.'}
         </label>
         <TextArea id={`${id}-headers`} rows={4} value={headers} onText={setHeaders} />
         {!bodiless && (

@@ -1,8 +1,13 @@
 import type { OutgoingRequest } from '../../core/messages/page';
-import { checkedUrl } from '../../core/requests/outgoing';
+import type { Exchange } from '../../core/records/tables';
+import { asSent, checkedUrl, forPage } from '../../core/requests/outgoing';
 import type { Store } from '../store';
 
-/** Sends from the frame of the request `id`. Resolves to whether it went; a fault is shown. */
+/** The proxy has no cookies of its own to add, and no page to keep the wire's headers from. */
+export const toResend = (store: Store, exchange: Exchange): OutgoingRequest =>
+  store.host.isProxy ? asSent(exchange) : forPage(exchange);
+
+/** Sends from the proxy, or the frame of the request `id`. Resolves to whether it went; a fault is shown. */
 export async function resend(
   store: Store,
   id: string,

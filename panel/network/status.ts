@@ -1,5 +1,6 @@
 /** How a request stands, in words. */
 import type { RequestRecord } from '../../core/records/request';
+import { connectionTypeOf } from '../../core/requests/kinds';
 import { errorOf } from '../../core/requests/summary';
 
 /** For a narrow column. */
@@ -15,11 +16,12 @@ export function longStatus(record: RequestRecord): string {
   const { status, statusText = '', held, state, wire } = record;
   return [
     status > 0 && `${status} ${statusText}`.trim(),
-    held &&
-      `held at a breakpoint, before ${held === 'request' ? 'it is sent' : 'the page sees it'}`,
+    held && `held at a breakpoint, before ${held === 'request' ? 'it is sent' : 'it is handed on'}`,
     !held && state === 'pending' && 'no response yet',
     !held && state === 'streaming' && 'still open',
-    state === 'done' && status === 0 && 'done, with a response that the page may not read',
+    state === 'done' &&
+      status === 0 &&
+      (connectionTypeOf(record) ? 'closed' : 'done, with a response that the page may not read'),
     wire?.fromCache && 'from the cache',
     errorOf(record),
   ]

@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp, CircleX } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { RequestRecord } from '../../core/records/request';
-import { isFailure, isOpen, typeOf } from '../../core/requests/kinds';
+import { connectionTypeOf, isFailure, isOpen, typeOf } from '../../core/requests/kinds';
 import type { Column, Order } from '../../core/requests/sort';
 import { hostOf, nameOf, sizeOf } from '../../core/requests/summary';
 import { formatBytes, formatCount, formatMs } from '../kit/format';
@@ -17,9 +17,17 @@ import type { Rows } from './use-rows';
 /** More than a cell or its tooltip can show. A data URL may run to many thousands. */
 const SHOWN_CHARS = 400;
 
+function tlsTagOf(record: RequestRecord): string | undefined {
+  const type = connectionTypeOf(record);
+  if (type === 'tunnel') return 'uninspected';
+  if (type === 'handshake') return record.certificateProblem ? 'refused the CA' : 'refused the CA?';
+  return record.certificateProblem && 'certificate';
+}
+
 function NameCell({ record }: { record: RequestRecord }): VNode {
-  const { url, operationName, rule, held, resent, wire, certificateProblem } = record;
+  const { url, operationName, rule, held, resent, wire } = record;
   const ruleTag = rule?.withheld ? 'not applied' : rule?.type;
+  const tlsTag = tlsTagOf(record);
   const hops = wire?.redirects?.length;
   return (
     <>
@@ -29,7 +37,7 @@ function NameCell({ record }: { record: RequestRecord }): VNode {
         {operationName && <b> {operationName}</b>}
       </span>
       {(held || rule) && <span class="tag net-ruled">{held ? 'held' : ruleTag}</span>}
-      {certificateProblem && <span class="tag">certificate</span>}
+      {tlsTag && <span class="tag">{tlsTag}</span>}
       {resent && <span class="tag">resent</span>}
       {hops ? <span class="tag">{formatCount(hops, 'redirect')}</span> : null}
     </>

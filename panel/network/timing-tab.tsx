@@ -61,7 +61,7 @@ export function TimingTab({ store, request }: TabProps): VNode {
         facts={{
           Total: isOpen(request) ? 'not finished' : `${formatMs(durationMs ?? 0)} of real time`,
           Started: new Date(startEpochMs).toLocaleString(),
-          'On the timeline': `${onTimeline} of page time`,
+          'On the timeline': store.host.isProxy ? onTimeline : `${onTimeline} of page time`,
         }}
       />
       <LimitNote text={timingLimit(request, controlsOf(store))} />

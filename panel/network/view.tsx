@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { RequestTest } from '../../core/requests/filter';
 import type { Order } from '../../core/requests/sort';
+import { NoTraffic } from '../companion/connect';
 import { DropZone } from '../kit/drop-zone';
 import { EmptyState } from '../kit/empty-state';
 import { formatBytes, formatCount, formatMs } from '../kit/format';
@@ -26,13 +27,14 @@ function Totals({ rows, logged }: { rows: Rows; logged: number }): VNode {
       <span>{share + formatCount(logged, 'request')}</span>
       {failures > 0 && <span class="error-text">{failures.toLocaleString('en')} failed</span>}
       <span>{formatBytes(bytes)} received</span>
-      {toMs > fromMs && <span title="In page time">over {formatMs(toMs - fromMs)}</span>}
+      {toMs > fromMs && <span title="On the timeline">over {formatMs(toMs - fromMs)}</span>}
     </div>
   );
 }
 
 function NothingShown({ store }: ViewProps): VNode {
   const logged = store.requests.all.value.length;
+  if (logged === 0 && store.host.isProxy) return <NoTraffic store={store} />;
   if (logged === 0) {
     return (
       <EmptyState title="No requests yet">

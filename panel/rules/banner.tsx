@@ -24,23 +24,26 @@ export function RulesBanner({ store }: ViewProps): VNode {
           This site’s rules are saved, but do not apply. {site.unapplied.value}
         </Notice>
       )}
-      {count > 0 && store.target.value.view !== 'rules' && (
-        <div class="rules-active">
-          <Notice
-            tone="warning"
-            actions={
-              <>
-                <LinkButton onClick={() => store.open({ view: 'rules' })}>Show</LinkButton>
-                {!paused && rules.some(isEnabled) && (
-                  <LinkButton onClick={() => site.setPaused(true)}>Turn off</LinkButton>
-                )}
-              </>
-            }
-          >
-            {count === 1 ? '1 rule applies' : `${count} rules apply`} to this tab’s requests.
-          </Notice>
-        </div>
-      )}
+      {count > 0 &&
+        !(store.host.isProxy && store.ended.value) &&
+        store.target.value.view !== 'rules' && (
+          <div class="rules-active">
+            <Notice
+              tone="warning"
+              actions={
+                <>
+                  <LinkButton onClick={() => store.open({ view: 'rules' })}>Show</LinkButton>
+                  {!paused && rules.some(isEnabled) && (
+                    <LinkButton onClick={() => site.setPaused(true)}>Turn off</LinkButton>
+                  )}
+                </>
+              }
+            >
+              {count === 1 ? '1 rule applies' : `${count} rules apply`} to{' '}
+              {store.host.isProxy ? 'the proxy’s' : 'this tab’s'} requests.
+            </Notice>
+          </div>
+        )}
     </>
   );
 }

@@ -85,7 +85,13 @@ export function Editor(props: Props): VNode {
     >
       <Toolbar label="This rule">
         <h2>{props.title}</h2>
-        {readOnly && <span class="muted">Set by a script, which alone can change it</span>}
+        {readOnly && (
+          <span class="muted">
+            {props.host === 'proxy'
+              ? 'Set by --rules or a script, so it is changed there'
+              : 'Set by a script, which alone can change it'}
+          </span>
+        )}
         <Spacer />
         {isEdited && (
           <button type="button" onClick={props.onDiscard}>

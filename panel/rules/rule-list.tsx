@@ -80,7 +80,7 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
             </span>
           )}
           {deadPattern(url) && <span class="tag">Never matches</span>}
-          {!isSaved(rule) && <span class="tag">Script</span>}
+          {!isSaved(rule) && <span class="tag">{store.host.isProxy ? 'Read-only' : 'Script'}</span>}
           {drafts.has(rule.id) && <span class="tag">Unsaved</span>}
         </>
       ),

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { PROXY_SITE } from '../../core/messages/proxy';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import type { Editing } from './editing';
@@ -26,7 +27,7 @@ export function RuleNotices({ site, editing }: { site: SiteRules; editing: Editi
       )}
       {site.saved.value.paused && (
         <Notice actions={<LinkButton onClick={() => site.setPaused(false)}>Apply them</LinkButton>}>
-          This site’s rules are all turned off.
+          {site.site.value === PROXY_SITE ? 'The saved' : 'This site’s'} rules are all turned off.
         </Notice>
       )}
       {deleted && deleted.site === site.site.value && (

@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp, CircleHelp, Download, Plus, Trash2, Upload } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { PROXY_SITE } from '../../core/messages/proxy';
 import { writeRulesFile } from '../../core/rules/file';
 import { download } from '../kit/download';
 import { FilePicker } from '../kit/file-picker';
@@ -15,7 +16,8 @@ export function RulesToolbar({ site, editing }: { site: SiteRules; editing: Edit
   const { rules, paused } = site.saved.value;
   const index = rules.findIndex(({ id }) => id === editing.selectedId.value);
   const selected = rules[index];
-  const host = site.site.value?.replace(/^https?:\/\//, '') ?? '';
+  const isProxy = site.site.value === PROXY_SITE;
+  const host = isProxy ? 'proxy' : (site.site.value?.replace(/^https?:\/\//, '') ?? '');
   const fileName = `${host.replace(/[^\w.]+/g, '-')}.rules.json`;
   return (
     <Toolbar label="Rules">
@@ -59,18 +61,22 @@ export function RulesToolbar({ site, editing }: { site: SiteRules; editing: Edit
       <Separator />
       <Toggle
         label="Apply"
-        title={`Apply the rules saved for ${site.site.value}`}
+        title={`Apply the rules saved for ${isProxy ? 'the proxy' : site.site.value}`}
         checked={!paused}
         disabled={rules.length === 0}
         onChange={(on) => site.setPaused(!on)}
       />
-      <span class="muted ellipsis rules-site" title="Rules are saved for each site">
-        {host}
-      </span>
-      <Popover icon={CircleHelp} label="Limits of rules" text="Limits">
-        <strong>A rule cannot reach:</strong>
-        <ReachNote />
-      </Popover>
+      {!isProxy && (
+        <>
+          <span class="muted ellipsis rules-site" title="Rules are saved for each site">
+            {host}
+          </span>
+          <Popover icon={CircleHelp} label="Limits of rules" text="Limits">
+            <strong>A rule cannot reach:</strong>
+            <ReachNote />
+          </Popover>
+        </>
+      )}
     </Toolbar>
   );
 }

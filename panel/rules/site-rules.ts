@@ -41,7 +41,7 @@ export class DamagedRules extends Error {}
 const MAX_OTHER_SITES = 100;
 
 function storageOf(store: Store, site: string): Stored<SavedRules> {
-  const name = `rules for ${site}`;
+  const name = store.host.isProxy ? 'rules' : `rules for ${site}`;
   return store.stored({
     key: RULES_KEY_PREFIX + site,
     name,
@@ -86,7 +86,8 @@ function createSiteRules(store: Store): SiteRules {
   async function apply(rules: SavedRules): Promise<void> {
     const inTab = store.state.value?.rules ?? [];
     const wanted = rulesForTab(inTab, rules);
-    if (store.ended.value || isSame(wanted, inTab)) return;
+    // The proxy applies what is stored by itself.
+    if (store.host.isProxy || store.ended.value || isSame(wanted, inTab)) return;
     await store.call({ type: 'setRules', rules: wanted });
   }
 
@@ -109,6 +110,7 @@ function createSiteRules(store: Store): SiteRules {
       // Or the rules of the last site, or those from before an edit, would go on applying.
       await apply(NO_SAVED_RULES);
     }
+    if (store.host.isProxy) return;
     const news = { site: loadedSite, otherSites: await otherSitesThan(store, loadedSite) };
     if (!store.ended.value) await store.call({ type: 'savedRules', news });
   }
@@ -151,9 +153,10 @@ function createSiteRules(store: Store): SiteRules {
     });
   });
   // Another tab's panel may have changed this site's rules meanwhile.
-  addEventListener('focus', () => inTurn(load));
+  addEventListener('focus', () => store.ended.value || inTurn(load));
   // A script may keep the inspection open, and must not be left with the panel's breakpoints.
   addEventListener('pagehide', () => {
+    if (store.host.isProxy) return;
     void Promise.allSettled([apply(NO_SAVED_RULES), store.call({ type: 'savedRules' })]);
   });
 

@@ -23,6 +23,11 @@ function RulesView({ store }: ViewProps): VNode {
   const list =
     editing.rules.value.length > 0 ? (
       <RuleList store={store} editing={editing} />
+    ) : store.host.isProxy ? (
+      <EmptyState title="No rules yet">
+        A rule mocks, rewrites, delays, blocks or holds the requests that go through the proxy, also
+        while this panel is closed. Press New rule, or make one from a request in the Network view.
+      </EmptyState>
     ) : (
       <EmptyState title="No rules for this site">
         <p>

@@ -80,7 +80,7 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
     <>
       <div {...column} class="timeline-name">
         <span class="visually-hidden">Name</span>
-        <span class="ruler-legend muted" aria-hidden="true">
+        <span class="ruler-legend muted" aria-hidden="true" hidden={store.host.isProxy}>
           Page time
           <br />
           Real frame times

@@ -6,6 +6,7 @@ import { Chip } from '../kit/toggle';
 import { Separator, Spacer, Toolbar } from '../kit/toolbar';
 import { useKeys } from '../kit/use-keys';
 import { RecordingButtons } from '../network/file-buttons';
+import { can } from '../view';
 import { ElementPicker } from './element-picker';
 import type { RowFilter } from './filter';
 import type { Timeline } from './use-timeline';
@@ -20,6 +21,7 @@ const KINDS = [
 
 export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
   const { store, axis, filter } = timeline;
+  const hasPage = can(store, 'animations');
   const change = (changes: Partial<RowFilter>): void => {
     filter.value = { ...filter.value, ...changes };
   };
@@ -41,22 +43,23 @@ export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
   });
   return (
     <Toolbar label="Timeline">
-      <ElementPicker timeline={timeline} />
+      {hasPage && <ElementPicker timeline={timeline} />}
       <FilterBox
         label="Filter the timeline"
         title="Words from an input, element, component, property or URL. A minus before a word leaves it out."
         value={filter.value.text}
         onInput={(text) => change({ text })}
       />
-      {KINDS.map(([kind, label, title]) => (
-        <Chip
-          key={kind}
-          label={label}
-          title={title}
-          checked={filter.value[kind]}
-          onChange={(on) => change({ [kind]: on })}
-        />
-      ))}
+      {hasPage &&
+        KINDS.map(([kind, label, title]) => (
+          <Chip
+            key={kind}
+            label={label}
+            title={title}
+            checked={filter.value[kind]}
+            onChange={(on) => change({ [kind]: on })}
+          />
+        ))}
       <Spacer />
       <span class="timeline-tools">
         <IconButton

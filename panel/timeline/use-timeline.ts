@@ -77,7 +77,10 @@ function useNow(store: Store, axis: Axis): void {
 export function useTimeline(store: Store): Timeline {
   const axis = useMemo(() => store.remember('timeline.axis', new Axis()).value, [store]);
   const playhead = useMemo(() => new Playhead(store), [store]);
-  const filter = store.remember('timeline.filter', DEFAULT_FILTER);
+  const filter = store.remember(
+    'timeline.filter',
+    store.host.isProxy ? { ...DEFAULT_FILTER, resources: true } : DEFAULT_FILTER,
+  );
   const selection = selectionOf(store);
   const unfolded = store.remember('timeline.unfolded', new Map<string, boolean>());
   useNow(store, axis);

@@ -1,6 +1,7 @@
 import './timeline.css';
 import './detail.css';
 import type { VNode } from 'preact';
+import { NoTraffic } from '../companion/connect';
 import { filmOf } from '../film/shown-film';
 import { FilmViewer } from '../film/viewer';
 import { DropZone } from '../kit/drop-zone';
@@ -22,6 +23,7 @@ function NoRows({ timeline: { store, filter, picker } }: { timeline: Timeline })
     filter.value = { ...DEFAULT_FILTER, resources: true };
   };
   const { element } = filter.value;
+  if (store.host.isProxy && !hidden) return <NoTraffic store={store} />;
   return element || (hidden && filter.value !== DEFAULT_FILTER) ? (
     <EmptyState
       title={element ? `Nothing has moved in ${element.label}` : 'Nothing matches the filter'}

@@ -1,0 +1,19 @@
+/** The panel in the extension: inside DevTools, or in a tab as `index.html?tabId=N[&theme=dark|light]`. */
+import browser from 'webextension-polyfill';
+import { CLIENT_PORT } from '../core/messages/client';
+import { createHost } from './host';
+import { inspectedTab } from './inspected-tab';
+import type { NoSurroundings, Surroundings } from './store';
+import { followTheme } from './theme';
+
+export function surround(query: URLSearchParams): Surroundings | NoSurroundings {
+  followTheme(query.get('theme'), browser.devtools?.panels);
+  const tab = inspectedTab(query.get('tabId'), browser.devtools);
+  if ('why' in tab) return { title: 'No tab to inspect', why: tab.why };
+  return {
+    tabId: tab.tabId,
+    host: createHost(),
+    storageArea: browser.storage.local,
+    openPort: () => browser.runtime.connect({ name: CLIENT_PORT }),
+  };
+}
