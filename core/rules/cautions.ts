@@ -12,8 +12,8 @@ export interface Caution {
   text: string;
 }
 
-function patternCaution(pattern: string): string | undefined {
-  const dead = deadPattern(pattern);
+function patternCaution(pattern: string, host: RuleHost): string | undefined {
+  const dead = deadPattern(pattern, host);
   return dead && `This can never match: ${dead.reason}.`;
 }
 
@@ -55,7 +55,7 @@ function editCautions(
 
 export function cautionsOf({ match, action }: Rule, host: RuleHost = 'page'): Caution[] {
   const texts: Record<string, string | undefined> = {
-    'match.url': patternCaution(match.url),
+    'match.url': patternCaution(match.url, host),
     'match.bodyIncludes':
       match.bodyIncludes && /^(GET|HEAD)$/i.test(match.method ?? '')
         ? 'This can never match: a request of that method has no body.'

@@ -1,5 +1,7 @@
 /** A pattern that no URL of a fetch or XHR can match, and the pattern that was most likely meant. */
 
+import type { RuleHost } from './reach';
+
 export interface DeadPattern {
   /** A clause, with no capital or full stop. */
   reason: string;
@@ -46,7 +48,12 @@ function firstFault(pattern: string): DeadPattern | undefined {
   return undefined;
 }
 
-export function deadPattern(pattern: string): DeadPattern | undefined {
+export function deadPattern(pattern: string, host: RuleHost = 'page'): DeadPattern | undefined {
+  // The proxy's rules take a WebSocket's opening request too.
+  if (host === 'proxy' && /^ws/.test(pattern)) {
+    const fault = deadPattern(pattern.replace('ws', 'http'));
+    return fault && { ...fault, meant: fault.meant?.replace('http', 'ws') };
+  }
   const fault = firstFault(pattern);
   const next = fault?.meant === undefined ? undefined : deadPattern(fault.meant);
   return fault && next ? { ...fault, meant: next.meant } : fault;

@@ -1,5 +1,6 @@
 /** Which logged requests a rule would take, if they were made again. */
 import type { RequestRecord } from '../records/request';
+import { connectionTypeOf } from '../requests/kinds';
 import { isOwnRow } from '../wire/rows';
 import { isEnabled, matches, matchesOperation } from './match';
 import type { Rule, RuleMatch } from './rule';
@@ -16,7 +17,7 @@ export interface Reach {
 }
 
 export function isReachable(request: RequestRecord, host: RuleHost = 'page'): boolean {
-  if (host === 'proxy') return request.method !== 'CONNECT' && request.kind !== 'websocket';
+  if (host === 'proxy') return !connectionTypeOf(request);
   // A worker's fetch is logged as a fetch too, but from the wire alone.
   return (request.kind === 'fetch' || request.kind === 'xhr') && !isOwnRow(request);
 }

@@ -12,6 +12,8 @@ import { CATEGORIES, type Category, type Filters } from './filters';
 
 interface Props {
   filters: Signal<Filters>;
+  /** A proxy cannot tell what a request was made for. */
+  isProxy?: boolean;
   refusal?: string;
   searching: boolean;
   /** Buttons at its end. */
@@ -21,8 +23,9 @@ interface Props {
 const CATEGORY_NAMES = Object.keys(CATEGORIES) as Category[];
 const SYNTAX = `Text, a /regular expression/, or one of: ${FILTER_WORDS.map((word) => `${word}:`).join(' ')}\nA leading - leaves out what matches.`;
 
-export function FilterBar({ filters, refusal, searching, children }: Props): VNode {
+export function FilterBar({ filters, isProxy, refusal, searching, children }: Props): VNode {
   const { text, category, failedOnly, search } = filters.value;
+  const names: Category[] = isProxy ? ['All', 'Sockets'] : CATEGORY_NAMES;
   const searchBox = useRef<HTMLInputElement>(null);
   const justOpened = useRef(false);
 
@@ -56,7 +59,7 @@ export function FilterBar({ filters, refusal, searching, children }: Props): VNo
         />
         <span class="net-wide-only">
           <Separator />
-          {CATEGORY_NAMES.map((name) => (
+          {names.map((name) => (
             <Chip
               key={name}
               label={name}
@@ -72,7 +75,7 @@ export function FilterBar({ filters, refusal, searching, children }: Props): VNo
           value={category}
           onChange={(event) => change({ category: event.currentTarget.value as Category })}
         >
-          {CATEGORY_NAMES.map((name) => (
+          {names.map((name) => (
             <option key={name}>{name}</option>
           ))}
         </select>

@@ -108,7 +108,12 @@ function NetworkView({ store }: ViewProps): VNode {
     );
   return (
     <DropZone hint="Drop a HAR file or a recording" onFile={(file) => openFile(store, file)}>
-      <FilterBar filters={filters} refusal={refusal} searching={searching}>
+      <FilterBar
+        filters={filters}
+        isProxy={store.host.isProxy}
+        refusal={refusal}
+        searching={searching}
+      >
         <HarButtons store={store} shown={rows.records} />
       </FilterBar>
       <Split

@@ -137,7 +137,9 @@ export class Editing {
     if (!worked) return;
     const known = incoming.length - fresh.length;
     const skipped = known > 0 ? `, and left out ${known} that you already have` : '';
-    const dead = fresh.filter(({ match }) => deadPattern(match.url)).length;
+    const dead = fresh.filter(({ match }) =>
+      deadPattern(match.url, ruleHostOf(this.#store)),
+    ).length;
     const warning =
       dead > 0 ? ` ${dead} can never match: select ${dead === 1 ? 'it' : 'each'} to see why.` : '';
     this.#store.showNotice(`Imported ${formatCount(fresh.length, 'rule')}${skipped}.${warning}`);

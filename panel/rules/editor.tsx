@@ -40,7 +40,7 @@ export function Editor(props: Props): VNode {
   const [failedSaves, setFailedSaves] = useState(0);
   const rule = useMemo(() => ruleOf(draft), [draft]);
   const isBad = rule instanceof RuleError;
-  const dead = draft.pattern.trim() ? deadPattern(draft.pattern.trim()) : undefined;
+  const dead = draft.pattern.trim() ? deadPattern(draft.pattern.trim(), props.host) : undefined;
   // While it is typed, a pattern that cannot match gets only a caution.
   const unsaved =
     dead && failedSaves > 0

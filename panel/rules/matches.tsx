@@ -65,7 +65,7 @@ export function Matches({ store, match, earlier }: Props): VNode {
       {missedCount > 0 && (
         <p class="muted">
           {isProxy
-            ? 'Rules do not reach WebSockets, or connections that the proxy did not open.'
+            ? 'Rules do not reach a connection that the proxy could not read, or passed through.'
             : 'Rules do not reach documents, resources, sockets, beacons or a worker’s requests.'}
         </p>
       )}

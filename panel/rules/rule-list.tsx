@@ -10,6 +10,7 @@ import { ITEMS_PER_YIELD, useSliced } from '../kit/use-sliced';
 import { VirtualList } from '../kit/virtual-list';
 import type { ViewProps } from '../view';
 import type { Editing, ListedRule } from './editing';
+import { ruleHostOf } from './use-reach';
 
 function summary(action: RuleAction): string {
   if (action.type === 'mock') return `Mock ${action.status}`;
@@ -79,7 +80,7 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
               “{excerpt(bodyIncludes)}”
             </span>
           )}
-          {deadPattern(url) && <span class="tag">Never matches</span>}
+          {deadPattern(url, ruleHostOf(store)) && <span class="tag">Never matches</span>}
           {!isSaved(rule) && <span class="tag">{store.host.isProxy ? 'Read-only' : 'Script'}</span>}
           {drafts.has(rule.id) && <span class="tag">Unsaved</span>}
         </>

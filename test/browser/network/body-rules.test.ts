@@ -79,7 +79,7 @@ describe.each([WAYS[0], WAYS.at(-1)])('$name', (way) => {
     const call = `Promise.all([
       fetch('/latin1?fetch').then(describeResponse),
       runXhr('/latin1').then((it) => it.text),
-      fetch('/events').then(({ body }) => body.getReader()).then(async (it) => [(await it.read()).done, it.cancel()][0]),
+      fetch('/events?' + Math.random()).then(({ body }) => body.getReader()).then(async (it) => [(await it.read()).done, it.cancel()][0]),
     ])`;
     const plain = await run(call);
     await tab.scope.clear();

@@ -84,6 +84,8 @@ describe('a mock of a logged request', () => {
     const { rule } = mockOf(logged, 'proxy');
     expect(rule).toMatchObject({ enabled: true, action: { headers: { 'Set-Cookie': 'a=1' } } });
     expect([cautionsOf(rule, 'proxy').length, cautionsOf(rule, 'page').length]).toEqual([0, 1]);
+    const socket = { ...rule, match: { url: 'wss://a.test/*' }, action: { type: 'block' } } as Rule;
+    expect([cautionsOf(socket, 'proxy').length, cautionsOf(socket, 'page').length]).toEqual([0, 1]);
   });
 
   it('matches what the page asked for, however long, and not where a rule sent it', () => {
