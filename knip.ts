@@ -17,7 +17,7 @@ export default {
     'content/{hooks,watchers}/index.ts',
     'content/**/*.d.ts',
     'demo/{main,server}.ts',
-    'driver/{cli,puppeteer}.ts',
+    'driver/{cli,proxy,puppeteer}.ts',
     'extension/*.ts',
     'extension/film/{worker.ts,*.d.ts}',
     'panel/main.tsx',

@@ -21,7 +21,7 @@ const inBrowser = (name: string) => ({
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 60_000 } },
+      { test: { name: 'unit', include: ['test/{unit,proxy}/**/*.test.ts'], testTimeout: 60_000 } },
       inBrowser('chrome'),
       inBrowser('firefox'),
     ],

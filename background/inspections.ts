@@ -1,7 +1,7 @@
 /** The open inspections, and the scripts and listeners that exist only while there is one. */
 import browser, { type Tabs } from 'webextension-polyfill';
 import type { OpenRequest } from '../core/messages/client';
-import { NORMAL_SPEED } from '../core/setting';
+import { firstSetting } from '../core/setting';
 import { deleteJournals } from './disk-journal';
 import { TOP_FRAME } from './frames';
 import { setScriptsRegistered } from './injection';
@@ -35,16 +35,7 @@ async function describeNew({ tabId, options }: OpenRequest): Promise<Saved> {
     options,
     isPrivate: incognito,
     stepCallIds: [],
-    setting: {
-      ...NORMAL_SPEED,
-      inspectionId: crypto.randomUUID(),
-      revision: 0,
-      anchorEpochMs: Date.now(),
-      anchorTimelineMs: 0,
-      steppedMs: 0,
-      stepCount: 0,
-      patterns: [],
-    },
+    setting: firstSetting(),
   };
 }
 

@@ -12,6 +12,12 @@ export const MAX_LOG_BODY_BYTES = 512 * MB;
 /** The records of one table in one tab. Past it, the oldest go. */
 export const MAX_TABLE_RECORDS = 100_000;
 
+/** The same for the proxy, whose records all have every header. */
+export const MAX_PROXY_RECORDS = 25_000;
+/** The proxy reads no more of a WebSocket after a larger message, and still passes it all on. */
+export const MAX_SOCKET_MESSAGE_BYTES = 32 * MB;
+export const MAX_PASSED_HOSTS = 500;
+
 /** The start of a request's body in which a rule looks for an operation or a text. */
 export const MAX_MATCHED_BODY_BYTES = 2 * MB;
 /** A response that a rule patches. A larger one passes unchanged. */

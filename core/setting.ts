@@ -45,6 +45,18 @@ export const NORMAL_SPEED: ClockControls = {
   holdFrames: false,
 };
 
+/** Of a new inspection, whose timeline begins now. */
+export const firstSetting = (): Setting => ({
+  ...NORMAL_SPEED,
+  inspectionId: crypto.randomUUID(),
+  revision: 0,
+  anchorEpochMs: Date.now(),
+  anchorTimelineMs: 0,
+  steppedMs: 0,
+  stepCount: 0,
+  patterns: [],
+});
+
 /** Page milliseconds for each real one. */
 export const rateOf = ({ paused, dilation }: ClockControls): number => (paused ? 0 : 1 / dilation);
 

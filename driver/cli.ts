@@ -1,20 +1,26 @@
 #!/usr/bin/env node
 import { messageOf } from '../core/errors';
 import { version } from '../package.json';
-import { parseCommand, USAGE, UsageError } from './command/arguments';
+import { type Command, parseCommand, USAGE, UsageError } from './command/arguments';
 import { film } from './command/film';
 import { openBrowser } from './command/open';
 import { record } from './command/record';
 import { extensionPath } from './find-browser';
 
-try {
-  const command = parseCommand(process.argv.slice(2));
+async function run(command: Command): Promise<void> {
   if (command.name === 'help') console.log(USAGE);
   else if (command.name === 'version') console.log(version);
   else if (command.name === 'path') console.log(extensionPath(command.browser));
   else if (command.name === 'record') await record(command);
   else if (command.film) await film(command, command.film);
   else await openBrowser(command);
+}
+
+try {
+  const args = process.argv.slice(2);
+  if (args[0] !== 'proxy') await run(parseCommand(args));
+  // Its libraries are large, and no other command needs them.
+  else process.exitCode = await (await import('./command/proxy')).runProxy(args.slice(1));
 } catch (error) {
   console.error(`slowscope: ${messageOf(error)}`);
   if (error instanceof UsageError) console.error('Run "slowscope --help" to see how it is used.');

@@ -1,9 +1,7 @@
 import type { Page } from 'puppeteer-core';
 import type { Call } from '../core/messages/client';
 import { readTable } from '../core/read-log';
-import type { Bodies } from '../core/records/body';
 import type { InputRecord } from '../core/records/input';
-import type { RequestRecord } from '../core/records/request';
 import { type ClockMethods, clockMethods } from './clock';
 import { connectToTab } from './driver-page';
 import { openExtensionPage } from './extension-page';
@@ -11,6 +9,7 @@ import { type FileMethods, fileMethods } from './files';
 import { type FilmMethods, filmMethods } from './film/methods';
 import { type InterceptionMethods, interceptionMethods } from './interception';
 import { type MotionMethods, motionMethods } from './motion';
+import { type RequestMethods, requestMethods } from './requests';
 import { type SourceMethods, sourceMethods } from './sources';
 
 export interface AttachOptions {
@@ -28,17 +27,12 @@ export interface Scope
     SourceMethods,
     FileMethods,
     FilmMethods,
+    RequestMethods,
     InterceptionMethods {
-  /** All since `attach` or `clear`, across navigations and frames, oldest first. */
-  requests(): Promise<RequestRecord[]>;
   /** The user's actions, oldest first. */
   inputs(): Promise<InputRecord[]>;
-  /** A request's bodies, each as decoded `text` or as `base64`. */
-  bodies(id: string): Promise<Bodies>;
   /** Opens the panel for this inspection in a new tab, which comes to the front. */
   openPanel(options?: PanelOptions): Promise<Page>;
-  /** Empties the log. */
-  clear(): Promise<void>;
   /** Back to normal speed, with no rules and no recording. */
   detach(): Promise<void>;
 }
@@ -65,24 +59,16 @@ export async function attach(
     ...fileMethods(call),
     ...filmMethods(page, call),
     ...interceptionMethods(call),
-    async requests() {
-      await call({ type: 'sync' });
-      return readTable(call, 'requests');
-    },
+    ...requestMethods(call),
     async inputs() {
       await call({ type: 'sync' });
       return readTable(call, 'inputs');
-    },
-    async bodies(id) {
-      await call({ type: 'sync' });
-      return (await call({ type: 'bodies', ids: [id] }))[0] ?? {};
     },
     openPanel: ({ theme } = {}) =>
       openExtensionPage(
         page.browser(),
         `panel/index.html?tabId=${connection.tabId}${theme ? `&theme=${theme}` : ''}`,
       ),
-    clear: () => call({ type: 'clear' }),
     async detach() {
       const ending = call({ type: 'detach' });
       detached = true;

@@ -54,7 +54,7 @@ export class BodyIndex {
   /** Forgets the oldest segments until `limitChars` are left. Gives the requests that lose bodies. */
   shrinkTo(limitChars: number): string[] {
     const ids: string[] = [];
-    while (this.storedChars > limitChars) {
+    while (this.storedChars > limitChars || this.isSpent(this.segments[0])) {
       for (const [id, chars] of this.segments.shift()?.chars ?? []) {
         this.storedChars -= chars;
         if (this.requests.delete(id)) ids.push(id);
@@ -91,6 +91,11 @@ export class BodyIndex {
       if (Object.entries(await this.read(id)).some(holds)) found.push(id);
     }
     return found;
+  }
+
+  /** All its requests have left the log. Small bodies would otherwise leave millions of these. */
+  private isSpent(segment: SegmentInfo | undefined): boolean {
+    return !!segment?.chars.every(([id]) => !this.requests.has(id));
   }
 
   private held(id: string): { segments: number[]; chars: number } {

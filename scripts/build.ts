@@ -15,6 +15,7 @@ const BUNDLES_BY_FOLDER: Record<string, string[]> = {
   panel: ['panel'],
   extension: ['panel', 'film-worker'],
   driver: ['driver'],
+  proxy: ['driver'],
   demo: ['demo', 'demo-server'],
   'manifest.json': [],
 };

@@ -50,7 +50,10 @@ export const BUNDLES: Record<string, InlineConfig> = {
       },
     },
   },
-  driver: forNode({ puppeteer: 'driver/puppeteer.ts', cli: 'driver/cli.ts' }, 'dist/driver'),
+  driver: forNode(
+    { puppeteer: 'driver/puppeteer.ts', proxy: 'driver/proxy.ts', cli: 'driver/cli.ts' },
+    'dist/driver',
+  ),
   demo: {
     root: 'demo',
     base: './',

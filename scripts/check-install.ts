@@ -17,6 +17,7 @@ import { provideBrowser } from './provide';
 
 /** If the types were missing, and so `any`, the expected errors would not come. */
 const PROGRAM = `import { type AnimationRecord, attach, launch } from 'slowscope/puppeteer';
+import { startProxy } from 'slowscope/proxy';
 const browser = await launch({ browser: 'chrome' });
 const scope = await attach(await browser.newPage(), { wireDetails: false });
 const animations: AnimationRecord[] = await scope.animations();
@@ -27,6 +28,11 @@ const wrongField: string | undefined = animations[0]?.durationMs;
 // @ts-expect-error: a HAR has no such field.
 const wrongHar = (await scope.har()).entries;
 await browser.close();
+const proxy = await startProxy({ port: 0, dir: 'proxy-folder' });
+// @ts-expect-error: a status is a number.
+const wrongStatus: string | undefined = (await proxy.requests())[0]?.status;
+if (!(await fetch(proxy.panelUrl)).ok) throw new Error('The proxy serves no panel.');
+await proxy.close();
 `;
 
 const execute = promisify(exec);

@@ -14,6 +14,7 @@ export const USAGE = `Usage:
   slowscope [url]          Open a browser with DevTools on url, or on the demo
   slowscope record [url]   Record headless, and print the animations, requests and findings
   slowscope film [url]     Film the page frame by frame, headless, into the file of --out
+  slowscope proxy          Inspect a phone or any program, through a proxy with the same panel
   slowscope path           Print the folder to load as an unpacked extension
 
 Options:
@@ -33,6 +34,17 @@ Options for film:
   --selector SELECTOR Keep only the box round this element's path
   --dilation FACTOR   How much slower the file plays
   A film has at most ${MAX_FILM_FRAMES} frames, and ${MAX_FILM_PIXELS / 1e6} million pixels in all.
+
+Options for proxy:
+  --port N            8080 by default; 0 picks a free one
+  --host ADDRESS      Listen there and not on 127.0.0.1. 0.0.0.0 opens it to the whole network
+  --allow-loopback    Let other machines reach this one's localhost through it
+  --rules FILE        Apply the rules that the panel exported
+  --har FILE          Save the requests as HAR when it stops, without secrets
+  --trust FILE        Also accept servers' certificates from this CA
+  --pass-through HOST Leave this host's TLS unopened, for an app that pins
+  --dir FOLDER        Keep the CA and the saved rules there
+  -- COMMAND…         Run this through the proxy, and exit with its code
 
 Set SLOWSCOPE_CHROME or SLOWSCOPE_FIREFOX to choose a browser's program.`;
 
@@ -102,7 +114,7 @@ function readUrl(text: string): string {
 }
 
 /** Before recording, so that a long recording is not lost to a mistyped folder. */
-function checkOutput(flag: string, path: string | undefined): void {
+export function checkOutput(flag: string, path: string | undefined): void {
   if (path === undefined) return;
   const [file, folder] = [resolve(path), dirname(resolve(path))];
   if (!existsSync(folder)) throw new Error(`--${flag}: the folder ${folder} does not exist.`);

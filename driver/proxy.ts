@@ -1,0 +1,43 @@
+/** `slowscope/proxy`: an intercepting proxy with the log, the rules and the panel of the extension. */
+import { openProxy, type ProxyOptions } from '../proxy';
+import { type FileMethods, fileMethods } from './files';
+import { extensionPath } from './find-browser';
+import { type InterceptionMethods, interceptionMethods } from './interception';
+import { type RequestMethods, requestMethods } from './requests';
+
+export type { Bodies, Body } from '../core/records/body';
+export type { RequestRecord } from '../core/records/request';
+export type { Rule } from '../core/rules/rule';
+export type { SaveOptions } from './files';
+export type { HeldEdits } from './interception';
+export type { ProxyOptions };
+
+export interface RunningProxy
+  extends RequestMethods,
+    InterceptionMethods,
+    Pick<FileMethods, 'har'> {
+  /** To set as a client's proxy, such as `http://127.0.0.1:8080`. */
+  url: string;
+  /** The CA's certificate as PEM, for a client to trust. */
+  caPath: string;
+  /** It holds the token, so whoever has it can read the log. */
+  panelUrl: string;
+  /** Replaces the hosts whose TLS is not opened, and saves them in `dir`. */
+  setPassThrough(hosts: string[]): Promise<void>;
+  /** Ends every connection, and forgets the log. */
+  close(): Promise<void>;
+}
+
+export async function startProxy(options: ProxyOptions = {}): Promise<RunningProxy> {
+  const { facts, panelUrl, call, close } = await openProxy(options, extensionPath('chrome'));
+  return {
+    ...requestMethods(call),
+    ...interceptionMethods(call),
+    url: `http://${facts.address}`,
+    caPath: facts.caPath,
+    panelUrl,
+    har: fileMethods(call).har,
+    setPassThrough: (hosts) => call({ type: 'setPassThrough', hosts }),
+    close,
+  };
+}

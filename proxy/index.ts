@@ -1,0 +1,137 @@
+/** The companion proxy: a host for the same log, rules and panel as the extension's background. */
+import { createServer } from 'node:http';
+import { resolve } from 'node:path';
+import type { Call } from '../core/messages/client';
+import type { ProxyFacts } from '../core/messages/proxy';
+import { isEnabled } from '../core/rules/match';
+import type { Rule } from '../core/rules/rule';
+import { isSaved } from '../core/rules/saved';
+import type { Readings } from '../log/calls';
+import {
+  authorityOf,
+  type Destination,
+  isUnspecified,
+  isUsualLoopback,
+  networkHosts,
+} from './addresses';
+import { runCall } from './calls';
+import { createAuthority, protectKey, readAuthority } from './folder/authority';
+import { defaultFolder } from './folder/files';
+import { changeSaved, readSaved } from './folder/saved';
+import { createFront, serveFront } from './front';
+import { CERTIFICATE_PATH } from './front/own-page';
+import { checkHosts } from './front/pass-through';
+import { Inspection } from './inspection';
+import { type Listener, listen } from './listen';
+import { servePanel } from './panel-server';
+import { Guard } from './relay/guard';
+import { contextTrusting } from './relay/trust';
+import { Upstream } from './relay/upstream';
+
+export interface ProxyOptions {
+  /** 8080 by default. 0 picks a free one. */
+  port?: number;
+  /** 127.0.0.1 by default. Any other address opens the proxy to whoever can reach it. */
+  host?: string;
+  /** Keeps the CA and the saved rules. By default it is in the user's configuration folder. */
+  dir?: string;
+  /** More PEM certificates to accept from servers. */
+  trust?: (string | Uint8Array)[];
+  /** Hosts whose TLS is not opened, besides the saved ones. `*` is any run of characters. */
+  passThrough?: string[];
+  /** Lets other machines reach this one's loopback through the proxy. */
+  allowLoopback?: boolean;
+}
+
+export interface OpenProxy {
+  facts: ProxyFacts;
+  /** Whether it listens anywhere but on 127.0.0.1 or ::1. */
+  isExposed: boolean;
+  panelUrl: string;
+  /** Those that apply from the start. */
+  savedRuleCount: number;
+  call: Call;
+  close(): Promise<void>;
+}
+
+const LOOPBACK = '127.0.0.1';
+
+function checkAddress({ host, port }: Destination): void {
+  if (!Number.isInteger(port) || port < 0 || port > 65_535) {
+    throw new RangeError(`The port must be a whole number from 0 to 65535, not ${String(port)}.`);
+  }
+  // To Node, an empty host means every interface.
+  if (typeof host !== 'string' || !host.trim()) {
+    throw new TypeError('The host must be an address of this machine, such as 127.0.0.1.');
+  }
+}
+
+function addressesOf({
+  host,
+  port,
+}: Destination): Pick<ProxyFacts, 'address' | 'networkAddresses' | 'certificateUrl'> {
+  const address = authorityOf({ host: isUnspecified(host) ? LOOPBACK : host, port });
+  const hosts = isUnspecified(host) ? networkHosts() : isUsualLoopback(host) ? [] : [host];
+  const networkAddresses = hosts.map((each) => authorityOf({ host: each, port }));
+  const certificateUrl = `http://${networkAddresses[0] ?? address}${CERTIFICATE_PATH}`;
+  return { address, networkAddresses, certificateUrl };
+}
+
+/** All that can be refused is read first, so a start that fails has written nothing. */
+export async function openProxy(
+  options: ProxyOptions,
+  panelFolder: string,
+  rules: Rule[] = [],
+): Promise<OpenProxy> {
+  const { port = 8080, host = LOOPBACK, trust = [], allowLoopback } = options;
+  checkAddress({ host, port });
+  const dir = resolve(options.dir ?? defaultFolder());
+  const passThrough = checkHosts(options.passThrough ?? []);
+  const guard = new Guard();
+  const upstream = new Upstream(guard, await contextTrusting(trust));
+  const savedBefore = readSaved(dir);
+  const authorityBefore = await readAuthority(dir);
+
+  const [front, panel] = [createFront(), createServer()];
+  const listeners: Listener[] = [];
+  const stopListening = (): Promise<unknown> => Promise.all(listeners.map((each) => each.close()));
+  try {
+    const bound = await listen(front, { host: host.replace(/^\[|\]$/g, ''), port });
+    listeners.push(bound);
+    listeners.push(await listen(panel, { host: LOOPBACK, port: 0 }));
+    guard.listeners.push(...listeners);
+    const authority = authorityBefore ?? (await createAuthority(dir));
+    protectKey(dir);
+    const saved = savedBefore ?? changeSaved(dir);
+    const facts = {
+      ...addressesOf(bound),
+      caPem: authority.pem,
+      caPath: authority.path,
+      passThrough: [...new Set([...saved.passThrough, ...passThrough])],
+    };
+    const inspection = new Inspection(upstream, facts, dir, saved);
+    inspection.setRules(rules);
+    serveFront(front, { inspection, guard, issue: authority.issue, allowLoopback });
+    const readings: Readings = {};
+    let closed: Promise<unknown> | undefined;
+    return {
+      facts,
+      isExposed: !isUsualLoopback(bound.host),
+      savedRuleCount: inspection.rules.filter((rule) => isSaved(rule) && isEnabled(rule)).length,
+      panelUrl: servePanel(panel, inspection, panelFolder),
+      async call(call) {
+        if (closed) throw new Error('This proxy is closed.');
+        const result = await runCall(inspection, readings, call);
+        // A copy, as any other client gets: the log goes on changing its records.
+        return result === undefined ? result : JSON.parse(JSON.stringify(result));
+      },
+      async close() {
+        closed ??= inspection.end().then(stopListening);
+        await closed;
+      },
+    };
+  } catch (error) {
+    await stopListening();
+    throw error;
+  }
+}

@@ -1,0 +1,74 @@
+/** Reads a WebSocket's messages from its frames as they pass, and changes none of them. */
+import type { Duplex, Writable } from 'node:stream';
+import * as ws from 'ws';
+import { MAX_SOCKET_MESSAGE_BYTES } from '../../core/limits';
+import type { SocketMessage } from '../../core/records/body';
+import type { Failure } from '../relay/failures';
+import type { Entry } from './entry';
+
+/** ws exports these, and its types leave them out. */
+const { Receiver, PerMessageDeflate } = ws as unknown as {
+  Receiver: new (options: object) => Writable;
+  PerMessageDeflate: new (options: object) => { params: object | undefined; cleanup(): void };
+};
+
+const DEFLATE = 'permessage-deflate';
+
+/** Resolves when the frames have ended, to whether the last was a close. */
+function readFrames(
+  entry: Entry,
+  from: Duplex,
+  direction: SocketMessage['direction'],
+  isDeflated: boolean,
+): Promise<boolean> {
+  const options = { isServer: direction === 'sent', maxPayload: MAX_SOCKET_MESSAGE_BYTES };
+  const deflate = new PerMessageDeflate(options);
+  // The largest window, kept between messages, reads whatever the two ends agreed on.
+  deflate.params = {};
+  const receiver = new Receiver({
+    ...options,
+    extensions: isDeflated ? { [DEFLATE]: deflate } : {},
+  });
+  const giveUp = (): void => {
+    receiver.destroy();
+    entry.cutMessages();
+  };
+  let isClosed = false;
+  from.on('data', (bytes: Buffer) => {
+    if (!receiver.writable || isClosed) return;
+    if (receiver.writableLength > MAX_SOCKET_MESSAGE_BYTES) giveUp();
+    // A copy, because it unmasks in place.
+    else receiver.write(Buffer.from(bytes));
+  });
+  receiver.on('message', (bytes: Buffer, binary: boolean) =>
+    entry.message({ direction, binary: binary || undefined }, bytes),
+  );
+  return new Promise((resolve) => {
+    receiver.on('conclude', () => {
+      isClosed = true;
+      receiver.destroy();
+    });
+    receiver.on('error', giveUp).on('close', () => {
+      deflate.cleanup();
+      // One that was given up on may have closed well, for all that is known.
+      resolve(isClosed || !receiver.writableFinished);
+    });
+    if (from.closed) receiver.end();
+    from.once('close', () => receiver.writable && receiver.end());
+  });
+}
+
+/** Resolves when both sides have ended, to the failure if neither said that it was closing. */
+export async function logFrames(
+  entry: Entry,
+  client: Duplex,
+  server: Duplex,
+  extensions = '',
+): Promise<Failure | undefined> {
+  const isDeflated = extensions.includes(DEFLATE);
+  const closes = await Promise.all([
+    readFrames(entry, client, 'sent', isDeflated),
+    readFrames(entry, server, 'received', isDeflated),
+  ]);
+  return closes.includes(true) ? undefined : { error: 'The connection closed with code 1006' };
+}

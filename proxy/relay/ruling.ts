@@ -1,0 +1,70 @@
+/** A rule's steps before a request is sent, and its breakpoints. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MAX_MATCHED_BODY_BYTES } from '../../core/limits';
+import { firstMatch, needsBody } from '../../core/rules/choose';
+import type { MatchedRule, Rule, RuleAction } from '../../core/rules/rule';
+import { decodeStart } from '../recording/decode';
+import type { Entry } from '../recording/entry';
+import { type Edits, waitForBody } from './edits';
+import type { Message, Request } from './messages';
+
+/** A rule or a person has failed the request on purpose. */
+export class Stopped extends Error {}
+
+export interface Ruling {
+  action?: RuleAction;
+  /** From a rewrite, or from a breakpoint on the request. */
+  edits: Edits;
+  /** The user wrote the host to which it now goes, and the client had no say in it. */
+  isDirected?: boolean;
+}
+
+/** An upload that waits for its response before it goes on would otherwise wait for ever. */
+const MATCHED_BODY_MS = 10_000;
+
+async function ruleFor(rules: Rule[], request: Request): Promise<MatchedRule | undefined> {
+  const { method, url, headers, body } = request;
+  if (!needsBody(rules, method, url)) return firstMatch(rules, method, url);
+  const sent = await body.readAhead(MAX_MATCHED_BODY_BYTES, MATCHED_BODY_MS);
+  const bytes = await decodeStart(sent, headers, MAX_MATCHED_BODY_BYTES);
+  return firstMatch(rules, method, url, bytes.toString('utf8', 0, MAX_MATCHED_BODY_BYTES));
+}
+
+const namesHost = (url = ''): boolean => /^https?:\/\/[^/{]+(\/|$)/i.test(url);
+
+export async function breakAt(
+  entry: Entry,
+  at: 'request' | 'response',
+  message: Message,
+  signal: AbortSignal,
+): Promise<Edits> {
+  await waitForBody(message);
+  const verdict = await entry.hold(at, signal);
+  if (verdict.type === 'drop') throw new Stopped('Dropped at a breakpoint');
+  return verdict;
+}
+
+/** Finds the rule, and waits as it says. */
+export async function awaitRuling(
+  entry: Entry,
+  rules: Rule[],
+  request: Request,
+  signal: AbortSignal,
+): Promise<Ruling> {
+  const rule = await ruleFor(rules, request);
+  if (!rule) return { edits: {} };
+  const { id, pattern, action, withheld } = rule;
+  entry.update({ rule: { id, type: action.type, pattern, withheld } });
+  if (action.type === 'block' || action.type === 'mock') await waitForBody(request);
+  if (action.type === 'block') throw new Stopped(withheld ?? 'Blocked by a rule');
+  const delayMs = action.type === 'delay' ? action.ms : 'delayMs' in action && action.delayMs;
+  if (delayMs) await sleep(delayMs, undefined, { signal });
+  if (action.type === 'rewrite') {
+    const written = rules.find((each, index) => (each.id ?? String(index)) === id)?.action;
+    const target = written?.type === 'rewrite' ? (written.mapTo ?? written.url) : undefined;
+    return { action, edits: action, isDirected: namesHost(target) };
+  }
+  if (action.type !== 'break' || action.at !== 'request') return { action, edits: {} };
+  const edits = await breakAt(entry, 'request', request, signal);
+  return { action, edits, isDirected: namesHost(edits.url) };
+}

@@ -1,0 +1,76 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import {
+  certificates,
+  curl,
+  newFolder,
+  POLL,
+  plainServer,
+  run,
+  secureServer,
+  tidyAfterAll,
+} from './support';
+
+tidyAfterAll();
+const COMMAND = ['dist/driver/cli.js', 'proxy'];
+const secure = await secureServer();
+const files = newFolder();
+const slowscope = (args: string[], env = {}) =>
+  run('node', [...COMMAND, '--port', '0', ...args], { XDG_CONFIG_HOME: files, ...env });
+function file(name: string, content: string | Uint8Array = '') {
+  writeFileSync(join(files, name), content);
+  return join(files, name);
+}
+const urlsIn = (har: string) =>
+  JSON.parse(readFileSync(har, 'utf8')).log.entries.map(({ request }) => request.url);
+
+test('it runs a command through the proxy, with rules, and exits with its code', async () => {
+  const action = { type: 'rewrite', responseBody: 'ruled' };
+  const rules = file('rules.json', JSON.stringify([{ match: { url: '*/a' }, action }]));
+  const flags = ['--trust', file('ca.cer', certificates.authority.der), '--rules', rules];
+  const har = file('run.har');
+  const program = ['sh', '-c', `curl -sS ${secure.url}/a; exit 7`];
+  const { code, out, err } = await slowscope([...flags, '--har', har, '--', ...program], {
+    no_proxy: '127.0.0.1',
+  });
+  expect([code, out]).toEqual([7, 'ruled']);
+  expect(err).toMatch(/Panel: +http:\/\/127\.0\.0\.1:\d+\/panel\/index\.html#token=[\w-]{32}\n/);
+  expect(err).not.toMatch(/Warning/);
+  expect(urlsIn(har)).toEqual([`${secure.url}/a`]);
+  expect(existsSync(join(files, 'slowscope/proxy/ca.pem'))).toBe(true);
+});
+
+test('--host warns, no variable turns verification off, and Ctrl+C writes the HAR', async () => {
+  const [dir, har] = [newFolder(), file('stopped.har')];
+  const flags = ['--port', '0', '--host', '127.0.0.2', '--dir', dir, '--har', har];
+  const env = { ...process.env, NODE_TLS_REJECT_UNAUTHORIZED: '0' };
+  const child = spawn('node', [...COMMAND, ...flags], { env });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let said = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (more) => (said += more));
+  await expect
+    .poll(() => said, POLL)
+    .toMatch(/(?=.*Warning: anyone who can reach 127\.0\.0\.2)(?=.*ca\.pem)/s);
+  const proxy = { url: /Proxy: +(\S+)/.exec(said)[1], caPath: join(dir, 'ca.pem') };
+  expect((await curl(proxy, secure.url)).out).toMatch(/certificate is not trusted/);
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  expect(urlsIn(har)).toEqual([`${secure.url}/`]);
+});
+
+test('a busy port and a bad rules file are one line each, and change nothing', async () => {
+  const [dir, har] = [newFolder(), file('kept.har', 'before')];
+  const { port } = await plainServer();
+  for (const [flags, words] of [
+    [['--port', String(port)], /the port is in use/],
+    [['--rules', file('bad.json', '[{"match": }]')], /bad\.json cannot be used. Line 1, column 12/],
+  ]) {
+    const { code, out, err } = await slowscope([...flags, '--dir', dir, '--har', har]);
+    expect([code, out, err.split('\n').length]).toEqual([1, '', 2]);
+    expect(err).toMatch(words);
+  }
+  expect([readdirSync(dir), readFileSync(har, 'utf8')]).toEqual([[], 'before']);
+});
