@@ -53,6 +53,8 @@ export async function awaitInput(
   });
   const input = latestInput(inspection, held.document);
   if (input) return { input, wasPaused: setting.paused };
+  // The log was cleared in between, so the next input is waited for.
+  await firstHeld(inspection, { ...question, phase: 'disarm' });
   await inspection.changeSetting({ paused: setting.paused });
   return undefined;
 }

@@ -21,6 +21,15 @@ async function waitUntil(holds: () => Promise<unknown>): Promise<boolean> {
   return false;
 }
 
+/** Only the window is scrolled. A box that hides its overflow may be part of the motion. */
+function bringIntoView(page: Page, selector: string): Promise<void> {
+  return page.evaluate((wanted) => {
+    const box = document.querySelector(wanted)?.getBoundingClientRect();
+    if (!box || (box.top >= 0 && box.bottom <= innerHeight)) return;
+    scrollBy({ top: box.top - Math.max(0, innerHeight - box.height) / 2, behavior: 'instant' });
+  }, selector);
+}
+
 async function pauseAndClick(page: Page, scope: Scope, selector: string): Promise<void> {
   try {
     if (!(await waitUntil(() => page.$(selector)))) throw new Error('No element matches it.');
@@ -39,6 +48,8 @@ export function film(command: Command, request: FilmRequest): Promise<void> {
   return visit(start, { defaultViewport: VIEWPORT }, async (page, scope) => {
     // A picture or font that never comes is no reason to make no film.
     await waitUntil(() => page.evaluate(() => document.readyState === 'complete').catch(() => {}));
+    // The film itself says what is wrong with a selector.
+    if (selector !== undefined) await bringIntoView(page, selector).catch(() => {});
     if (click !== undefined) await pauseAndClick(page, scope, click);
     const onProgress = progressBar('Filming', process.stderr);
     const made = await scope.film({

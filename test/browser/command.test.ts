@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
+import { SLIDES } from './film/pages';
 import { browserName } from './support/browser';
 import { serve } from './support/server';
 
@@ -46,6 +47,15 @@ test('record prints what it saw, and saves a HAR and a picture of the panel', as
     '{"ok":true}',
   );
   expect(read('out.png').slice(1, 4)).toBe('PNG');
+});
+
+test('film shows its progress, and saves a strip of one element from a click on', async () => {
+  const flags = '--out out.png --seconds 0.2 --fps 20 --click #go --selector #stage'.split(' ');
+  const { stdout, stderr } = await slowscope('film', site.page(SLIDES), ...flags);
+  expect(stderr).toMatch(/Filming █+░+ 40% \(2\/5 frames\)[\s\S]*█ 100%/);
+  expect(stdout).toContain('Saved 5 frames to out.png');
+  const png = readFileSync(join(folder, 'out.png'));
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([5 * 401, 121]);
 });
 
 test('record prints no secret, nor does its error', async () => {

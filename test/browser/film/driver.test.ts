@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import type { Film, Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
-import { SLIDES } from './pages';
+import { BOUNCE, SLIDES } from './pages';
 import { gifFramesOf, lookAt, play } from './reading';
 
 const site = serve({});
@@ -79,6 +79,17 @@ test('what is refused, cancelled or fails leaves the page as it was found', asyn
   const stepped = scope.film({ durationMs: 1000, onProgress: () => scope.step(5).catch(() => {}) });
   await expect(stepped).rejects.toThrow('The clock was moved');
   expect(await isRunning()).toBe(true);
+});
+
+test('a bounce in a canvas is traced, and a still page is not', async () => {
+  await page.goto(site.page(BOUNCE));
+  const still = await scope.film({ durationMs: 100, selector: 'canvas' });
+  expect(await still.trace()).toEqual([]);
+  await page.click('canvas');
+  const film = await scope.film({ durationMs: 700, fps: 30, selector: 'canvas' });
+  expect(await film.trace()).toMatchObject([
+    { channel: 'y', fit: { name: 'bounceOut' }, durationMs: near(600, 25) },
+  ]);
 });
 
 describe('a film of 500 ms at 20 fps', () => {
