@@ -16,14 +16,16 @@ const QUOTA_WAIT_MS = 50;
 const NOT_SHOWN = /dragging a tab|view is invisible|readback failed/;
 const HIDDEN_WAIT_MS = 250;
 const DRAW_WAIT_MS = 20_000;
+/** Chrome copies the screen, which is a frame or two behind the page. Firefox draws it afresh. */
+const DRAWN = { type: 'drawn', frameCount: IS_FIREFOX ? 0 : 2 } as const;
 
 let nextPictureAtMs = 0;
 
-/** Chrome copies what is on the screen, which is a frame or two behind what the page has drawn. */
+/** A hidden tab gets no frames, and its animations send no events, so it is not filmed. */
 async function isOnScreen(inspection: Inspection): Promise<boolean> {
   const answers = await Promise.all(
     inspection.documents.present().map(async (document) => {
-      const isDrawn = await ask(inspection, document, { type: 'drawn' }, DRAW_WAIT_MS);
+      const isDrawn = await ask(inspection, document, DRAWN, DRAW_WAIT_MS);
       return isDrawn !== false || document.frameId !== TOP_FRAME;
     }),
   );
@@ -53,8 +55,9 @@ async function captureIfInFront(tabId: number): Promise<string | undefined> {
   }
 }
 
-async function captureInChrome(inspection: Inspection): Promise<string | undefined> {
+async function capture(inspection: Inspection): Promise<string | undefined> {
   if (!(await isOnScreen(inspection))) return undefined;
+  if (IS_FIREFOX) return browser.tabs.captureTab(inspection.saved.tabId, PNG);
   for (;;) {
     await awaitTurn();
     try {
@@ -69,11 +72,7 @@ async function captureInChrome(inspection: Inspection): Promise<string | undefin
 
 /** A PNG as base64. While the tab is not shown, it waits a moment and gives nothing. */
 export async function takePicture(inspection: Inspection): Promise<string | undefined> {
-  // Firefox draws any tab afresh, and has no quota.
-  const taking = IS_FIREFOX
-    ? browser.tabs.captureTab(inspection.saved.tabId, PNG)
-    : captureInChrome(inspection);
-  const dataUrl = await taking.catch((error: unknown) => {
+  const dataUrl = await capture(inspection).catch((error: unknown) => {
     throw new Error(`The browser gave no picture of the page: ${messageOf(error)}`);
   });
   if (!dataUrl) await sleep(HIDDEN_WAIT_MS);

@@ -41,6 +41,8 @@ export async function awaitInput(
   inspection: Inspection,
   question: InputQuestion,
 ): Promise<FilmReplies['awaitInput']> {
+  // A document that has only just loaded may not have reported yet.
+  if (question.phase === 'arm') await inspection.frames.sendToAll();
   const held = await firstHeld(inspection, question);
   if (!held) return undefined;
   const { setting } = inspection.saved;

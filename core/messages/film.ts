@@ -30,7 +30,11 @@ export interface InputQuestion {
   phase: 'arm' | 'wait' | 'disarm';
 }
 
-export type FilmQuestion = PoseQuestion | InputQuestion | { type: 'drawn' };
+export type FilmQuestion =
+  | PoseQuestion
+  | InputQuestion
+  /** Brings the layout up to date, and waits for this many of the browser's frames. */
+  | { type: 'drawn'; frameCount: number };
 
 export interface FilmAnswers {
   pose: Pose | { error: string };

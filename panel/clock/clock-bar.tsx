@@ -4,7 +4,7 @@ import { Ban, FastForward, Pause, Play, StepForward, Zap } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { MAX_DILATION, MIN_DILATION } from '../../core/limits';
 import { type ClockControls, FRAME_MS } from '../../core/setting';
-import { FilmControls } from '../film/controls';
+import { CatchButton } from '../film/controls';
 import { formatMs, formatNumber } from '../kit/format';
 import { IconButton } from '../kit/icon-button';
 import { Chip } from '../kit/toggle';
@@ -81,7 +81,7 @@ export function ClockBar({ store }: ViewProps): VNode {
         pressed={controls.pauseOnAnimation}
         onClick={() => flip(store, 'pauseOnAnimation')}
       />
-      <FilmControls store={store} />
+      <CatchButton store={store} />
       <Separator />
       {PRESETS.map((preset) => (
         <Chip

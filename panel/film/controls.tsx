@@ -1,4 +1,4 @@
-/** The buttons that start a film, in the clock's bar. */
+/** The buttons that start a film. */
 import './film.css';
 import { Clapperboard, Film } from 'lucide-preact';
 import type { VNode } from 'preact';
@@ -55,24 +55,27 @@ function Stretch({ store }: ViewProps): VNode {
   );
 }
 
-export function FilmControls({ store }: ViewProps): VNode {
+export function CatchButton({ store }: ViewProps): VNode {
   const filming = filmingOf(store).value;
   const toggle = (): unknown => (filming ? filming.cancel() : armCatch(store));
   useKeys({ c: toggle });
   return (
-    <>
-      <IconButton
-        icon={Clapperboard}
-        label="Catch"
-        title="Catch: film what your next click or key in the page causes, frame by frame (C)"
-        pressed={!!filming}
-        onClick={toggle}
-      >
-        <span class="roomy">Catch</span>
-      </IconButton>
-      <Popover icon={Film} label="Film a stretch of time">
-        <Stretch store={store} />
-      </Popover>
-    </>
+    <IconButton
+      icon={Clapperboard}
+      label="Catch"
+      title="Catch: film what your next click or key in the page causes, frame by frame (C)"
+      pressed={!!filming}
+      onClick={toggle}
+    >
+      <span class="roomy">Catch</span>
+    </IconButton>
+  );
+}
+
+export function StretchButton({ store }: ViewProps): VNode {
+  return (
+    <Popover icon={Film} label="Film a stretch of time">
+      <Stretch store={store} />
+    </Popover>
   );
 }

@@ -26,7 +26,7 @@ function Strip({ store, axis, trackPx, film }: Props & { film: ShownFilm }): VNo
   const { frames, size, startMs } = film.footage;
   const { frameMs } = film;
   const scale = { ...axis.viewport.value, widthPx: trackPx };
-  const tilePx = TILE_HEIGHT_PX * clamp(size.width / size.height, 0.5, 2);
+  const tilePx = TILE_HEIGHT_PX * clamp(size.width / size.height, 0.5, 2.5);
   const index = film.index.value;
 
   function open(): void {

@@ -31,7 +31,7 @@ export function FilmProgress({ store }: ViewProps): VNode | null {
               <span aria-hidden="true">{`${doneCount} of ${expectedCount}. `}</span>
             )}
             {phase === 'hidden'
-              ? 'Waiting: Chrome takes pictures only while the page’s tab is showing.'
+              ? 'Waiting: pictures are taken only while the page’s tab is showing.'
               : !IS_FIREFOX && <span class="muted">Chrome allows two pictures a second.</span>}
           </>
         )}

@@ -1,7 +1,7 @@
 /** The panel's one film, and what the user has chosen in it. */
 import { computed, type Signal, signal } from '@preact/signals';
 import { clamp } from '../../core/curves/curve';
-import { type Area, areaOf } from '../../core/film/area';
+import { type Area, areaOf, unionOf } from '../../core/film/area';
 import type { Job, Order } from '../../core/film/jobs';
 import type { Footage, Frame } from '../../core/film/shoot';
 import type { Span } from '../../core/interactions/timing';
@@ -33,10 +33,13 @@ export class ShownFilm {
   /** The viewport, the elements that moved, and a box that was drawn. */
   readonly regions = computed((): Region[] => {
     const { subjects, scale, size } = this.footage;
-    const elements = subjects.flatMap(({ id, label, box }) => {
+    // Elements of one name could not be told apart in a list, so they are one region.
+    const areas = new Map<string, Area>();
+    for (const { label, box } of subjects) {
       const area = areaOf(box, scale, size);
-      return area ? [{ id: `element ${id}`, label, area }] : [];
-    });
+      if (area) areas.set(label, unionOf(area, areas.get(label) ?? area));
+    }
+    const elements = [...areas].map(([label, area]) => ({ id: `element ${label}`, label, area }));
     return [this.viewport, ...elements, ...(this.#drawn.value ? [this.#drawn.value] : [])];
   });
 

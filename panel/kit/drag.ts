@@ -17,7 +17,8 @@ export function drag(
   function move(event: PointerEvent): void {
     if (!begun) {
       if (Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < slackPx) return;
-      if (element.isConnected) element.setPointerCapture(down.pointerId);
+      // Only a real pointer can be captured.
+      if (element.isConnected && down.isTrusted) element.setPointerCapture(down.pointerId);
       begun = true;
     }
     onMove(event);

@@ -1,5 +1,6 @@
 import { Maximize2, Radio, Ruler, ZoomIn, ZoomOut } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { StretchButton } from '../film/controls';
 import { FilterBox } from '../kit/filter-box';
 import { IconButton } from '../kit/icon-button';
 import { Chip } from '../kit/toggle';
@@ -87,6 +88,7 @@ export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
           onClick={measure}
         />
         <Separator />
+        <StretchButton store={store} />
         <RecordingButtons store={store} />
       </span>
     </Toolbar>

@@ -4,9 +4,10 @@ import { inTurns, print } from './turns';
 
 const FRAMES = 31;
 const PAGE = `<style>
-    p { animation: sway 1s infinite alternate }
-    @keyframes sway { to { translate: 200px } }
-  </style>${'<p>A line of text that moves to and fro, so that no two pictures are alike.'.repeat(16)}`;
+    html { overflow: hidden }
+    p { animation: drift 4s linear infinite }
+    @keyframes drift { to { translate: 480px } }
+  </style>${'<p>A line of text that moves along, so that no two pictures are alike.'.repeat(16)}`;
 
 export async function film(stage: Stage, rounds: number) {
   const url = stage.site.page(PAGE);

@@ -10,8 +10,6 @@ import type { Targets } from '../targets';
 const MAX_SUBJECTS = 30;
 const MAX_WRAPPER_DEPTH = 3;
 const MAX_WRAPPED = 10;
-/** A frame is on the screen once the browser has begun two more after it. */
-const FRAMES_TO_SCREEN = 2;
 const FRAME_WAIT_MS = 400;
 
 function boxOf(element: Element): Box {
@@ -63,15 +61,16 @@ function poseOf(targets: Targets, { of }: PoseQuestion): FilmAnswers['pose'] {
   }
 }
 
-async function isDrawn(): Promise<boolean> {
-  for (let count = 0; count < FRAMES_TO_SCREEN; count++) {
-    if (document.hidden) return false;
+async function isDrawn(frameCount: number): Promise<boolean> {
+  // A step gets no frame in a tab that is just being hidden, so nothing else has restyled the page.
+  document.documentElement?.getBoundingClientRect();
+  for (let count = 0; count < frameCount && !document.hidden; count++) {
     if (!(await new Promise((done) => inNextFrame(done, FRAME_WAIT_MS)))) return false;
   }
-  return true;
+  return !document.hidden;
 }
 
 export function servePoses(inspection: Inspection, targets: Targets): void {
   inspection.onQuestion('pose', (question) => poseOf(targets, question));
-  inspection.onQuestion('drawn', isDrawn);
+  inspection.onQuestion('drawn', ({ frameCount }) => isDrawn(frameCount));
 }

@@ -86,9 +86,9 @@ test('a bounce in a canvas is traced, and a still page is not', async () => {
   const still = await scope.film({ durationMs: 100, selector: 'canvas' });
   expect(await still.trace()).toEqual([]);
   await page.click('canvas');
-  const film = await scope.film({ durationMs: 700, fps: 30, selector: 'canvas' });
+  const film = await scope.film({ durationMs: 450, selector: 'canvas' });
   expect(await film.trace()).toMatchObject([
-    { channel: 'y', fit: { name: 'bounceOut' }, durationMs: near(600, 25) },
+    { channel: 'y', fit: { name: 'bounceOut' }, durationMs: near(400, 15) },
   ]);
 });
 

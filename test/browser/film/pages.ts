@@ -24,7 +24,7 @@ export const SLIDES = `
     };
   </script>`;
 
-/** A click drops a ball with Penner's bounce, over 600 ms. The DOM shows nothing of it. */
+/** A click drops a ball with Penner's bounce, over 400 ms. The DOM shows nothing of it. */
 export const BOUNCE = `
   <title>Bounce</title>
   <body style="margin: 0"><canvas width="240" height="200"></canvas>
@@ -46,7 +46,7 @@ export const BOUNCE = `
     canvas.onclick = () => {
       const startMs = performance.now();
       requestAnimationFrame(function tick(nowMs) {
-        const t = Math.min(1, (nowMs - startMs) / 600);
+        const t = Math.min(1, (nowMs - startMs) / 400);
         draw(t);
         if (t < 1) requestAnimationFrame(tick);
       });

@@ -1,8 +1,8 @@
 /** The line and the pickers, inside the browser's own DevTools. */
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { APP_ROUTES } from '../apps';
 import { isFirefox, newPage } from '../support/browser';
-import { openRealDevTools } from '../support/devtools';
+import { clickIn, openRealDevTools } from '../support/devtools';
 import { textsOf } from '../support/panel';
 import { serve } from '../support/server';
 
@@ -14,19 +14,7 @@ test('shows a dialog’s line, and follows the selection in Elements', async () 
   const devtools = await openRealDevTools(page);
   onTestFinished(() => devtools.close());
   const shown = async (selector) => (await textsOf(devtools, selector)).join('\n');
-  const clickOn = (selector, words = '') =>
-    vi.waitFor(
-      () =>
-        devtools.evaluate(
-          (wanted, text) =>
-            [...document.querySelectorAll(wanted)]
-              .find(({ textContent }) => textContent.includes(text))
-              .click(),
-          selector,
-          words,
-        ),
-      15_000,
-    );
+  const clickOn = (selector, words) => clickIn(devtools, selector, words);
 
   await expect.poll(() => shown('.virtual-row')).not.toBe('');
   await page.$eval('#open', (button) => button.click());

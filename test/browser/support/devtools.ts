@@ -1,6 +1,7 @@
 /** The panel inside each browser's real DevTools. */
 import { writeFileSync } from 'node:fs';
 import type { Page } from 'puppeteer-core';
+import { vi } from 'vitest';
 import { openDevTools } from '../../../dist/driver/puppeteer.js';
 import { runInFirefoxWindow } from '../../../driver/privileged';
 import { isFirefox } from './browser';
@@ -72,3 +73,18 @@ async function inFirefox(page: Page): Promise<RealDevTools> {
 }
 
 export const openRealDevTools = (page: Page) => (isFirefox ? inFirefox(page) : inChrome(page));
+
+/** Clicks the first match that has these words, as soon as there is one. */
+export const clickIn = (devtools: RealDevTools, selector: string, words = '') =>
+  vi.waitFor(
+    () =>
+      devtools.evaluate(
+        (wanted, text) =>
+          [...document.querySelectorAll(wanted)]
+            .find(({ textContent }) => textContent.includes(text))
+            .click(),
+        selector,
+        words,
+      ),
+    15_000,
+  );

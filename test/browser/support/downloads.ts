@@ -11,11 +11,14 @@ export async function downloadBy(panel: Page, act: () => Promise<void>) {
   const folder = mkdtempSync(join(tmpdir(), 'slowscope-download-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   if (isFirefox) {
-    // Its list of downloads would open, and take the keyboard from later tests.
+    // Its list of downloads would open, and take the keyboard from later tests. A panel in real
+    // DevTools is out of automation's reach, and saves to the folder in the preferences.
     await runInFirefoxWindow(
       panel.browser(),
       `Services.prefs.setBoolPref('browser.download.alwaysOpenPanel', false);
-      Services.prefs.setBoolPref('browser.download.panel.shown', true);`,
+      Services.prefs.setBoolPref('browser.download.panel.shown', true);
+      Services.prefs.setIntPref('browser.download.folderList', 2);
+      Services.prefs.setStringPref('browser.download.dir', ${JSON.stringify(folder)});`,
     );
     const downloadBehavior = { type: 'allowed', destinationFolder: folder };
     await panel.browser().connection.send('browser.setDownloadBehavior', { downloadBehavior });
@@ -27,7 +30,9 @@ export async function downloadBy(panel: Page, act: () => Promise<void>) {
   let saved: { name: string; bytes: Buffer };
   await expect
     .poll(() => {
-      const name = readdirSync(folder).find((each) => /^[^.].*\.(pem|cer|json|har)$/.test(each));
+      const name = readdirSync(folder).find((each) =>
+        /^[^.].*\.(pem|cer|json|har|webm|gif)$/.test(each),
+      );
       saved = name && { name, bytes: readFileSync(join(folder, name)) };
       return saved?.bytes.length;
     })
