@@ -8,6 +8,7 @@ import { checkDilation, checkStep } from '../core/setting';
 import { type Readings, runLogCall } from '../log/calls';
 import { runFilmCall } from './film';
 import type { Inspection } from './inspection';
+import { findObstacles } from './obstacles';
 import { runInPage } from './page-commands';
 import { askForPick } from './questions';
 import { sourceOf } from './sources';
@@ -74,6 +75,8 @@ export async function runCall(
       return askForPick(inspection, call.question);
     case 'sourceOf':
       return sourceOf(inspection, call.id);
+    case 'obstacles':
+      return findObstacles(inspection, call.ids);
     case 'read':
     case 'bodies':
     case 'searchBodies':

@@ -1,11 +1,10 @@
 /** Carries a client's command to the documents that its records came from, and to no other. */
 import type { PageCommand } from '../core/messages/page';
+import { OBSTACLES } from '../core/obstacles';
 import type { DocumentInfo } from '../log/documents';
 import type { Inspection } from './inspection';
 import { splitId } from './intake';
 import { resendTarget } from './resend-target';
-
-const GONE = 'The page that this came from is no longer open.';
 
 /** Each with its own numbers for the records. */
 function targetsOf(inspection: Inspection, command: PageCommand): Map<DocumentInfo, string[]> {
@@ -35,5 +34,5 @@ export async function runInPage(inspection: Inspection, command: PageCommand): P
     if (answer.error) throw new Error(answer.error);
     isDone = true;
   }
-  if (!isDone) throw new Error(GONE);
+  if (!isDone) throw new Error(OBSTACLES.gone);
 }

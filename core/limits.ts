@@ -39,6 +39,10 @@ export const MAX_TEXT_CHARS = 16_384;
 /** Of one animation. */
 export const MAX_KEYFRAMES = 200;
 export const MAX_PROPERTIES = 100;
+/** Finished animations keep their elements alive, so only a document's latest can be scrubbed. */
+export const MAX_KEPT_FINISHED = 2000;
+/** The values that one document keeps of its finished script-driven motions, to scrub them. */
+export const MAX_KEPT_SNAPSHOT_CHARS = 16 * MB;
 
 /** One script, style sheet or source map that is read to find a line. */
 export const MAX_SOURCE_BYTES = 40 * MB;

@@ -21,11 +21,11 @@ export interface ClockMethods {
   setSlowNetwork(on: boolean): Promise<void>;
   /** At a dilation of N, the page gets one frame callback in N. */
   setHoldFrames(on: boolean): Promise<void>;
-  /** Holds these CSS or Web Animations as they stand at `timelineMs`, the axis of `startMs`. */
+  /** Shows these motions as they stand at `timelineMs`, the axis of `startMs`. Rejects if none can be moved. */
   scrub(ids: string[], timelineMs: number): Promise<void>;
-  /** Lets scrubbed animations go on from where they are. */
+  /** Puts what was scrubbed back as it was, and lets it go on. */
   endScrub(ids: string[]): Promise<void>;
-  /** Plays these CSS or Web Animations again from the start, with the same stagger. */
+  /** Plays these motions again from the start, with the same stagger. Rejects if none can be moved. */
   replay(ids: string[]): Promise<void>;
 }
 

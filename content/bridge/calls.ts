@@ -32,6 +32,9 @@ export interface HookCalls {
   hold(animation: Animation, held: boolean): void;
   /** As the page would do it, so that it stays in step. */
   seek(animation: Animation, timeMs: number): void;
+  /** These two act as the page would. This one gives whether the page had it paused. */
+  pauseSvg(svg: SVGSVGElement, paused: boolean): boolean;
+  seekSvg(svg: SVGSVGElement, seconds: number): void;
   /** Leaves it out of what the page's `getAnimations()` lists. */
   hide(animation: Animation): void;
   /** Answers one `token` event on the window by setting its `detail.element`. */

@@ -13,6 +13,8 @@ export interface BaseInspection extends Outbox {
   readonly signal: AbortSignal;
   /** Runs before a client reads the log, and as the page is left, to report what is on its way. */
   onSync(listener: () => void | Promise<void>): void;
+  /** Runs each time that the background has sent the setting, once any step in it is over. */
+  afterSetting(listener: () => void): void;
   /** What a listener throws is shown to the user. */
   onCommand<T extends PageCommand['type']>(
     type: T,
@@ -28,6 +30,7 @@ export function createBaseInspection(
 ): BaseInspection {
   const outbox = createOutbox(signal, sendJson);
   const syncListeners = createListeners();
+  const settingListeners = createListeners();
   const commandListeners = new Map<string, (command: never) => unknown>();
 
   listen(
@@ -45,9 +48,11 @@ export function createBaseInspection(
     ...outbox,
     signal,
     onSync: syncListeners.add,
+    afterSetting: settingListeners.add,
     onCommand: (type, listener) => void commandListeners.set(type, listener),
     async answer({ command, forRead }) {
       try {
+        settingListeners.emit();
         if (command) await commandListeners.get(command.type)?.(command as never);
         if (forRead) await NativePromise.allSettled(syncListeners.emit());
         return undefined;

@@ -7,7 +7,7 @@ import type { Inspection } from './inspection';
 import { recordFrameTimes } from './observations/frame-times';
 import { watchHeroes } from './observations/heroes';
 import { watchSurroundings } from './observations/surroundings';
-import { watchWrites } from './script-animations/writes';
+import { type Writes, watchWrites } from './script-animations/writes';
 import type { Target, Targets } from './targets';
 
 const LOOK_EVERY_MS = 1000;
@@ -16,12 +16,12 @@ const isMoving = ({ record }: Target): boolean =>
   record.state === 'running' && !record.scrollDriven;
 
 /** Our frame loop and timer run only while something animates: an idle page stays idle. */
-export function watchFrames(inspection: Inspection, targets: Targets, causes: Causes): void {
+export function watchFrames(inspection: Inspection, targets: Targets, causes: Causes): Writes {
   const { signal } = inspection;
   const frameTimes = recordFrameTimes(inspection);
   const examine = watchSurroundings(inspection);
   const onTransition = watchHeroes(inspection);
-  const tickRuns = watchWrites(inspection, targets, causes, wake);
+  const writes = watchWrites(inspection, targets, causes, wake);
   let moving: Target[] = [];
   let fresh: Target[] = [];
   let looping = false;
@@ -33,7 +33,7 @@ export function watchFrames(inspection: Inspection, targets: Targets, causes: Ca
     frameTimes.noteFrame();
     if (fresh.length > 0) void examine(fresh);
     fresh = [];
-    if (tickRuns() || (!inspection.hooks.isPaused() && moving.some(isMoving))) wake();
+    if (writes.tick() || (!inspection.hooks.isPaused() && moving.some(isMoving))) wake();
     else frameTimes.stop();
   }
 
@@ -71,4 +71,5 @@ export function watchFrames(inspection: Inspection, targets: Targets, causes: Ca
   });
   inspection.onSync(look);
   safely(look);
+  return writes;
 }

@@ -11,6 +11,7 @@ import { watchFrames } from './frame-loop';
 import type { Inspection } from './inspection';
 import { isInShield } from './picking/shield';
 import { servePointing } from './pointing';
+import { serveScrubbing } from './scrubbing';
 import { serveSources } from './sources';
 import { createTargets } from './targets';
 
@@ -21,8 +22,9 @@ export function startWatchers(inspection: Inspection): void {
   serveSources(inspection, targets);
   // After the picker, so that a click which it takes is no input.
   const causes = watchCauses(inspection);
-  watchBrowserAnimations(inspection, targets, causes, highlights);
-  watchFrames(inspection, targets, causes);
+  const browserAnimations = watchBrowserAnimations(inspection, targets, causes, highlights);
+  const { unheard } = watchFrames(inspection, targets, causes);
+  serveScrubbing(inspection, targets, browserAnimations, unheard);
   servePoses(inspection, targets);
   serveTrigger(inspection);
 }

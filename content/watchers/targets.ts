@@ -1,6 +1,9 @@
 /** What stands behind each animation record, for as long as the panel may ask about it. */
+import { MAX_KEPT_FINISHED } from '../../core/limits';
+import { OBSTACLES } from '../../core/obstacles';
 import type { PageAnimation } from '../../core/records/animation';
 import { createListeners } from '../bridge/listeners';
+import type { Snapshot } from './script-animations/snapshots';
 
 export interface Target {
   record: PageAnimation;
@@ -8,6 +11,10 @@ export interface Target {
   pseudoElement?: string;
   /** The browser's animations behind it: several for a view transition, none for SMIL or script. */
   animations: Animation[];
+  /** A script's values over time, for as long as they are kept. */
+  snapshots?(): Snapshot[] | undefined;
+  /** The animation element, and when this run of it began on its drawing's clock. */
+  smil?: { element: SVGAnimationElement; svg: SVGSVGElement; beginSeconds: number };
 }
 
 export interface Targets {
@@ -20,16 +27,13 @@ export interface Targets {
   live(): Target[];
 }
 
-/** Finished animations keep their elements alive, so only the latest can be replayed. */
-const KEPT_FINISHED = 2000;
-
 export const isLive = ({ state }: PageAnimation): boolean =>
   state === 'running' || state === 'paused';
 
 export function createTargets(): Targets {
   const targets = new Map<string, Target>();
   const listeners = createListeners<[Target]>();
-  let pruneAt = 2 * KEPT_FINISHED;
+  let pruneAt = 2 * MAX_KEPT_FINISHED;
   return {
     onAdd: listeners.add,
     add(target) {
@@ -37,13 +41,13 @@ export function createTargets(): Targets {
       listeners.emit(target);
       if (targets.size < pruneAt) return;
       const finished = [...targets.values()].filter(({ record }) => !isLive(record));
-      for (const { record } of finished.slice(0, -KEPT_FINISHED)) targets.delete(record.id);
-      pruneAt = targets.size + KEPT_FINISHED;
+      for (const { record } of finished.slice(0, -MAX_KEPT_FINISHED)) targets.delete(record.id);
+      pruneAt = targets.size + MAX_KEPT_FINISHED;
     },
     find(ids) {
       const found = ids.flatMap((id) => targets.get(id) ?? []);
       if (found.length > 0) return found;
-      throw new Error(`The page keeps only its last ${KEPT_FINISHED} finished animations.`);
+      throw new Error(OBSTACLES.forgotten);
     },
     live: () => [...targets.values()].filter(({ record }) => isLive(record)),
   };

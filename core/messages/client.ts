@@ -1,4 +1,5 @@
 /** Messages between the background and a client of one inspection: the panel or the driver. */
+import type { Obstacle } from '../obstacles';
 import type { Bodies } from '../records/body';
 import type { Change, Put, Records, Table } from '../records/tables';
 import type { Rule, RuleMatch } from '../rules/rule';
@@ -77,6 +78,8 @@ export type ClientCall =
   | { type: 'pick'; question: PickQuestion }
   /** Fetches the files and source maps that it needs. */
   | { type: 'sourceOf'; id: string }
+  /** Why any of these animations cannot be scrubbed now. */
+  | { type: 'obstacles'; ids: string[] }
   /** One stretch of a table, in the order that it came. An empty one is the end. */
   | { type: 'read'; table: Table; offset: number }
   /** The bodies of as many of `ids`, from the first, as fit in one message. */
@@ -105,11 +108,13 @@ type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T ex
           ? PickReply
           : C extends { type: 'sourceOf' }
             ? SourceReport
-            : C extends FilmCall
-              ? FilmReplies[C['type']]
-              : C extends { type: 'step' }
-                ? number
-                : undefined;
+            : C extends { type: 'obstacles' }
+              ? Record<string, Obstacle>
+              : C extends FilmCall
+                ? FilmReplies[C['type']]
+                : C extends { type: 'step' }
+                  ? number
+                  : undefined;
 
 /** Rejects with an `Error` whose message is fit to show to a person. */
 export type Call = <const C extends ClientCall>(call: C) => Promise<ReplyTo<C>>;

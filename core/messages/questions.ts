@@ -1,4 +1,5 @@
 /** What the background asks one document's watchers. The page's own world hears none of it. */
+import type { Obstacle } from '../obstacles';
 import type { FileText } from '../sources/files';
 import type { Origin } from '../sources/origin';
 import type { FilmAnswers, FilmQuestion } from './film';
@@ -25,6 +26,8 @@ export type Question =
   | FilmQuestion
   /** `sheetTexts` are those of the sheets that an earlier answer could not read, by URL. */
   | { type: 'origin'; id: string; sheetTexts: Record<string, string> }
+  /** Why each of these animations cannot be scrubbed, or null where it can. */
+  | { type: 'obstacles'; ids: string[] }
   | { type: 'file'; url: string; cache: 'force-cache' | 'no-cache' };
 
 export type AnswerTo<Q extends Question> = Q extends PickQuestion
@@ -33,7 +36,9 @@ export type AnswerTo<Q extends Question> = Q extends PickQuestion
     ? Origin | undefined
     : Q extends FilmQuestion
       ? FilmAnswers[Q['type']]
-      : FileAnswer;
+      : Q extends { type: 'obstacles' }
+        ? (Obstacle | null)[]
+        : FileAnswer;
 
 export interface Asking {
   type: 'ask';

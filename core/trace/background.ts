@@ -150,20 +150,18 @@ export function findBackground(probes: Picture[], region: Region): Picture {
   );
   const common = commonest(probes, changed);
   const guess = (picture: Picture): Guess => guessOf(picture, probes.slice(1, -1), region);
-  const fromEnds = [
+  const trusted = [
     first,
     last,
     seamless(first, last, region),
     plainest([first, last], changed, region),
+    // What overshoots uncovers, for a moment, cells that it covers at both rests.
+    plainest(probes, changed, region),
   ].map(guess);
-  const fromMiddle = [
-    plainest([first, last, common], changed, region),
-    seamless(first, common, region),
-    common,
-  ].map(guess);
+  const fromMiddle = [seamless(first, common, region), common].map(guess);
   // Against a picture of the thing halfway, it looks small because it vanishes there.
-  const best = [...fromEnds, ...fromMiddle.filter(({ steady }) => steady)].reduce((a, b) =>
-    b.size < a.size * 0.99 ? b : a,
+  const best = [...trusted, ...fromMiddle.filter(({ steady }) => steady)].reduce((a, b) =>
+    b.size < a.size * 0.997 ? b : a,
   );
   return fillHoles(best.picture, probes, changed, best.boxes, region);
 }

@@ -79,15 +79,15 @@ const isWholePixels = (values: Point[]): boolean =>
 const thinness = ({ outline }: Sighting): number =>
   Math.min(outline.right - outline.left, outline.bottom - outline.top);
 
-/** What was last seen small, and then not at all, has shrunk to nothing. */
-function downToNothing(sizes: Point[], emptyMs: number[]): Point[] {
-  const [first, last] = [sizes[0], sizes.at(-1)];
-  if (!first || !last) return sizes;
-  const nothing = ([, size]: Point, timeMs?: number): Point[] =>
-    timeMs !== undefined && size < rangeOf(sizes) / 6 ? [[timeMs, 0]] : [];
-  const before = emptyMs.findLast((timeMs) => timeMs < first[0]);
+/** What was last seen small or faint, and then not at all, has come to nothing. */
+function downToNothing(values: Point[], emptyMs: number[]): Point[] {
+  const [first, last] = [values[0], values.at(-1)];
+  if (!first || !last) return values;
+  const nothing = ([, value]: Point, timesMs: number[]): Point[] =>
+    value < rangeOf(values) / 3 ? timesMs.map((timeMs) => [timeMs, 0]) : [];
+  const before = emptyMs.filter((timeMs) => timeMs < first[0]);
   const after = emptyMs.filter((timeMs) => timeMs > last[0]);
-  return [...nothing(first, before), ...sizes, ...after.flatMap((timeMs) => nothing(last, timeMs))];
+  return [...nothing(first, before), ...values, ...nothing(last, after)];
 }
 
 interface Readings {
@@ -119,7 +119,13 @@ function seriesOf({ xs, ys, opacities, emptyMs }: Readings, region: Region): Ser
   if (fade < MIN_FADE) return geometry;
   return [
     ...geometry,
-    { channel: 'opacity', values: opacities, doubt: 0.003, error: 0.003, strength: fade / 2 },
+    {
+      channel: 'opacity',
+      values: downToNothing(opacities, emptyMs),
+      doubt: 0.003,
+      error: 0.003,
+      strength: fade / 2,
+    },
   ];
 }
 

@@ -34,7 +34,7 @@ function LiveGraph({ timeline: { axis, playhead }, record }: Props): VNode {
     return computed(() => {
       if (record.scrollDriven || record.imported) return undefined;
       const scrubbedToMs = playhead.scrubbedToMs.value;
-      if (scrubbedToMs !== undefined && record.kind !== 'script')
+      if (scrubbedToMs !== undefined && !playhead.obstacleOf(record))
         return phaseAt(record, timing, scrubbedToMs);
       if (record.state === 'paused') return phaseAt(record, timing, record.endMs ?? timing.startMs);
       return record.state === 'running' ? phaseAt(record, timing, axis.nowMs.value) : undefined;

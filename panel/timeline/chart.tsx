@@ -12,7 +12,6 @@ import { trackGestures } from './gestures';
 import { Marks } from './marks';
 import { paintBars } from './paint-bars';
 import { paintGrid, paintRuler, RULER_HEIGHT_PX } from './paint-ruler';
-import { movable, whyFixed } from './playhead';
 import { RowCells } from './row-cells';
 import { animationsOf, isQuiet, keyOf, type Row, spanOf } from './rows';
 import { useHighlight } from './use-highlight';
@@ -20,17 +19,16 @@ import type { Timeline } from './use-timeline';
 import type { Scale } from './viewport';
 
 export function Chart({ timeline }: { timeline: Timeline }): VNode {
-  const { store, axis, playhead, rows, selected, cast } = timeline;
+  const { store, axis, playhead, rows, selected, cast, movable: scrubbed } = timeline;
   const box = useRef<HTMLDivElement>(null);
   const ruler = useRef<HTMLDivElement>(null);
   const trackPx = useSize(ruler).widthPx;
   const highlight = useHighlight(store);
   const scaleOf = ({ widthPx }: Surface): Scale => ({ ...axis.viewport.value, widthPx });
-  const scrubbed = movable(cast);
 
   function scrubTo(atMs: number): void {
     if (scrubbed.length > 0) playhead.scrub(scrubbed, Math.max(atMs, cycleOf(scrubbed).startMs));
-    else store.showNotice(whyFixed(cast) ?? '');
+    else store.showNotice(playhead.whyFixed(cast));
   }
 
   const gestures = trackGestures({

@@ -31,6 +31,8 @@ export interface Timeline {
   selected: Row | undefined;
   /** The selection and all that started with it: what scrub and replay act on. */
   cast: AnimationRecord[];
+  /** Those of them that the page can still move. None, if the selection itself cannot be moved. */
+  movable: AnimationRecord[];
   select(row: Row): void;
   /** Opens the folds around it, and selects it. `member` is the record that its details show. */
   reveal(entry: Entry, member?: AnimationRecord): void;
@@ -114,6 +116,10 @@ export function useTimeline(store: Store): Timeline {
   const selected = selection.value && resolve(store, outline, selection.value);
   const cast = useMemo(() => castOf(selected?.entry, outline), [selected?.entry, outline]);
   useEffect(() => () => void playhead.release(), [cast[0]?.id]);
+  useEffect(() => playhead.watch(cast), [cast[0]?.id, cast.at(-1)?.id, cast.length]);
+  useEffect(() => playhead.followPause(), [playhead]);
+  const own = selected?.entry.type === 'motion' ? selected.entry.members : cast;
+  const movable = playhead.movable(own).length > 0 ? playhead.movable(cast) : [];
 
   function select(row: Row): void {
     selection.value = { type: row.type, id: row.item.id };
@@ -165,6 +171,7 @@ export function useTimeline(store: Store): Timeline {
     complete,
     selected,
     cast,
+    movable,
     select,
     reveal,
     closeDetail,

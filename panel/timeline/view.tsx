@@ -60,7 +60,7 @@ function escapeFrom({
 }
 
 function Keys({ timeline }: { timeline: Timeline }): null {
-  useKeys({ Escape: escapeFrom(timeline), r: () => timeline.playhead.replay(timeline.cast) });
+  useKeys({ Escape: escapeFrom(timeline), r: () => timeline.playhead.replay(timeline.movable) });
   return null;
 }
 

@@ -39,6 +39,13 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
       if (animation.playState === 'idle') animation.play();
       animation.currentTime = timeMs;
     },
+    pauseSvg(svg, paused) {
+      const wasPaused = svg.animationsPaused();
+      if (paused) svg.pauseAnimations();
+      else svg.unpauseAnimations();
+      return wasPaused;
+    },
+    seekSvg: (svg, seconds) => svg.setCurrentTime(seconds),
     hide: (animation) => hidden.add(animation),
     componentOf: (element) => componentOf(element)?.name,
     stackOfComponent: (element) => componentOf(element)?.stack,

@@ -5,12 +5,12 @@ import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
+import { isStandIn } from '../scrubbing/stand-ins';
 import { isLive, type Targets } from '../targets';
 import { watchRemovals } from './endings';
-import { servePlayback } from './playback';
-import { recordAnimations } from './records';
+import { type AnimationRecords, recordAnimations } from './records';
 import { createScanner } from './scanner';
-import { recordSmil } from './smil-records';
+import { recordSmil, type SmilRecords } from './smil-records';
 import { repaint } from './timing';
 import { transitionPart } from './view-transitions';
 
@@ -25,13 +25,18 @@ interface Found {
   ranFree?: PageAnimation;
 }
 
+export interface BrowserAnimations {
+  records: AnimationRecords;
+  smilRecords: SmilRecords;
+}
+
 /** `highlights` are our own animations, and get no record. */
 export function watchBrowserAnimations(
   inspection: Inspection,
   targets: Targets,
   causes: Causes,
   highlights: Set<Animation>,
-): void {
+): BrowserAnimations {
   const { signal, hooks } = inspection;
   const records = recordAnimations(inspection, targets, causes, () => listingOld);
   watchRemovals(inspection, targets);
@@ -45,7 +50,7 @@ export function watchBrowserAnimations(
     const following: Found[] = [];
     let begun = false;
     for (const animation of animations) {
-      if (highlights.has(animation)) continue;
+      if (highlights.has(animation) || isStandIn(animation)) continue;
       const before = records.targetOf(animation)?.record;
       const followed = before && isLive(before);
       const isNew = safely(() => records.notice(animation, touched));
@@ -72,13 +77,13 @@ export function watchBrowserAnimations(
     }
   }
 
-  const scanSmil = recordSmil(inspection, targets, causes, () => listingOld);
+  const smilRecords = recordSmil(inspection, targets, causes, () => listingOld);
   const scanner = createScanner(inspection, causes, () => {
     const roots = inspection.roots().filter((root) => root.isConnected);
     const animations = roots.flatMap((root) => [...root.getAnimations()]);
     takenByEvent = 0;
     take(animations);
-    roots.forEach(scanSmil);
+    roots.forEach(smilRecords.scan);
     // When CSS changes an animation that is at rate 0, Chromium draws its start until told again.
     if (hooks.isPaused())
       animations.filter((animation) => animation instanceof CSSAnimation).forEach(repaint);
@@ -125,7 +130,6 @@ export function watchBrowserAnimations(
       if (first) safely(() => records.notice(first));
     }
   });
-  servePlayback(inspection, targets, records);
 
   // The background closes a departed document's records, so one that returns must open them again.
   listen<PageTransitionEvent>(
@@ -140,4 +144,5 @@ export function watchBrowserAnimations(
 
   scanner.scanNow();
   listingOld = false;
+  return { records, smilRecords };
 }

@@ -42,16 +42,36 @@ function keyframesOf(element: Element, property: string): KeyframeRecord[] {
   });
 }
 
-/** Returns what to run on each root at a scan. */
+/** One run of an animation element, on its drawing's clock. */
+interface Interval {
+  beginSeconds: number;
+  /** When it was ended before its time. */
+  cutSeconds?: number;
+}
+
+export interface SmilRecords {
+  /** To run on each root at a scan. */
+  scan(root: Root): void;
+  /** Its latest runs, oldest first. */
+  intervalsOf(element: SVGAnimationElement): Interval[];
+  /** While a drawing is scrubbed, what it does is not the page's doing, and is not recorded. */
+  ignored: WeakSet<SVGSVGElement>;
+}
+
+const KEPT_INTERVALS = 20;
+
 export function recordSmil(
   inspection: Inspection,
   targets: Targets,
   causes: Causes,
   isOld: () => boolean,
-): (root: Root) => void {
+): SmilRecords {
   const runs = new Map<SVGAnimationElement, { record: PageAnimation; beginSeconds: number }>();
   const ended = new WeakMap<SVGAnimationElement, number>();
   const latest = new WeakMap<Element, PageAnimation>();
+  const intervals = new WeakMap<SVGAnimationElement, Interval[]>();
+  const intervalsOf = (element: SVGAnimationElement): Interval[] => intervals.get(element) ?? [];
+  const ignored = new WeakSet<SVGSVGElement>();
 
   /** `begin="other.end"` names its cause. */
   function leadOf(element: SVGAnimationElement): Lead {
@@ -71,10 +91,20 @@ export function recordSmil(
     inspection.report('animations', Object.assign(run.record, ending));
   }
 
+  function noteCut(element: SVGAnimationElement): void {
+    const [run, interval] = [runs.get(element), intervalsOf(element).at(-1)];
+    if (!run || !interval) return;
+    const { durationMs, iterations } = run.record;
+    const nowSeconds = element.getCurrentTime();
+    const playedMs = (nowSeconds - run.beginSeconds) * 1000;
+    if (iterations === 'infinite' || !durationMs || playedMs < durationMs * iterations - 1)
+      interval.cutSeconds = nowSeconds;
+  }
+
   /** `begun`: its event says so, although it may be over already and have no start time left. */
   function notice(element: SVGAnimationElement, begun = false): void {
     const svg = outermostSvg(element);
-    if (!svg) return;
+    if (!svg || ignored.has(svg)) return;
     inspection.hooks.followSvg(svg);
     const nowSeconds = element.getCurrentTime();
     const beginSeconds = safely(() => element.getStartTime()) ?? (begun ? nowSeconds : Infinity);
@@ -108,7 +138,8 @@ export function recordSmil(
     if (!isOld()) causes.assign(record, element, leadOf(element));
     latest.set(element, record);
     runs.set(element, { record, beginSeconds });
-    targets.add({ record, element: target, animations: [] });
+    intervals.set(element, [...intervalsOf(element).slice(1 - KEPT_INTERVALS), { beginSeconds }]);
+    targets.add({ record, element: target, animations: [], smil: { element, svg, beginSeconds } });
     inspection.report('animations', record);
     if (!isOld() && !causes.isPassing(record)) inspection.hooks.animationStarted();
   }
@@ -120,23 +151,28 @@ export function recordSmil(
       (event) => {
         const { type, target } = event;
         if (!(target instanceof SVGAnimationElement)) return;
+        if (ignored.has(outermostSvg(target) as SVGSVGElement)) return;
         const over = type === 'endEvent' && latest.get(target);
         if (over) causes.during(event, causes.leadOfEnd(over));
         if (type === 'beginEvent') notice(target, !runs.has(target));
         // One that restarts at its own end has a new record by now.
-        else if (safely(() => target.getStartTime()) !== runs.get(target)?.beginSeconds)
+        else if (safely(() => target.getStartTime()) !== runs.get(target)?.beginSeconds) {
+          noteCut(target);
           end(target, 'finished');
+        }
       },
       inspection.signal,
     ),
   );
 
-  return (root) => {
+  function scan(root: Root): void {
     if (root === document) {
       for (const element of runs.keys()) if (!element.isConnected) end(element, 'cancelled');
     }
     for (const element of animationsIn(root)) {
       if (element instanceof SVGAnimationElement) notice(element);
     }
-  };
+  }
+
+  return { scan, intervalsOf, ignored };
 }

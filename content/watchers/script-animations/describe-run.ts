@@ -131,6 +131,7 @@ export function describeRun(run: Run): Description | undefined {
   // A shake or a loop ends near its start, so its progress is measured against its reach.
   const goal = Math.abs(last.value - from) > Math.abs(furthest.value - from) / 3 ? last : furthest;
   if (durationMs <= 0 || goal.value === from) return undefined;
+  run.snapshots = points;
   const share = (part: number, whole: number): number => Math.round((part / whole) * 1e4) / 1e4;
   const properties = [...new Set(moving.map((channel) => channel.property))].slice(
     0,

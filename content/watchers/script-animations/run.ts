@@ -38,10 +38,15 @@ export interface Run {
   reportedAtMs?: number;
   record?: PageAnimation;
   lead?: string;
+  /** The samples that its record was last made from. */
+  snapshots?: { atMs: number; text: string }[];
   /** What led to its first write. */
   origin?: Lead;
   slowed?: true;
 }
+
+/** Before each attribute in a sample's text. To a parser of declarations it is a plain semicolon. */
+export const ATTRIBUTE_MARK = ';\f';
 
 const MIN_GAP_MS = 4;
 /** Reading a style is most of our cost. In a crowd, a long run is read in every third frame. */
@@ -69,7 +74,8 @@ export function startRun(element: Element, at: Moment, before?: Run): Run {
 
 function textOf({ element, attributes }: Run): string {
   let text = element.getAttribute('style') ?? '';
-  for (const name of attributes ?? []) text += `;${name}:${element.getAttribute(name) ?? ''}`;
+  for (const name of attributes ?? [])
+    text += `${ATTRIBUTE_MARK}${name}:${element.getAttribute(name) ?? ''}`;
   return text;
 }
 

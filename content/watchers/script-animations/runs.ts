@@ -8,7 +8,8 @@ import type { Inspection } from '../inspection';
 import { namesOf } from '../naming';
 import type { Targets } from '../targets';
 import { describeRun } from './describe-run';
-import { type Moment, type Run, sampleWrite, startRun } from './run';
+import { type Moment, type Run, samplesOf, sampleWrite, startRun } from './run';
+import { limitSnapshots, type Snapshot } from './snapshots';
 
 /** What the writes of one stretch of script share. */
 export interface Writing {
@@ -49,6 +50,15 @@ export function trackRuns(
   const canvases = new WeakMap<Element, Run>();
   const open = new Set<Run>();
   const due = new Set<Run>();
+  const keepSnapshots = limitSnapshots();
+
+  /** One that is still open is read up to its last write, before a scrub writes over that. */
+  function snapshotsOf(run: Run): Snapshot[] | undefined {
+    if (run.closed && !due.has(run)) return run.snapshots;
+    Object.assign(run, { samples: samplesOf(run), unread: false });
+    describeRun(run);
+    return run.snapshots;
+  }
 
   function report(run: Run): void {
     const { element, context, startMs, closed } = run;
@@ -63,7 +73,10 @@ export function trackRuns(
           canvas: true,
         }
       : describeRun(run);
-    if (closed) run.samples = run.samples.slice(-1);
+    if (closed) {
+      run.samples = run.samples.slice(-1);
+      keepSnapshots(run);
+    }
     if (description && !run.record) {
       run.record = {
         id: inspection.hooks.nextId(),
@@ -78,7 +91,12 @@ export function trackRuns(
       };
       // Until it ends, a run that the load began cannot be told from a loop.
       if (!isOfLoad(run)) causes.assign(run.record, element, run.origin ?? {});
-      targets.add({ record: run.record, element, animations: [] });
+      targets.add({
+        record: run.record,
+        element,
+        animations: [],
+        snapshots: () => snapshotsOf(run),
+      });
       if (!closed && !context && !causes.isPassing(run.record)) inspection.hooks.animationStarted();
     }
     const record = run.record && Object.assign(run.record, description);

@@ -6,7 +6,7 @@ import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import type { Targets } from '../targets';
 import type { Moment } from './run';
-import { trackRuns, type Writing } from './runs';
+import { type Runs, trackRuns, type Writing } from './runs';
 
 const WATCHED = {
   subtree: true,
@@ -16,13 +16,18 @@ const WATCHED = {
     ),
 };
 
-/** Returns the runs' `tick`. `onOpen` runs when a series of writes turns out to be motion. */
+export interface Writes extends Pick<Runs, 'tick'> {
+  /** Runs writes of our own, which are no motion of the page's. */
+  unheard(write: () => void): void;
+}
+
+/** `onOpen` runs when a series of writes turns out to be motion. */
 export function watchWrites(
   inspection: Inspection,
   targets: Targets,
   causes: Causes,
   onOpen: () => void,
-): () => boolean {
+): Writes {
   const { signal } = inspection;
   const observer = new MutationObserver((mutations) => safely(() => take(mutations)));
   const drawn = new Map<Element, string>();
@@ -68,5 +73,15 @@ export function watchWrites(
     },
   });
   signal.addEventListener('abort', () => observer.disconnect());
-  return runs.tick;
+  return {
+    tick: runs.tick,
+    unheard(write) {
+      take(observer.takeRecords());
+      try {
+        write();
+      } finally {
+        observer.takeRecords();
+      }
+    },
+  };
 }

@@ -239,15 +239,20 @@ test('replays a finished group with its stagger', async () => {
   expect(await opacities()).toEqual([0.5, 0.4, 0.3].map((value) => expect.closeTo(value, 2)));
 });
 
-test('says that script-driven motion only goes forwards, and hands it to the curve lab', async () => {
+test('scrubs script-driven motion, and hands it to the curve lab', async () => {
   for (let frame = 1; frame <= 8; frame++) {
     await page.evaluate((px) => spinner.style.setProperty('margin-left', `${px}px`), frame * 9);
     await scope.step(20);
   }
   await scope.animations();
   await selectRow('animation', 'margin-left');
-  await expect.poll(detail).toContain('only goes forwards');
-  expect(await textsOf(panel, '.transport')).toEqual([]);
+  const margin = () => page.evaluate(() => getComputedStyle(spinner).marginLeft);
+  await expect.poll(detail).toContain('margin-left');
+  await panel.$eval('[aria-label=Playhead]', (slider) => slider.focus());
+  await panel.keyboard.press('ArrowRight');
+  await expect.poll(margin).toBe('13.5px');
+  await click(panel, '.transport button', 'Let go');
+  await expect.poll(margin).toBe('72px');
   await press(panel, 'Open in the curve lab');
   await expect
     .poll(async () => (await textsOf(panel, '[data-view=curves]')).join())

@@ -144,6 +144,20 @@ test('a move by whole pixels is named', () => {
   expect(names(traced(scene))).toEqual(['x fastOutSlowIn']);
 });
 
+test('a ball that overshoots a short move has not changed its size', () => {
+  const scene = (p) => ({ x: 30 + 32 * p, y: 40, width: 40, round: true });
+  expect(names(traced(scene, { curve: 'easeOutBack' }))).toEqual(['x easeOutBack']);
+});
+
+test('what slides as it fades in has both from their start', () => {
+  const scene = (p) => ({ x: 40 + 100 * p, y: 40, width: 30, opacity: p });
+  const times = { startMs: expect.closeTo(100, -1), durationMs: expect.closeTo(300, -1) };
+  expect(traced(scene, { curve: 'easeOut' })).toMatchObject([
+    { channel: 'x', fit: { name: 'easeOut' }, ...times },
+    { channel: 'opacity', fit: { name: 'easeOut' }, ...times },
+  ]);
+});
+
 test('a spring has its damping ratio', () => {
   const curve = (t) => (t < 1 ? 1 - Math.exp(-t / 0.15) * Math.cos(19.4 * t) : 1);
   const [{ fit }] = traced((p) => ({ x: 30 + 110 * p, y: 80, width: 20 }), {
