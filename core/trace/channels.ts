@@ -2,6 +2,20 @@
 import type { Point } from '../curves/curve';
 import { median } from './picture';
 
+export type Channel = 'x' | 'y' | 'size' | 'opacity';
+
+export interface Series {
+  channel: Channel;
+  /** Page time and value, for the frames in which it can be read. */
+  values: Point[];
+  /** A change smaller than this is no motion. */
+  doubt: number;
+  /** How far each value may be from the truth. */
+  error: number;
+  /** About 1 for a move by the thing's own size, or a whole fade. */
+  strength: number;
+}
+
 /** A thing's two sides along one axis, in pixels of the frame. */
 export interface Span {
   timeMs: number;

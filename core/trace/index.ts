@@ -32,7 +32,13 @@ export function traceFrames(frames: readonly PixelFrame[]): Trace[] {
   const activity = frames.length < MIN_FRAMES ? undefined : findActivity(frames);
   if (!activity) return [];
   const [first, last] = [frames[0], frames.at(-1)] as [PixelFrame, PixelFrame];
-  return measure(frames, activity)
-    .sort((a, b) => b.strength - a.strength)
-    .flatMap((series) => traceOf(series, [first.timeMs, last.timeMs]) ?? []);
+  let unnamed: Trace[] = [];
+  for (const reading of measure(frames, activity)) {
+    const traces = reading
+      .sort((a, b) => b.strength - a.strength)
+      .flatMap((series) => traceOf(series, [first.timeMs, last.timeMs]) ?? []);
+    if (traces.some(({ fit }) => fit)) return traces;
+    if (unnamed.length === 0) unnamed = traces;
+  }
+  return unnamed;
 }

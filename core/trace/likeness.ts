@@ -1,7 +1,7 @@
 /** Whether an outline holds one thing, and how opaque that is beside its clearest picture. */
 import type { Outline } from './outline';
 import { patchesOf } from './patches';
-import type { Picture, Region } from './picture';
+import { copyCell, type Picture, type Region } from './picture';
 
 export interface Sighting {
   picture: Picture;
@@ -48,22 +48,45 @@ export function likenessOf(
 }
 
 const JOIN_PX = 8;
+/** Of its whole mass. */
 const MIN_MAIN_SHARE = 0.85;
 
-/** Nearly all of it is in one piece, whatever its shape. */
-export function isOnePiece({ differences, threshold, mass }: Outline, region: Region): boolean {
+/** For each cell, the mass or the number of cells of the piece that it is in. */
+function weighPieces(
+  { differences, threshold }: Outline,
+  region: Region,
+  by: 'mass' | 'cells',
+): Float32Array {
   const side = Math.ceil(JOIN_PX / region.scale);
   const grid = { columns: Math.ceil(region.columns / side), rows: Math.ceil(region.rows / side) };
+  const tileOf = (cell: number): number =>
+    Math.floor(cell / region.columns / side) * grid.columns +
+    Math.floor((cell % region.columns) / side);
   const masses = new Float32Array(grid.columns * grid.rows);
   for (let cell = 0; cell < differences.length; cell++) {
     const difference = differences[cell] as number;
-    if (difference <= threshold) continue;
-    const row = Math.floor(cell / region.columns / side);
-    (masses[row * grid.columns + Math.floor((cell % region.columns) / side)] as number) +=
-      difference;
+    if (difference > threshold) (masses[tileOf(cell)] as number) += by === 'mass' ? difference : 1;
   }
-  return patchesOf(grid, (tile) => masses[tile] !== 0).some(
-    (patch) =>
-      patch.reduce((sum, tile) => sum + (masses[tile] as number), 0) >= mass * MIN_MAIN_SHARE,
-  );
+  for (const piece of patchesOf(grid, (tile) => masses[tile] !== 0)) {
+    const mass = piece.reduce((sum, tile) => sum + (masses[tile] as number), 0);
+    for (const tile of piece) masses[tile] = mass;
+  }
+  return differences.map((_, cell) => masses[tileOf(cell)] as number);
+}
+
+/** Nearly all of it is in one piece, whatever its shape. */
+export const isOnePiece = (outline: Outline, region: Region): boolean =>
+  weighPieces(outline, region, 'mass').some((mass) => mass >= outline.mass * MIN_MAIN_SHARE);
+
+/** Its picture, with the background painted over each piece of fewer cells than `minCells`. */
+export function withoutLesserPieces(
+  { picture, background, outline }: Sighting,
+  region: Region,
+  minCells: number,
+): Picture {
+  const result = picture.slice();
+  weighPieces(outline, region, 'cells').forEach((cells, cell) => {
+    if (cells > 0 && cells < minCells) copyCell(background, cell, result);
+  });
+  return result;
 }

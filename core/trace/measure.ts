@@ -2,32 +2,19 @@
 import type { Point } from '../curves/curve';
 import type { Activity } from './activity';
 import { findBackground } from './background';
-import { blendOf } from './blend';
-import { axisOf, rangeOf, type Span, withHiddenSides } from './channels';
-import { isOnePiece, likenessOf, type Sighting } from './likeness';
+import { axisOf, type Channel, rangeOf, type Series, type Span, withHiddenSides } from './channels';
+import { measureFade, measureFadeOverScrim, measureScrim } from './fades';
+import { isOnePiece, likenessOf, type Sighting, withoutLesserPieces } from './likeness';
 import { cutSides, outlineOf } from './outline';
-import { distance, type Picture, type PixelFrame, pictureOf, type Region } from './picture';
+import { type Picture, type PixelFrame, pictureOf, type Region } from './picture';
 import { dimmed, findLit, lightIn } from './scrim';
-
-export type Channel = 'x' | 'y' | 'size' | 'opacity';
-
-export interface Series {
-  channel: Channel;
-  /** Page time and value, for the frames in which it can be read. */
-  values: Point[];
-  /** A change smaller than this is no motion. */
-  doubt: number;
-  /** How far each value may be from the truth. */
-  error: number;
-  /** About 1 for a move by the thing's own size, or a whole fade. */
-  strength: number;
-}
 
 const PROBES = 9;
 const MAX_UNEXPLAINED = 0.35;
 /** Of the frames in which something changes. */
 const MIN_CLEAR_SHARE = 0.8;
 const MIN_TRAVEL_CELLS = 1.5;
+const MIN_SHARE_OVER_SCRIM = 0.015;
 const MIN_FADE = 0.25;
 /** No cell of a thinner thing is sure to be wholly covered, so its edges cannot be placed. */
 const THIN_CELLS = 3;
@@ -44,33 +31,17 @@ function probesOf(frames: readonly PixelFrame[], changes: number[]): PixelFrame[
   return [frames[0] as PixelFrame, ...inner, frames.at(-1) as PixelFrame];
 }
 
-function measureFade(
-  frames: readonly PixelFrame[],
-  probes: Picture[],
-  region: Region,
-): Series | undefined {
-  const from = probes[0] as Picture;
-  const gaps = probes.map((probe) =>
-    region.ignored.reduce((sum, _, cell) => sum + distance(probe, cell, from), 0),
-  );
-  const to = probes[gaps.indexOf(Math.max(...gaps))] as Picture;
-  if (!probes.every((probe) => blendOf(probe, from, to, region.noise).fits)) return undefined;
-  const values: Point[] = [];
-  for (const frame of frames) {
-    const { share, fits } = blendOf(pictureOf(frame, region), from, to, region.noise);
-    if (!fits || Number.isNaN(share)) return undefined;
-    values.push([frame.timeMs, share]);
-  }
-  return { channel: 'opacity', values, doubt: region.noise / 4000, error: 0, strength: 1 };
-}
+/** Finds the thing in a picture. */
+type Finder = (picture: Picture) => Sighting | undefined;
 
-type Backdrop = (picture: Picture) => Picture;
-
-function sightingOf(picture: Picture, behind: Backdrop, region: Region): Sighting | undefined {
-  const background = behind(picture);
+function sightingOf(picture: Picture, background: Picture, region: Region): Sighting | undefined {
   const outline = outlineOf(picture, background, region);
   return outline && { picture, background, outline };
 }
+
+/** Where most of it is seen. */
+const clearest = (probes: Picture[], find: Finder): Sighting | undefined =>
+  probes.flatMap((probe) => find(probe) ?? []).sort((a, b) => b.outline.mass - a.outline.mass)[0];
 
 /** Layout puts a box on whole pixels, so its middle is on half ones. */
 const isWholePixels = (values: Point[]): boolean =>
@@ -132,14 +103,9 @@ function seriesOf({ xs, ys, opacities, emptyMs }: Readings, region: Region): Ser
 function measureThing(
   frames: readonly PixelFrame[],
   { region, changes }: Activity,
-  probes: Picture[],
-  behind: Backdrop,
+  model: Sighting,
+  find: Finder,
 ): Series[] {
-  const [model] = probes
-    .flatMap((probe) => sightingOf(probe, behind, region) ?? [])
-    .sort((a, b) => b.outline.mass - a.outline.mass);
-  if (!model) return [];
-
   const readings: Readings = { xs: [], ys: [], opacities: [], emptyMs: [] };
   const { xs, ys, opacities, emptyMs } = readings;
   const modelCut = Object.values(cutSides(model.outline, region)).join();
@@ -147,7 +113,7 @@ function measureThing(
   let [judged, clear] = [0, 0];
   frames.forEach((frame, index) => {
     const { timeMs } = frame;
-    const sighting = sightingOf(pictureOf(frame, region), behind, region);
+    const sighting = find(pictureOf(frame, region));
     if (!sighting) emptyMs.push(timeMs);
     if (!sighting || thinness(sighting) <= Math.min(THIN_CELLS, thinness(model) / 3)) return;
     const { outline } = sighting;
@@ -167,17 +133,30 @@ function measureThing(
   return clear < judged * MIN_CLEAR_SHARE ? [] : seriesOf(readings, region);
 }
 
-export function measure(frames: readonly PixelFrame[], activity: Activity): Series[] {
+/** Each way to read the film, the most telling first. */
+export function* measure(frames: readonly PixelFrame[], activity: Activity): Generator<Series[]> {
   const { region, changes } = activity;
   const probes = probesOf(frames, changes).map((frame) => pictureOf(frame, region));
   const lit = findLit(probes, region);
   if (lit) {
-    const behind: Backdrop = (picture) => dimmed(lit, lightIn(picture, lit));
-    const overScrim = measureThing(frames, activity, probes, behind);
-    if (overScrim.length > 0) return overScrim;
+    // All of the page changes under a scrim, so its lesser motions are still in the region.
+    const minCells = region.columns * region.rows * MIN_SHARE_OVER_SCRIM;
+    const find: Finder = (picture) => {
+      const all = sightingOf(picture, dimmed(lit, lightIn(picture, lit)), region);
+      return all && sightingOf(withoutLesserPieces(all, region, minCells), all.background, region);
+    };
+    const model = clearest(probes, find);
+    if (model) {
+      const fade = measureFadeOverScrim(frames, model, lit, region);
+      yield fade.length > 0 ? fade : measureThing(frames, activity, model, find);
+    }
+    yield measureScrim(frames, lit, region);
+    return yield measureFade(frames, probes, region);
   }
   const fade = measureFade(frames, probes, region);
-  if (fade) return [fade];
+  if (fade.length > 0) return yield fade;
   const background = findBackground(probes, region);
-  return measureThing(frames, activity, probes, () => background);
+  const find: Finder = (picture) => sightingOf(picture, background, region);
+  const model = clearest(probes, find);
+  if (model) yield measureThing(frames, activity, model, find);
 }

@@ -3,8 +3,7 @@ import { type Point, rounded } from '../curves/curve';
 import type { Base } from '../curves/design';
 import { type FittedCurve, fitSamples } from '../curves/fit';
 import type { Fit } from '../records/animation';
-import { rangeOf } from './channels';
-import type { Channel, Series } from './measure';
+import { type Channel, rangeOf, type Series } from './channels';
 
 export interface Trace {
   channel: Channel;
@@ -23,7 +22,7 @@ export interface Trace {
 /** As shares of the travel. With more noise than the most, many curves would fit. */
 const MIN_NOISE = 0.001;
 const MAX_NOISE = 0.016;
-const MAX_FIT_ERROR = 0.025;
+const MAX_FIT_ERROR = 0.008;
 const MIN_STEPS = 4;
 /** A step this many times the length of those beside it. */
 const JUMP_FACTOR = 6;
@@ -85,7 +84,7 @@ export function traceOf(
   const fit = (fromRest: boolean): FittedCurve | undefined => {
     if (returns || noise > MAX_NOISE) return undefined;
     const closest = fitSamples(seen, seenMs, false, { fromRest, openEnded: vanishes, noise });
-    return closest && closest.fit.error <= MAX_FIT_ERROR ? closest : undefined;
+    return closest && closest.fit.error <= MAX_FIT_ERROR + noise ? closest : undefined;
   };
   const rested = part[0] !== values[0];
   // A film mostly begins where its motion does, but may begin in the midst of it.

@@ -117,12 +117,35 @@ test.each(['plain', 'checks'])(
   },
 );
 
+const spinner = (timeMs) => ({
+  x: 215 + 6 * Math.cos(timeMs / 60),
+  y: 20 + 6 * Math.sin(timeMs / 60),
+  width: 8,
+  round: true,
+});
+
+test('a spinner that goes on does not bend a change of theme', () => {
+  for (const colour of [
+    [20, 18, 24],
+    [30, 200, 255],
+  ]) {
+    const scene = (opacity, timeMs) => [
+      { x: 120, y: 80, width: 400, colour, opacity },
+      spinner(timeMs),
+    ];
+    expect(traced(scene, { curve: 'linear', durationMs: 200, afterMs: 200 })).toMatchObject([
+      { channel: 'opacity', fit: { name: 'linear' }, durationMs: expect.closeTo(200, -1) },
+    ]);
+  }
+});
+
 describe.each(['plain', 'checks'])('over a scrim that darkens a %s page', (background) => {
   const scrim = (opacity) => ({ x: 120, y: 80, width: 400, colour: [0, 0, 0], opacity });
   const colour = [255, 255, 255];
 
   test('a drawer is traced, and not the scrim', () => {
     const scene = (p, timeMs) => [
+      spinner(timeMs),
       scrim(Math.min(0.54, Math.max(0, timeMs - 100) / 500)),
       { x: -70 + 140 * p, y: 80, width: 140, height: 400, colour },
     ];
@@ -132,6 +155,15 @@ describe.each(['plain', 'checks'])('over a scrim that darkens a %s page', (backg
   test('a dialog fades out', () => {
     const scene = (p) => [scrim(0.5 - p / 2), { x: 120, y: 80, width: 90, colour, opacity: 1 - p }];
     expect(names(traced(scene, { background }))).toEqual(['opacity fastOutSlowIn']);
+  });
+
+  test('a dialog with a shadow fades in by a curve of its own', () => {
+    const scene = (opacity, timeMs) => [
+      scrim(Math.min(0.54, Math.max(0, timeMs - 100) / 500)),
+      { x: 120, y: 130, width: 104, height: 10, colour: [0, 0, 0], opacity: opacity * 0.3 },
+      { x: 120, y: 80, width: 90, colour: [200, 220, 255], opacity },
+    ];
+    expect(names(traced(scene, { background, curve: 'easeOut' }))).toEqual(['opacity easeOut']);
   });
 
   test('a scrim alone is a fade', () => {
