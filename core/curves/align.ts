@@ -23,6 +23,8 @@ export interface Model {
 export interface Ends {
   /** The first sample is from before the motion, so the height is known. */
   fromRest?: boolean;
+  /** The motion may have begun well before the first sample, out of sight. */
+  openStart?: boolean;
   /** The motion may have gone on, out of sight, after the last sample. */
   openEnded?: boolean;
 }
@@ -132,7 +134,7 @@ export class Aligner {
     });
     const [start = 0, end = 1] = values;
     residuals.push(
-      LEAD_PRICE * Math.max(0, -start - 2 * this.gap),
+      (LEAD_PRICE / (this.ends.openStart ? 8 : 1)) * Math.max(0, -start - 2 * this.gap),
       (model.tailPrice ?? TAIL_PRICE / (this.ends.openEnded ? 4 : 1)) *
         Math.max(0, end - 1 - this.gap / 2),
       // A spring that is still far from its rest at the last sample is a poor account of the run.
@@ -149,7 +151,13 @@ export class Aligner {
   /** Starts and ends worth a first look. */
   guesses(): Point[] {
     if (this.exact) return [[0, 1]];
-    if (this.ends.openEnded) return [1, 1.1, 1.2, 1.3, 1.45, 1.6].map((end) => [0, end]);
+    const { openStart, openEnded } = this.ends;
+    if (openStart || openEnded) {
+      const unseen = (isOpen?: boolean): number[] => (isOpen ? [0, 0.1, 0.2, 0.3, 0.45] : [0]);
+      return unseen(openStart).flatMap((lead) =>
+        unseen(openEnded).map((tail): Point => [-lead, 1 + tail]),
+      );
+    }
     return [
       this.ends.fromRest ? [this.gap / 2, 1 - this.gap / 2] : [-this.gap / 2, 1 - this.gap / 2],
       [-3 * this.gap - 0.03, 1],

@@ -83,7 +83,12 @@ export function traceOf(
   const noise = Math.max(MIN_NOISE, error / Math.abs(last - first));
   const fit = (fromRest: boolean): FittedCurve | undefined => {
     if (returns || noise > MAX_NOISE) return undefined;
-    const closest = fitSamples(seen, seenMs, false, { fromRest, openEnded: vanishes, noise });
+    const closest = fitSamples(seen, seenMs, false, {
+      fromRest,
+      openStart: !fromRest,
+      openEnded: vanishes,
+      noise,
+    });
     return closest && closest.fit.error <= MAX_FIT_ERROR + noise ? closest : undefined;
   };
   const rested = part[0] !== values[0];

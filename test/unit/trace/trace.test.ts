@@ -171,6 +171,16 @@ describe.each(['plain', 'checks'])('over a scrim that darkens a %s page', (backg
   });
 });
 
+test('a white drawer is named, though its start cannot be told from the page', () => {
+  const scene = (p) => [
+    { x: 320, y: 60, width: 700, colour: [0, 0, 0], opacity: p / 2 },
+    { x: -75 + 150 * p, y: 60, width: 150, height: 200, colour: [255, 255, 255] },
+  ];
+  expect(traced(scene, { size: [640, 120], durationMs: 800 })).toMatchObject([
+    { channel: 'x', fit: { name: 'fastOutSlowIn' }, durationMs: expect.closeTo(800, -1.6) },
+  ]);
+});
+
 test('a move by whole pixels is named', () => {
   const scene = (p) => ({ x: 40 + Math.round(60 * p), y: 80, width: 20 });
   expect(names(traced(scene))).toEqual(['x fastOutSlowIn']);
