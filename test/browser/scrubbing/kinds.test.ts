@@ -65,6 +65,8 @@ const heard = () => page.evaluate('frames().then(() => heard.splice(0))');
 const html = () => page.evaluate(() => document.body.innerHTML);
 
 async function play(script: string, ms: number) {
+  // GSAP dates a tween from its last tick.
+  await scope.step(20);
   await scope.clear();
   await page.evaluate(`${script}; 0`);
   await scope.step(ms, { frameMs: 20 });
