@@ -1,6 +1,6 @@
 /**
- * Scrubs CSS and Web Animations. One that is over and shows nothing is left alone, and a stand-in
- * plays its effect. Any other is itself held and moved, with its events silenced.
+ * Scrubs CSS and Web Animations. One that is over keeps its time, and a stand-in plays its effect.
+ * One that has yet to end, or that CSS keeps filling, is itself moved, with its events silenced.
  */
 import type { AnimationRecords } from '../browser-animations/records';
 import { readTiming } from '../browser-animations/timing';
@@ -59,6 +59,7 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
   const { hooks } = inspection;
   const standIns = new Map<Animation, Animation>();
   const held = new Map<Animation, Held>();
+  const fills = new Map<AnimationEffect, FillMode | undefined>();
 
   function standInFor(animation: Animation): Animation {
     const source = animation.effect as KeyframeEffect;
@@ -88,11 +89,26 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
     hooks.hold(animation, true);
   }
 
+  function take(animation: Animation, element: Element, rate: number): void {
+    const isUnseen = showsNothing(animation, rate);
+    // A fill that a script has set would hide later changes of `animation-fill-mode` for good.
+    const isOfCss = animation instanceof CSSAnimation || animation instanceof CSSTransition;
+    if (!isUnseen && (isOfCss || animation.playState !== 'finished')) {
+      hold(animation, element);
+      return;
+    }
+    standIns.set(animation, standInFor(animation));
+    if (isUnseen) return;
+    // Its last values would stand in for the keyframes that it leaves to the element's style.
+    const effect = animation.effect as AnimationEffect;
+    fills.set(effect, effect.getTiming().fill);
+    effect.updateTiming({ fill: 'none' });
+  }
+
   function show(animation: Animation, element: Element, elapsedMs: number): void {
     const rate = records.pageRates.get(animation) ?? 1;
     if (!held.has(animation) && !standIns.has(animation)) {
-      if (showsNothing(animation, rate)) standIns.set(animation, standInFor(animation));
-      else hold(animation, element);
+      take(animation, element, rate);
     }
     const timeMs = timeAfter(animation, rate, elapsedMs);
     const standIn = standIns.get(animation);
@@ -112,6 +128,8 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
     async release() {
       for (const standIn of standIns.values()) standIn.cancel();
       standIns.clear();
+      for (const [effect, fill] of fills) effect.updateTiming({ fill });
+      fills.clear();
       const all = [...held];
       held.clear();
       for (const [animation, { timeMs, isOver }] of all) {
