@@ -1,8 +1,10 @@
 /** Entries in words. All of it is plain text, much of it the page's own. */
+
 import { formatMs } from '../format';
 import type { AnimationRecord } from '../records/animation';
 import type { InputRecord } from '../records/input';
 import type { RequestRecord } from '../records/request';
+import { hostOf } from '../requests/summary';
 import type { Entry, Interaction, Motion, Repeat } from './entry';
 import { timingOf } from './timing';
 import { verbOf } from './verb';
@@ -18,7 +20,7 @@ export const elementName = ({ label, selector }: AnimationRecord | InputRecord):
 const pathOf = (url: string): string => url.replace(/^[\w+.-]+:\/\/[^/?#]*/, '') || url;
 
 export const requestName = ({ method, url, operationName }: RequestRecord): string =>
-  `${method} ${operationName ?? pathOf(url)}`;
+  `${method} ${operationName ?? (method === 'CONNECT' ? hostOf(url) : pathOf(url))}`;
 
 export function inputName(input: InputRecord): string {
   const name = elementName(input);

@@ -1,4 +1,5 @@
 /** Headers as rules hold them, one value for each name, and as people type them, one a line. */
+import { splitCookiesString } from 'set-cookie-parser';
 import type { Header } from '../records/request';
 import { headerLines } from '../requests/headers';
 
@@ -14,6 +15,14 @@ export function headerRecord(headers: Header[]): HeaderRecord {
   }
   return Object.fromEntries(byName.values());
 }
+
+/** For the wire, where two cookies on one line would be one cookie. */
+export const headerList = (headers: HeaderRecord): Header[] =>
+  Object.entries(headers).flatMap(([name, value]) =>
+    (/^set-cookie$/i.test(name) ? splitCookiesString(value) : [value]).map(
+      (each): Header => [name, each],
+    ),
+  );
 
 export const printHeaderRecord = (headers: HeaderRecord = {}): string =>
   headerLines(Object.entries(headers));

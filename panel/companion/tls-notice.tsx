@@ -22,7 +22,7 @@ export function RefusalNotice({ store, request, children }: Props & { children?:
         <strong>
           A client of {host} {isSure ? 'refused' : 'may have refused'} this proxy’s CA.
         </strong>{' '}
-        {isSure ? 'So it sent no request.' : request.error} {children}
+        {isSure ? 'So it sent no request.' : 'It hung up without a request.'} {children}
       </p>
       <p>
         If it trusts the CA already, it probably pins its server’s certificate.{' '}

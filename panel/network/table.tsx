@@ -74,6 +74,8 @@ interface ColumnSpec {
   title: string;
   /** The column shows in a table at least this wide. */
   fromPx: number;
+  /** The proxy's log is of many hosts, so there the domain stays for longer than the rest. */
+  inProxyFromPx?: number;
   cell(record: RequestRecord, rows: Rows): ComponentChildren;
 }
 
@@ -86,9 +88,15 @@ const COLUMNS: ColumnSpec[] = [
     fromPx: 200,
     cell: (record) => <span title={longStatus(record)}>{shortStatus(record)}</span>,
   },
-  { id: 'domain', title: 'Domain', fromPx: 900, cell: ({ url }) => hostOf(url) },
-  { id: 'type', title: 'Type', fromPx: 720, cell: typeOf },
-  { id: 'size', title: 'Size', fromPx: 460, cell: sizeText },
+  {
+    id: 'domain',
+    title: 'Domain',
+    fromPx: 900,
+    inProxyFromPx: 490,
+    cell: ({ url }) => hostOf(url),
+  },
+  { id: 'type', title: 'Type', fromPx: 720, inProxyFromPx: 900, cell: typeOf },
+  { id: 'size', title: 'Size', fromPx: 460, inProxyFromPx: 620, cell: sizeText },
   {
     id: 'time',
     title: 'Time',
@@ -99,6 +107,7 @@ const COLUMNS: ColumnSpec[] = [
     id: 'start',
     title: 'Waterfall',
     fromPx: 560,
+    inProxyFromPx: 740,
     cell: (record, rows) => <Waterfall record={record} rows={rows} />,
   },
 ];
@@ -137,7 +146,10 @@ interface Props extends ViewProps {
 export function RequestTable({ store, rows, order, selectedId, onSelect }: Props): VNode {
   const box = useRef<HTMLDivElement>(null);
   const { widthPx } = useSize(box);
-  const columns = COLUMNS.filter(({ fromPx }) => widthPx >= fromPx);
+  const columns = COLUMNS.filter(
+    ({ fromPx, inProxyFromPx = fromPx }) =>
+      widthPx >= (store.host.isProxy ? inProxyFromPx : fromPx),
+  );
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key !== 'Escape' || selectedId === undefined) return;

@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import { MAX_BODY_BYTES, MAX_PATCHED_BODY_BYTES } from '../../core/limits';
 import type { Header } from '../../core/records/request';
 import { headerValue, headerValues } from '../../core/requests/headers';
+import { headerList } from '../../core/rules/headers';
 import {
   mayBeJson,
   NOT_JSON,
@@ -31,8 +32,8 @@ function editHeaders(entry: Entry, headers: Header[], edits?: Record<string, str
   if (!edits) return headers;
   const named = new Set(Object.keys(edits).map((name) => name.toLowerCase()));
   const replacesAll = entry.record.rule?.type === 'break';
-  const given = without(Object.entries(edits), FRAMING).flatMap(([name, value]): Header[] => {
-    // An editor shows repeats as one line, which two cookies would not survive.
+  const given = without(headerList(edits), FRAMING).flatMap(([name, value]): Header[] => {
+    // An editor shows repeats as one line. Unedited, they go on as they came.
     const before = headerValues(headers, name.toLowerCase());
     const isSame = before.length > 1 && before.join(', ') === value;
     return (isSame ? before : [value]).map((each) => [name, each]);

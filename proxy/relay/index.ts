@@ -1,5 +1,6 @@
 /** One request, from its client through the rules to its server, and its response back. */
 import { headerValue } from '../../core/requests/headers';
+import { headerList } from '../../core/rules/headers';
 import type { Inspection } from '../inspection';
 import { Entry } from '../recording/entry';
 import { logFrames } from '../recording/frames';
@@ -28,7 +29,7 @@ async function responseTo(
   const { action, edits, isDirected } = await awaitRuling(entry, rules, asked, signal);
   if (action?.type === 'mock') {
     const { status, headers = {}, body = '' } = action;
-    return logResponse(entry, textResponse(status, Object.entries(headers), body, signal));
+    return logResponse(entry, textResponse(status, headerList(headers), body, signal));
   }
   const request = await editRequest(entry, asked, edits, signal);
   if (action) entry.update({ sentEpochMs: Date.now() });

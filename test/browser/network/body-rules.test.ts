@@ -75,7 +75,11 @@ describe.each([WAYS[0], WAYS.at(-1)])('$name', (way) => {
     expect(await text(request, 'originalResponse')).toBe('{"a":1,"big":12345678901234567890}');
   });
 
+  // The rest takes the same path whenever the hooks came.
+  if (way.isLate) return;
+
   test('what is no JSON passes unpatched, and its row says so', async () => {
+    // Firefox keeps a second request for a stream's URL waiting, with or without a rule.
     const call = `Promise.all([
       fetch('/latin1?fetch').then(describeResponse),
       runXhr('/latin1').then((it) => it.text),
