@@ -9,7 +9,7 @@ import type { Rule, RuleMatch } from './rule';
 export type RuleHost = 'page' | 'proxy';
 
 /** Whether a logged request's body has a text in it. Records hold no bodies. */
-export type HasText = (request: RequestRecord, text: string) => boolean;
+type HasText = (request: RequestRecord, text: string) => boolean;
 
 export interface Reach {
   host: RuleHost;

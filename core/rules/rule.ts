@@ -25,7 +25,7 @@ export interface ResponseEdits {
   responseBody?: string;
 }
 
-export interface Rewrite extends RequestEdits, ResponseEdits {
+interface Rewrite extends RequestEdits, ResponseEdits {
   type: 'rewrite';
   /** Real time to wait before the request is sent. */
   delayMs?: number;
