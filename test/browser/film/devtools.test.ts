@@ -1,4 +1,5 @@
 /** Catching, looking at and saving films, inside the browser's own DevTools. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { APP_ROUTES } from '../apps';
@@ -124,7 +125,6 @@ test('names a bounce that is drawn in a canvas, and nothing where nothing moves'
   await expect
     .poll(() => devtools.evaluate('document.querySelector(".film-onion")?.naturalWidth'))
     .toBeGreaterThan(0);
-  await (await import('/tmp/s/film/photo.ts')).photo(devtools, page, 'bounce');
 });
 
 test('films a stretch with no input, and refuses one past the caps', async () => {
@@ -143,4 +143,36 @@ test('films a stretch with no input, and refuses one past the caps', async () =>
   await hands.filmed('70 ms of the page');
   expect(await hands.shown('.film-moment')).toBe('0 ms · frame 1 of 3');
   await expectSpeed('Real time');
+});
+
+test('a key is caught as it goes down, and a drag as it is let go', async () => {
+  await page.evaluate(() => {
+    window.times = {};
+    for (const type of ['keydown', 'keyup', 'pointerdown', 'pointerup']) {
+      addEventListener(type, () => {
+        times[type] = performance.now();
+        document.body.animate({ opacity: 0.5 }, 60_000);
+      });
+    }
+  });
+  async function caught(title: string) {
+    await hands.click('.film-progress button', 'Stop here');
+    await hands.filmed(title);
+    await expectSpeed('Real time');
+    return page.evaluate('times');
+  }
+
+  await hands.arm();
+  await page.keyboard.press('Escape', { delay: 80 });
+  const { keydown, keyup } = await caught('Escape key');
+  expect(keyup).toBe(keydown);
+
+  await hands.arm();
+  await page.mouse.move(20, 20);
+  await page.mouse.down();
+  await page.mouse.move(90, 20, { steps: 3 });
+  await sleep(80);
+  await page.mouse.up();
+  const { pointerdown, pointerup } = await caught('Drag of');
+  expect(pointerup - pointerdown).toBeGreaterThan(70);
 });
