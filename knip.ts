@@ -21,10 +21,10 @@ export default {
     'extension/*.ts',
     'extension/film/{worker.ts,*.d.ts}',
     'panel/main.tsx',
-    'test/browser/**/*.{js,jsx}',
+    'test/{bench,browser}/**/*.{js,jsx}',
   ],
   project: ['**/*.{ts,tsx,js,jsx,svelte}'],
-  ignoreBinaries: ['apt-get', 'certutil'],
+  ignoreBinaries: ['apt-get', 'certutil', 'mitmdump'],
   // A test bundles react-spring from its resolved path.
   ignoreDependencies: [...servedLibraries(), '@react-spring/web'],
 } satisfies KnipConfig;

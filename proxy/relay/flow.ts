@@ -37,7 +37,8 @@ export class Flow {
       this.onChange();
     };
     source.on('error', fail);
-    signal.addEventListener('abort', () => fail(signal.reason));
+    // A signal outlives minor collections, and a listener left on it would keep the whole exchange.
+    signal.addEventListener('abort', () => fail(signal.reason), { once: true });
   }
 
   static of(bytes: Uint8Array, signal: AbortSignal): Flow {

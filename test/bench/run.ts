@@ -8,6 +8,7 @@ import { bodies } from './bodies';
 import { film } from './film';
 import { crowd, css, gsap } from './frames';
 import { panel } from './panel';
+import { proxyMemory, proxyTime } from './proxy';
 import { fetches, otherTab, traffic } from './requests';
 import { openStage } from './stage';
 
@@ -22,25 +23,28 @@ const BENCHMARKS = {
   crowd,
   film,
 };
+/** These need no browser. */
+const OF_THE_PROXY = { proxy: proxyTime, 'proxy-memory': proxyMemory };
+const ALL = Object.keys({ ...BENCHMARKS, ...OF_THE_PROXY });
 
 const { values, positionals } = parseArgs({
   options: { browser: { type: 'string' }, rounds: { type: 'string', default: '5' } },
   allowPositionals: true,
 });
-const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
-const unknown = names.find((name) => !BENCHMARKS[name]);
-if (unknown)
-  throw new Error(
-    `No benchmark is named "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`,
-  );
+const wanted = positionals.length > 0 ? positionals : ALL;
+const unknown = wanted.find((name) => !ALL.includes(name));
+if (unknown) throw new Error(`No benchmark is named "${unknown}". There are: ${ALL.join(', ')}.`);
 
 console.log(
   `${cpus().length} cores, ${cpus()[0]?.model}. Medians, with the range, and the ratio to the first row.`,
 );
 console.log(`The page-world script is ${statSync('dist/chrome/hooks.js').size} bytes.`);
+for (const name of wanted) await OF_THE_PROXY[name]?.(Number(values.rounds));
+const names = wanted.filter((name) => BENCHMARKS[name]);
 for (const browser of values.browser
   ? [checkBrowserName(values.browser)]
   : (['chrome', 'firefox'] as const)) {
+  if (names.length === 0) break;
   await provideBrowser(browser);
   const stage = await openStage(browser);
   try {
