@@ -13,9 +13,11 @@ export const MAX_LOG_BODY_BYTES = 512 * MB;
 export const MAX_TABLE_RECORDS = 100_000;
 
 /** The same for the proxy, whose records all have every header. */
-export const MAX_PROXY_RECORDS = 25_000;
+export const MAX_PROXY_RECORDS = 10_000;
 /** The proxy reads no more of a WebSocket after a larger message, and still passes it all on. */
 export const MAX_SOCKET_MESSAGE_BYTES = 32 * MB;
+/** The headers of one request or response in HTTP/1.1, which is what Chromium takes. */
+export const MAX_HEAD_BYTES = 256 * 1024;
 export const MAX_PASSED_HOSTS = 500;
 
 /** The start of a request's body in which a rule looks for an operation or a text. */

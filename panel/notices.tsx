@@ -1,15 +1,18 @@
 /** What the user must know about the inspection itself, above every view. */
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { MAX_TABLE_RECORDS } from '../core/limits';
+import { MAX_PROXY_RECORDS, MAX_TABLE_RECORDS } from '../core/limits';
 import type { Losses } from '../core/messages/client';
 import { formatCount } from './kit/format';
 import { LinkButton } from './kit/link-button';
 import { Notice } from './kit/notice';
 import type { ViewProps } from './view';
 
-function lossSentences({ records, bodies, events, diskFull }: Losses): string[] {
-  const cap = formatCount(MAX_TABLE_RECORDS, 'record');
+function lossSentences(
+  { records, bodies, events, diskFull }: Losses,
+  maxRecords: number,
+): string[] {
+  const cap = formatCount(maxRecords, 'record');
   return [
     diskFull && 'The disk is full, so part of the log is in memory only.',
     bodies > 0 && `The bodies of the oldest ${formatCount(bodies, 'request')} went to make room.`,
@@ -63,7 +66,7 @@ export function Notices({ store }: ViewProps): VNode | null {
   }
   if (!state) return null;
   const { access, late, losses } = state;
-  const lost = lossSentences(losses);
+  const lost = lossSentences(losses, state.proxy ? MAX_PROXY_RECORDS : MAX_TABLE_RECORDS);
   return (
     <>
       {access === 'restricted' && (

@@ -23,7 +23,7 @@ const versionFor = ({ match, action }: Rule): number =>
 export const writeRulesFile = (rules: Rule[]): string =>
   `${JSON.stringify({ format: FORMAT, version: Math.max(1, ...rules.map(versionFor)), rules: rules.map(withoutId) }, null, 2)}\n`;
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return parseTypedJson(text);
   } catch (error) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { messageOf } from '../../core/errors';
 import { decodeFile } from '../../core/file-text';
 import { PROXY_RULES_KEY } from '../../core/messages/proxy';
-import { MAX_RULES_FILE_BYTES } from '../../core/rules/file';
+import { MAX_RULES_FILE_BYTES, parseJson } from '../../core/rules/file';
 import {
   NO_SAVED_RULES,
   parseSavedRules,
@@ -24,7 +24,8 @@ export interface Saved {
 const pathIn = (dir: string): string => join(dir, 'saved.json');
 
 function checkVersion(version: unknown, newest: number): void {
-  if (!Number.isInteger(version) || Number(version) < 1) throw new Error('It has no "version".');
+  if (!Number.isInteger(version) || Number(version) < 1)
+    throw new Error('Its "version" must be a whole number.');
   if (Number(version) <= newest) return;
   throw new Error(
     `It is from a newer Slowscope (version ${version}; this one reads ${newest}). Update Slowscope.`,
@@ -38,16 +39,8 @@ export function savedRulesIn({ stored }: Saved): SavedRules {
   return parseSavedRules(data);
 }
 
-function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new Error('It is not valid JSON. Mend it, or delete it to start with no saved rules.');
-  }
-}
-
 function parse(bytes: Uint8Array): Saved {
-  const { format, version, passThrough = [], stored = {} } = Object(jsonIn(decodeFile(bytes)));
+  const { format, version, passThrough = [], stored = {} } = Object(parseJson(decodeFile(bytes)));
   if (format !== FORMAT) throw new Error(`It has no "format": "${FORMAT}".`);
   checkVersion(version, VERSION);
   if (typeof stored !== 'object' || !stored || Array.isArray(stored)) {
@@ -65,7 +58,9 @@ export function readSaved(dir: string): Saved | undefined {
   try {
     return bytes && parse(bytes);
   } catch (error) {
-    throw new Error(`${path} cannot be used. ${messageOf(error)}`);
+    throw new Error(
+      `${path} cannot be used. ${messageOf(error)} Move it away to start with no saved rules.`,
+    );
   }
 }
 

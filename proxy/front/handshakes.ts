@@ -61,10 +61,9 @@ export class Handshakes {
     const { server } = await this.hostFor(tunnel.host);
     if (client.destroyed) return;
     this.outcomes.set(client, (socket, error) => {
-      const host = (socket as { servername?: string }).servername || tunnel.host;
       const fail = (failure: Failure): void => {
         if (inspection.signal.aborted) return;
-        connectionRow(inspection, { ...tunnel, host }, 'handshake').end(failure);
+        connectionRow(inspection, tunnel, 'handshake').end(failure);
       };
       if (error) {
         socket.destroy();
@@ -74,7 +73,7 @@ export class Handshakes {
       socket.once('close', () => {
         if (socket.bytesRead === 0 && performance.now() - secureAtMs < HANG_UP_MS) fail(HUNG_UP);
       });
-      onSecure(socket, host);
+      onSecure(socket, (socket as { servername?: string }).servername || tunnel.host);
     });
     client.allowHalfOpen = false;
     server.emit('connection', client);

@@ -9,6 +9,7 @@ import {
 import { createServer as createHttp2Server } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
+import { MAX_HEAD_BYTES } from '../../core/limits';
 import { headerLines } from '../../core/requests/headers';
 import { type Destination, destinationOf, isOwn } from '../addresses';
 import { type Client, headersOf, without } from '../relay/messages';
@@ -21,7 +22,8 @@ import type { Front, Route } from './route';
 import { ESTABLISHED, passThrough } from './tunnel';
 
 const TLS_HANDSHAKE = 0x16;
-const MAX_HEAD_BYTES = 256 * 1024;
+/** A phone that leaves the network closes nothing. */
+const PROBE_AFTER_MS = 60_000;
 const BAD_REQUEST = 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\n';
 
 /** No timeouts: a request may wait at a breakpoint over lunch. */
@@ -30,6 +32,8 @@ export const createFront = (): Server =>
     requestTimeout: 0,
     keepAliveTimeout: 0,
     maxHeaderSize: MAX_HEAD_BYTES,
+    keepAlive: true,
+    keepAliveInitialDelay: PROBE_AFTER_MS,
     requireHostHeader: false,
   });
 
@@ -103,6 +107,8 @@ export function serveFront(http1: Server, front: Front): void {
 
   const onRequest = (request: IncomingMessage, response: ServerResponse): void =>
     take(routeOf(request.socket), request, http1Client(request, response));
+  // A socket that was reset no longer knows its address.
+  http1.on('connection', routeOf);
   http1.on('request', onRequest).on('checkExpectation', onRequest);
   http2.on('request', (request, response) => {
     const route = request.stream.session && routes.get(request.stream.session);

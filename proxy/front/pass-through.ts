@@ -18,5 +18,8 @@ export function checkHosts(hosts: unknown): string[] {
   return [...new Set(hosts.map((host: string) => host.toLowerCase()))];
 }
 
+/** A name's last dot, and an address's brackets, make no other host of it. */
+const bare = (host: string): string => host.replace(/[[\]]|\.$/g, '');
+
 export const isListed = (patterns: string[], host: string): boolean =>
-  patterns.some((pattern) => matchesPattern(pattern.replace(/[[\]]/g, ''), host));
+  patterns.some((pattern) => matchesPattern(bare(pattern), bare(host)));

@@ -37,7 +37,7 @@ export class Flow {
       this.onChange();
     };
     source.on('error', fail);
-    // A signal outlives minor collections, and a listener left on it would keep the whole exchange.
+    if (signal.aborted) fail(signal.reason);
     signal.addEventListener('abort', () => fail(signal.reason), { once: true });
   }
 

@@ -8,6 +8,7 @@ import { AutoProtocolPool } from 'mockttp/dist/rules/upstream/auto-protocol-pool
 import { sendViaAgent } from 'mockttp/dist/rules/upstream/h1-exchange';
 import type { UpstreamRequestSpec } from 'mockttp/dist/rules/upstream/upstream-exchange';
 import { h1HeadersToH2, h2HeadersToH1 } from 'mockttp/dist/util/header-utils';
+import { MAX_HEAD_BYTES } from '../../core/limits';
 import type { Header } from '../../core/records/request';
 import { headerValue } from '../../core/requests/headers';
 import { isSecure } from '../addresses';
@@ -31,6 +32,8 @@ interface Pools {
   secure?: TlsAgent;
   negotiating?: AutoProtocolPool;
 }
+
+const NO_RESPONSE = new Error('The server gave no response that can be passed on');
 
 function headersFor({ headers, url, isEmpty }: Request, from: Client, isHttp2: boolean): Header[] {
   const host = headerValue(headers, 'host');
@@ -73,6 +76,8 @@ export class Upstream {
         servername: isIP(serverName) ? '' : serverName,
         // Or NODE_TLS_REJECT_UNAUTHORIZED would decide.
         rejectUnauthorized: true,
+        // mockttp hands all of these to `http.request`.
+        ...{ maxHeaderSize: MAX_HEAD_BYTES },
       },
       keyLogStream: undefined,
       method: request.method,
@@ -123,7 +128,11 @@ export class Upstream {
     if (request.isEmpty) finish();
     else request.body.sendTo(requestBody).then(finish, () => {});
     try {
-      const head = await response;
+      // Node closes on a 101 that was not asked for, with neither a response nor an error.
+      const closed = new Promise<never>((_, reject) =>
+        requestBody.once('close', () => reject(NO_RESPONSE)),
+      );
+      const head = await Promise.race([response, closed]);
       return {
         status: head.statusCode,
         statusText: head.statusMessage ?? '',

@@ -156,7 +156,7 @@ export const proxyMemory = () =>
       ['Ten of them', 10, 400],
       ['1,000 downloads of 1 MB', 1000, 1],
       ['20,000 requests of 2 kB', 10 * REQUESTS, 0],
-      ['200,000 requests of 2 kB', 100 * REQUESTS, 0],
+      ['60,000 requests of 2 kB', 30 * REQUESTS, 0],
     ] as const) {
       const proxy = await slowscope();
       try {

@@ -68,7 +68,7 @@ test.each([
   [{ 'ca-key.pem': certificates.good.keyPem }, /is not the key of/],
   [{ 'ca-key.pem': null }, /ca-key\.pem is missing/],
   [{ 'ca.pem': expired.pem, 'ca-key.pem': expired.keyPem }, /ca\.pem expired on/],
-  [{ 'saved.json': '{"format":' }, /saved\.json cannot be used. It is not valid JSON/],
+  [{ 'saved.json': '{"format":' }, /saved\.json cannot be used. Line 1, column 11/],
   [{ 'saved.json': saved({ version: 2 }) }, /newer Slowscope \(version 2/],
   [{ 'saved.json': saved({ stored: { 'rules:proxy:': { version: 1, data: {} } } }) }, /a list/],
 ])('damage %# is one line, and changes nothing: $1', async (files, words) => {

@@ -49,10 +49,16 @@ test.each([
   expect(requests).toBe(0);
 });
 
-test('a server that hangs up is a row with its cause', async () => {
-  const { url } = await listening(createServer((socket) => socket.destroy()));
+test.each([
+  ['', /The server closed the connection/],
+  ['no HTTP', /Parse Error/],
+  ['HTTP/1.1 101 Unasked\r\nUpgrade: x\r\nConnection: upgrade\r\n\r\n', /gave no response/],
+])('a server that answers %j is a row with its cause', async (answer, words) => {
+  const { url } = await listening(
+    createServer((socket) => socket.once('data', () => socket.end(answer))),
+  );
   expect((await curl(proxy, ...STATUS, url)).out).toBe('502');
-  expect((await lastRow(proxy)).error).toMatch(/The server closed the connection/);
+  expect((await lastRow(proxy)).error).toMatch(words);
 });
 
 test('a client that refuses the CA is a row, and one that only hangs up is a maybe', async () => {
@@ -67,7 +73,7 @@ test('a client that refuses the CA is a row, and one that only hangs up is a may
 });
 
 test('a host that is passed through shows its own certificate, and nothing is read', async () => {
-  const pinning = await newProxy({ passThrough: ['local*'] });
+  const pinning = await newProxy({ passThrough: ['loc*host.'] });
   const url = `https://localhost:${secure.port}`;
   const socket = await secureTunnel(pinning, url, { ca: certificates.authority.pem });
   socket.write('GET /secret HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n');

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
 import { createServer as createTcpServer } from 'node:net';
 import { join } from 'node:path';
@@ -81,6 +82,13 @@ test.each(['--http1.1', '--http2'])('responses with no body pass over %s', async
   expect(all).toMatchObject({ code: 0, out: '204 304 404 ' });
   await lastRow(proxy);
   expect((await proxy.requests()).map(({ state }) => state)).toEqual(Array(4).fill('done'));
+});
+
+test('headers past Node’s own limit pass both ways', async () => {
+  const long = 'a'.repeat(40_000);
+  const listener = ({ headers }, response) => response.writeHead(200, { back: headers.out }).end();
+  const { url } = await listening(createServer({ maxHeaderSize: 2 ** 17 }, listener));
+  expect((await curl(proxy, '-i', '-H', `out: ${long}`, url)).out).toContain(`back: ${long}`);
 });
 
 test('trailers pass, as gRPC needs', async () => {
@@ -212,9 +220,12 @@ describe.each(['HTTP/1.1', 'HTTP/2'])('over %s', (protocol) => {
   });
 });
 
-test('a client that leaves between requests closes its upstream connection', async () => {
-  const { url, sockets } = await secureServer();
-  for (const flag of ['--http1.1', '--http2']) expect((await curl(proxy, flag, url)).code).toBe(0);
+test('a client’s requests share one upstream connection, which closes when it leaves', async () => {
+  const { url, sockets, server } = await secureServer();
+  let connections = 0;
+  server.on('connection', () => connections++);
+  for (const flag of ['--http1.1', '--http2']) await curl(proxy, flag, url, url, url);
+  expect(connections).toBe(2);
   await expect.poll(() => sockets.size, POLL).toBe(0);
 });
 
