@@ -16,8 +16,8 @@ import { changeSaved, type Saved, savedRulesIn } from './folder/saved';
 import { fileJournal } from './recording/file-journal';
 import type { Upstream } from './relay/upstream';
 
-/** With this much waiting, the log is written at once. Bodies that wait longer reach the old heap. */
-const MAX_UNWRITTEN_CHARS = 64 * 1024;
+/** With this much waiting, the log is written at once. */
+const MAX_UNWRITTEN_CHARS = 2 ** 20;
 
 export class Inspection {
   readonly clients = new Clients();

@@ -40,6 +40,12 @@ export function http1Client(
 ): Client {
   const { socket, httpVersion } = request;
   response.sendDate = false;
+  // A response that waits behind another has no socket yet, and is not told when that closes.
+  if (!response.socket) {
+    const tell = (): unknown => response.emit('close');
+    socket.setMaxListeners(0).once('close', tell);
+    response.once('socket', () => socket.off('close', tell));
+  }
   return {
     connection: socket,
     protocol: `HTTP/${httpVersion}`,

@@ -1,7 +1,16 @@
 import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { curl, get, lastRow, POLL, plainServer, secureServer, sharedProxy } from './support';
+import {
+  curl,
+  get,
+  lastRow,
+  POLL,
+  plainServer,
+  secureServer,
+  sharedProxy,
+  tunnel,
+} from './support';
 
 const proxy = await sharedProxy();
 const [plain, secure] = [await plainServer(), await secureServer()];
@@ -112,9 +121,12 @@ test('a rule that matches a stream does not stall it, and says that its patch wa
   events.destroy();
 });
 
-test('a client that gives up at a breakpoint is no longer held', async () => {
+test('a client that gives up at a breakpoint is no longer held, nor is its next request', async () => {
   await only({ type: 'break', at: 'request' });
-  await curl(proxy, '--max-time', '0.2', plain.url);
+  const socket = await tunnel(proxy, plain.url);
+  socket.write('GET / HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(2));
+  await expect.poll(() => proxy.held(), POLL).toHaveLength(2);
+  socket.destroy();
   await expect.poll(() => proxy.held(), POLL).toEqual([]);
   expect(await lastRow(proxy)).toMatchObject({ error: 'Cancelled by the client' });
 });

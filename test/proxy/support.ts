@@ -62,7 +62,7 @@ export async function listening(server, scheme = 'http') {
 }
 
 /** Tells what it was asked, as JSON. */
-export async function echo(incoming, response) {
+async function echo(incoming, response) {
   const { method, url, headers, httpVersion } = incoming;
   const body = String(await buffer(incoming).catch(() => ''));
   response.setHeader('content-type', 'application/json');
