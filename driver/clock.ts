@@ -23,8 +23,11 @@ export interface ClockMethods {
   setHoldFrames(on: boolean): Promise<void>;
   /** Shows these motions as they stand at `timelineMs`, the axis of `startMs`. Rejects if none can be moved. */
   scrub(ids: string[], timelineMs: number): Promise<void>;
-  /** Puts what was scrubbed back as it was, and lets it go on. */
-  endScrub(ids: string[]): Promise<void>;
+  /**
+   * A CSS or Web Animation that had not ended goes on from where it is shown, unless `restore` is
+   * set. All else is put back as it was.
+   */
+  endScrub(ids: string[], options?: { restore?: boolean }): Promise<void>;
   /** Plays these motions again from the start, with the same stagger. Rejects if none can be moved. */
   replay(ids: string[]): Promise<void>;
 }
@@ -47,7 +50,8 @@ export function clockMethods(call: Call): ClockMethods {
     setSlowNetwork: (on) => set({ slowNetwork: !!on }),
     setHoldFrames: (on) => set({ holdFrames: !!on }),
     scrub: (ids, timelineMs) => call({ type: 'page', command: { type: 'scrub', ids, timelineMs } }),
-    endScrub: (ids) => call({ type: 'page', command: { type: 'endScrub', ids } }),
+    endScrub: (ids, { restore } = {}) =>
+      call({ type: 'page', command: { type: 'endScrub', ids, restore } }),
     replay: (ids) => call({ type: 'page', command: { type: 'replay', ids } }),
   };
 }

@@ -40,7 +40,7 @@ export type PageCommand = { ids: string[] } & (
   | { type: 'expose'; token: string }
   /** Hold these animations as they were, or will be, at `timelineMs`. */
   | { type: 'scrub'; timelineMs: number }
-  | { type: 'endScrub' }
+  | { type: 'endScrub'; restore?: boolean }
   /** Play them again from the start, with the same stagger. */
   | { type: 'replay' }
   /** It holds for each later start. With `replay`, what is still in the page plays again. */

@@ -92,7 +92,7 @@ export class Playhead {
   async release(): Promise<void> {
     if (this.scrubbedToMs.peek() === undefined) return;
     this.scrubbedToMs.value = undefined;
-    const command = { type: 'endScrub', ids: this.#scrubbedIds } as const;
+    const command = { type: 'endScrub', ids: this.#scrubbedIds, restore: true } as const;
     // If their page is gone, there is nothing to let go.
     await this.#store.call({ type: 'page', command }).catch(() => {});
     await this.#resume();

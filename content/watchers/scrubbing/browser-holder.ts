@@ -125,7 +125,7 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
         for (const animation of animations) show(animation, element, timelineMs - record.startMs);
       }
     },
-    async release() {
+    async release(goesOn) {
       for (const standIn of standIns.values()) standIn.cancel();
       standIns.clear();
       for (const [effect, fill] of fills) effect.updateTiming({ fill });
@@ -133,7 +133,7 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
       const all = [...held];
       held.clear();
       for (const [animation, { timeMs, isOver }] of all) {
-        if (animation.playState === 'idle') continue;
+        if (animation.playState === 'idle' || (goesOn && !isOver)) continue;
         if (inspection.signal.aborted) animation.currentTime = timeMs;
         else hooks.seek(animation, timeMs);
         if (isOver) hooks.hold(animation, false);

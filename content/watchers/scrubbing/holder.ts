@@ -5,8 +5,11 @@ import type { Target } from '../targets';
 export interface Holder {
   /** Shows those that are of its kind as they stand at this moment. */
   show(targets: Target[], timelineMs: number): void;
-  /** Puts all back as it was. That is done when it returns; it resolves once the page has it back. */
-  release(): Promise<void>;
+  /**
+   * Puts all back as it was. That is done when it returns; it resolves once the page has it back.
+   * With `goesOn`, what the browser was still playing stays where it is shown, and goes on from there.
+   */
+  release(goesOn?: boolean): Promise<void>;
 }
 
 const FRAME_WAIT_MS = 500;

@@ -58,10 +58,10 @@ export function serveScrubbing(
     for (const holder of holders) holder.show(group, timelineMs);
   }
 
-  function release(): Promise<unknown> {
+  function release(goesOn = false): Promise<unknown> {
     replaying = undefined;
     shown.clear();
-    releasing = Promise.all([releasing, ...holders.map((holder) => holder.release())]).then(
+    releasing = Promise.all([releasing, ...holders.map((holder) => holder.release(goesOn))]).then(
       () => {},
       () => {},
     );
@@ -102,7 +102,7 @@ export function serveScrubbing(
     await (replaying ? release() : releasing);
     if (!signal.aborted) show(movable(ids), timelineMs);
   });
-  inspection.onCommand('endScrub', async () => void (await release()));
+  inspection.onCommand('endScrub', async ({ restore }) => void (await release(!restore)));
   inspection.onCommand('replay', async ({ ids }) => {
     await release();
     if (!signal.aborted) replay(movable(ids));
@@ -128,5 +128,5 @@ export function serveScrubbing(
 
   inspection.afterSetting(playOn);
   listen(window, 'pagehide', ({ isTrusted }) => isTrusted && release(), signal);
-  signal.addEventListener('abort', release);
+  signal.addEventListener('abort', () => release());
 }

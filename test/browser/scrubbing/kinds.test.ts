@@ -133,7 +133,7 @@ test('what is still playing goes on from where it was, and ends once', async () 
   expect(await heard()).toEqual([]);
   await scope.scrub(ids, startMs + 80);
   expect(await lefts(...MOVERS)).toEqual(near(80, 80, 80, 80));
-  await scope.endScrub(ids);
+  await scope.endScrub(ids, { restore: true });
   expect(await lefts(...MOVERS)).toEqual(before.map((left) => expect.closeTo(left, 0)));
   expect(await heard()).toEqual([]);
   await scope.step(300, { frameMs: 20 });
@@ -144,6 +144,15 @@ test('what is still playing goes on from where it was, and ends once', async () 
     'endEvent smil',
     'finished',
   ]);
+});
+
+test('unless it is restored, a Web Animation goes on from the scrubbed moment', async () => {
+  const { ids, startMs } = await play(`web.animate({ translate: ['0px', '400px'] }, 400)`, 200);
+  await scope.scrub(ids, startMs + 40);
+  await scope.endScrub(ids);
+  await scope.step(60);
+  expect(await lefts('web')).toEqual([expect.closeTo(100, 0)]);
+  await scope.step(300);
 });
 
 test('of two runs on one element, the one that had begun shows', async () => {

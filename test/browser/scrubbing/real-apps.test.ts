@@ -47,7 +47,7 @@ test('Radix does not hear its exit end in a scrub, and does once it plays on', a
     await scope.step(20);
     expect(await opacityOf('.sheet')).toBeCloseTo(ms > 0 ? 0 : 1, 2);
   }
-  await scope.endScrub([id]);
+  await scope.endScrub([id], { restore: true });
   expect(await opacityOf('.sheet')).toBe(1);
   await scope.resume();
   await expect.poll(() => page.$('.sheet')).toBeNull();
