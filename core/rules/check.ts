@@ -187,7 +187,7 @@ function checkTogether(rule: Rule, position: number): Rule {
   }
   const stray = strayPlace(match.url, action.mapTo ?? '');
   if (stray) {
-    const reason = `has ${excerpt(stray)}, and the pattern has no such *; its first is {1}`;
+    const reason = `has ${excerpt(stray)}, and the pattern has too few * for that; they count from {1}`;
     throw new RuleError(position, 'action.mapTo', reason);
   }
   return rule;

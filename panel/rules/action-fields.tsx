@@ -17,7 +17,7 @@ function RewriteFields({ form }: { form: Form }): VNode {
         <Field
           form={form}
           name="mapTo"
-          label="Or map to"
+          label="Map to"
           placeholder="http://localhost:3000/{2}   ({2} is what the second * matched)"
         />
         <Wait form={form} />

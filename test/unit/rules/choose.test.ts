@@ -77,7 +77,7 @@ test.each([
   [{ bodyIncludes: 7 }, {}, 'match.bodyIncludes: must be text'],
   [{}, { delayMs: -1 }, 'action.delayMs: must be a number of milliseconds'],
   [{}, { mapTo: 'ftp://a/{1}' }, 'action.mapTo: must be an http or https URL'],
-  [{}, { mapTo: '/{2}' }, 'action.mapTo: has {2}, and the pattern has no such *'],
+  [{}, { mapTo: '/{2}' }, 'action.mapTo: has {2}, and the pattern has too few *'],
   [{}, { mapTo: '/{0}' }, 'action.mapTo: has {0}'],
   [{}, { mapTo: '/a', url: '/b' }, 'action.mapTo: cannot go with url'],
   [{}, { responsePatch: [] }, 'action.responsePatch: must be a JSON object, not a list'],
