@@ -1,5 +1,6 @@
 /** `slowscope/proxy`: an intercepting proxy with the log, the rules and the panel of the extension. */
-import { openProxy, type ProxyOptions } from '../proxy';
+import { openProxy } from '../proxy';
+import type { ProxyOptions } from '../proxy/options';
 import { type FileMethods, fileMethods } from './files';
 import { extensionPath } from './find-browser';
 import { type InterceptionMethods, interceptionMethods } from './interception';

@@ -29,6 +29,8 @@ const wrongField: string | undefined = animations[0]?.durationMs;
 const wrongHar = (await scope.har()).entries;
 await browser.close();
 const proxy = await startProxy({ port: 0, dir: 'proxy-folder' });
+// @ts-expect-error: a port is a number.
+const wrongPort = () => startProxy({ port: '1' });
 // @ts-expect-error: a status is a number.
 const wrongStatus: string | undefined = (await proxy.requests())[0]?.status;
 if (!(await fetch(proxy.panelUrl)).ok) throw new Error('The proxy serves no panel.');

@@ -82,6 +82,11 @@ const hasNoBody = ({ status, isEmpty }: Response): boolean =>
 
 export function http2Client(response: Http2ServerResponse): Client {
   const { stream } = response;
+  // After a reset without an error code, Node keeps the stream open until its request has been read.
+  stream.once('aborted', () => {
+    response.emit('close');
+    stream.destroy();
+  });
   response.sendDate = false;
   return {
     connection: stream.session,

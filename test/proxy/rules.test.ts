@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import {
   curl,
   get,
+  http2Session,
   lastRow,
   POLL,
   plainServer,
@@ -128,6 +129,15 @@ test('a client that gives up at a breakpoint is no longer held, nor is its next 
   await expect.poll(() => proxy.held(), POLL).toHaveLength(2);
   socket.destroy();
   await expect.poll(() => proxy.held(), POLL).toEqual([]);
+  expect(await lastRow(proxy)).toMatchObject({ error: 'Cancelled by the client' });
+});
+
+test('an HTTP/2 upload that is cancelled while it waits is let go', async () => {
+  await only({ type: 'delay', ms: 60_000 });
+  const upload = (await http2Session(proxy, secure.url)).request({ ':method': 'POST' });
+  upload.write('start');
+  await expect.poll(() => proxy.requests(), POLL).toHaveLength(1);
+  upload.destroy();
   expect(await lastRow(proxy)).toMatchObject({ error: 'Cancelled by the client' });
 });
 
