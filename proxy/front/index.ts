@@ -15,6 +15,7 @@ import { type Destination, destinationOf, isOwn } from '../addresses';
 import { type Client, headersOf, without } from '../relay/messages';
 import { http1Client, http2Client } from './client';
 import { connectionRow } from './connection-row';
+import { closeWhenDead } from './dead-connection';
 import { Handshakes } from './handshakes';
 import { isListed } from './pass-through';
 import { takeRequest } from './requests';
@@ -85,6 +86,7 @@ export function serveFront(http1: Server, front: Front): void {
   function enter(socket: Socket, route: Route): void {
     routes.set(socket, route);
     if ((socket as TLSSocket).alpnProtocol !== 'h2') return void http1.emit('connection', socket);
+    closeWhenDead(socket);
     http2.once('session', (session) => routes.set(session, route)).emit('connection', socket);
   }
 
