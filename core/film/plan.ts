@@ -52,10 +52,24 @@ export function checkPixels(count: number, pose: Pose): void {
 }
 
 /**
+ * When an animation that runs on Chromium's compositor is paused, the screen stays a frame or more
+ * ahead of it until its time next changes. So a film moves this little before its first picture.
+ */
+const NUDGE_MS = 0.01;
+
+/** What takes the clock from the picture before to this one. */
+export function stepsTo(index: number, fps: number): Step[] {
+  if (index === 0) return [{ ms: NUDGE_MS, betweenFrames: true }];
+  const steps = stepsBetween(((index - 1) * 1000) / fps, (index * 1000) / fps);
+  if (index === 1 && steps[0]) steps[0].ms -= NUDGE_MS;
+  return steps;
+}
+
+/**
  * The page's frames come every 1/60 s from the film's start, wherever the pictures fall. To reach
  * a picture between two of them, time moves on and no frame callback runs.
  */
-export function stepsBetween(fromMs: number, toMs: number): Step[] {
+function stepsBetween(fromMs: number, toMs: number): Step[] {
   const firstMs = Math.ceil(fromMs / FRAME_MS - ROUNDING) * FRAME_MS;
   const lastMs = Math.floor(toMs / FRAME_MS + ROUNDING) * FRAME_MS;
   const steps: Step[] =

@@ -2,7 +2,7 @@
 import type { Call } from '../messages/client';
 import type { Pose, PoseQuestion, Subject } from '../messages/film';
 import { type PictureSize, scaleOf, sizeOfPng, unionOf } from './area';
-import { checkPixels, checkPlan, frameCountOf, type Plan, stepsBetween } from './plan';
+import { checkPixels, checkPlan, frameCountOf, type Plan, stepsTo } from './plan';
 
 export interface Frame {
   /** Page time since the film's first frame. */
@@ -55,7 +55,7 @@ async function roll(crew: Crew, plan: Plan, pose: Pose, of: PoseQuestion['of']):
   do {
     const last = frames.at(-1);
     const timeMs = (frames.length * 1000) / plan.fps;
-    for (const step of stepsBetween(last?.timeMs ?? 0, timeMs)) {
+    for (const step of stepsTo(frames.length, plan.fps)) {
       signal?.throwIfAborted();
       expectedMs += step.ms;
       if (Math.abs((await call({ type: 'step', ...step })) - expectedMs) > CLOCK_SLACK_MS) {

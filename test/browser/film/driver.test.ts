@@ -81,6 +81,20 @@ test('what is refused, cancelled or fails leaves the page as it was found', asyn
   expect(await isRunning()).toBe(true);
 });
 
+test('the first picture of motion that was running is of the moment of the pause', async () => {
+  await scope.resume();
+  await page.goto(site.page(SLIDES));
+  await page.evaluate(() => box.animate({ translate: '400px' }, 4000).ready.then(() => {}));
+  await sleep(200);
+  const { frames } = await scope.film({ durationMs: 100, fps: 20 });
+  const lastX = await page.evaluate(() => box.getBoundingClientRect().x);
+  const seen = await lookAt(
+    page,
+    frames.map(({ png }) => png),
+  );
+  expect(seen.map(({ red }) => red)).toEqual([10, 5, 0].map((back) => near(lastX - back)));
+});
+
 test('a bounce in a canvas is traced, and a still page is not', async () => {
   await page.goto(site.page(BOUNCE));
   const still = await scope.film({ durationMs: 100, selector: 'canvas' });
