@@ -15,6 +15,7 @@ export default {
   entry: [
     'background/index.ts',
     'content/{hooks,watchers}/index.ts',
+    'content/hooks/workers/inside/index.ts',
     'content/**/*.d.ts',
     'demo/{main,server}.ts',
     'driver/{cli,proxy,puppeteer}.ts',

@@ -52,6 +52,8 @@ export async function runCall(
     case 'setClock':
       if ('dilation' in call.controls) checkDilation(call.controls.dilation);
       return inspection.changeSetting(call.controls);
+    case 'setSeeding':
+      return inspection.changeSetting({ seeding: { ...call.seeding, sinceEpochMs: Date.now() } });
     case 'step':
       await step(inspection, callId, call);
       return saved.setting.anchorTimelineMs;

@@ -5,6 +5,7 @@ import type { PageAnimation } from './records/animation';
 export const OBSTACLES = {
   imported: 'It came from a file, so no page plays it.',
   scroll: 'It follows the scroll position, not time.',
+  scrolling: 'It is a scroll, and moving that would change the page’s own state.',
   canvas: 'It was drawn in a canvas, which keeps no earlier frame.',
   gone: 'The page that this came from is no longer open.',
   forgotten: `The page keeps only its last ${MAX_KEPT_FINISHED} finished animations.`,
@@ -23,6 +24,7 @@ export function obstacleInRecord(
 ): Obstacle | undefined {
   if (record.imported) return 'imported';
   if (record.scrollDriven) return 'scroll';
+  if (record.kind === 'script' && record.name === 'scroll') return 'scrolling';
   return record.canvas ? 'canvas' : undefined;
 }
 

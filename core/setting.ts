@@ -15,6 +15,15 @@ export interface ClockControls {
   pauseOnAnimation: boolean;
   slowNetwork: boolean;
   holdFrames: boolean;
+  /** Dedicated workers that are made while it is on follow the clock. */
+  slowWorkers: boolean;
+}
+
+/** What makes one run of a page like the next. */
+export interface Seeding {
+  /** Where `Date` starts. */
+  dateEpochMs?: number;
+  randomSeed?: number;
 }
 
 export interface Setting extends ClockControls {
@@ -33,6 +42,8 @@ export interface Setting extends ClockControls {
   stepIsBetweenFrames?: true;
   /** The enabled rules' patterns. A page asks for the action when one matches. */
   patterns: PublicMatch[];
+  /** For the documents that begin after that real date. */
+  seeding?: Seeding & { sinceEpochMs: number };
 }
 
 export const FRAME_MS = 1000 / 60;
@@ -43,6 +54,7 @@ export const NORMAL_SPEED: ClockControls = {
   pauseOnAnimation: false,
   slowNetwork: false,
   holdFrames: false,
+  slowWorkers: false,
 };
 
 /** Of a new inspection, whose timeline begins now. */
@@ -79,4 +91,37 @@ export function checkStep(ms: unknown, frameMs: unknown = 1): void {
   if (typeof frameMs !== 'number' || !(frameMs >= 1)) {
     throw new RangeError(`frameMs must be a number from 1 up, not ${String(frameMs)}.`);
   }
+}
+
+const quoted = (value: unknown): string =>
+  typeof value === 'string' ? JSON.stringify(value) : String(value);
+
+/** `Date` would also make something of "page 2", and take February 30 for a day in March. */
+function isIsoDate(text: string): boolean {
+  const day = /^\d{4}-\d\d-\d\d(?=$|[T ])/.exec(text)?.[0];
+  return !!day && new Date(day).getUTCDate() === Number(day.slice(-2));
+}
+
+function epochMsOf(date: unknown): number {
+  const isDate =
+    date instanceof Date ||
+    typeof date === 'number' ||
+    (typeof date === 'string' && isIsoDate(date));
+  const epochMs = isDate ? new Date(date).getTime() : Number.NaN;
+  if (!Number.isNaN(epochMs)) return epochMs;
+  throw new RangeError(
+    `date must be a Date, milliseconds since 1970, or text such as "2030-01-31T12:00:00Z", not ${quoted(date)}.`,
+  );
+}
+
+/** Gives nothing if neither is set. */
+export function checkSeeding(date: unknown, randomSeed: unknown): Seeding | undefined {
+  if (randomSeed !== undefined && !Number.isSafeInteger(randomSeed)) {
+    throw new RangeError(`randomSeed must be a whole number, not ${quoted(randomSeed)}.`);
+  }
+  if (date === undefined && randomSeed === undefined) return undefined;
+  return {
+    dateEpochMs: date === undefined ? undefined : epochMsOf(date),
+    randomSeed: randomSeed as number | undefined,
+  };
 }

@@ -19,6 +19,8 @@ export interface ClockMethods {
   pauseOnNextAnimation(armed?: boolean): Promise<void>;
   /** Responses reach the page after their real time multiplied by the dilation. */
   setSlowNetwork(on: boolean): Promise<void>;
+  /** Dedicated workers made from now on follow the clock. It holds across navigations. */
+  setSlowWorkers(on: boolean): Promise<void>;
   /** At a dilation of N, the page gets one frame callback in N. */
   setHoldFrames(on: boolean): Promise<void>;
   /** Shows these motions as they stand at `timelineMs`, the axis of `startMs`. Rejects if none can be moved. */
@@ -48,6 +50,7 @@ export function clockMethods(call: Call): ClockMethods {
     },
     pauseOnNextAnimation: (armed = true) => set({ pauseOnAnimation: !!armed }),
     setSlowNetwork: (on) => set({ slowNetwork: !!on }),
+    setSlowWorkers: (on) => set({ slowWorkers: !!on }),
     setHoldFrames: (on) => set({ holdFrames: !!on }),
     scrub: (ids, timelineMs) => call({ type: 'page', command: { type: 'scrub', ids, timelineMs } }),
     endScrub: (ids, { restore } = {}) =>

@@ -26,6 +26,8 @@ export function extensionOrigin(browser: Browser): string {
 function chromeOptions({ args = [], enableExtensions }: LaunchOptions): LaunchOptions {
   // Chromium will not start as root with its sandbox on.
   const own = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  // A curve that is redrawn in part gets other edge pixels, so a picture would depend on the last.
+  own.push('--disable-partial-raster');
   return { pipe: true, enableExtensions: enableExtensions || true, args: [...own, ...args] };
 }
 

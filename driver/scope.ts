@@ -2,6 +2,7 @@ import type { Page } from 'puppeteer-core';
 import type { Call } from '../core/messages/client';
 import { readTable } from '../core/read-log';
 import type { InputRecord } from '../core/records/input';
+import { checkSeeding } from '../core/setting';
 import { type ClockMethods, clockMethods } from './clock';
 import { connectToTab } from './driver-page';
 import { openExtensionPage } from './extension-page';
@@ -15,6 +16,10 @@ import { type SourceMethods, sourceMethods } from './sources';
 export interface AttachOptions {
   /** Add what the page cannot see: real headers, redirects, and other resources. True by default. */
   wireDetails?: boolean;
+  /** Where each new document's `Date` starts: a date, its milliseconds since 1970, or ISO text. */
+  date?: Date | number | string;
+  /** A whole number that seeds each new document's `Math.random`. */
+  randomSeed?: number;
 }
 
 export interface PanelOptions {
@@ -40,8 +45,9 @@ export interface Scope
 /** Does what opening the panel on this page's tab does, and leaves the page in front. */
 export async function attach(
   page: Page,
-  { wireDetails = true }: AttachOptions = {},
+  { wireDetails = true, date, randomSeed }: AttachOptions = {},
 ): Promise<Scope> {
+  const seeding = checkSeeding(date, randomSeed);
   const options = { wireDetails, keepAcrossNavigations: true };
   const connection = await connectToTab(page, options);
   let detached = false;
@@ -51,6 +57,7 @@ export async function attach(
     return connection.call(message);
   };
   await call({ type: 'setOptions', options: { wireDetails } });
+  if (seeding) await call({ type: 'setSeeding', seeding });
 
   return {
     ...clockMethods(call),

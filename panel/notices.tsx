@@ -1,8 +1,9 @@
 /** What the user must know about the inspection itself, above every view. */
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { MAX_PROXY_RECORDS, MAX_TABLE_RECORDS } from '../core/limits';
 import type { Losses } from '../core/messages/client';
+import { WorkerNotices } from './clock/worker-notices';
+import { Dismissible } from './kit/dismissible';
 import { formatCount } from './kit/format';
 import { LinkButton } from './kit/link-button';
 import { Notice } from './kit/notice';
@@ -19,13 +20,6 @@ function lossSentences(
     records > 0 && `The oldest ${formatCount(records, 'record')} went, at the cap of ${cap}.`,
     events > 0 && `Left out as malformed, too large or too many: ${formatCount(events, 'event')}.`,
   ].filter((sentence) => sentence !== false);
-}
-
-/** Once dismissed, it stays away until its `topic` changes. */
-function Dismissible(props: Parameters<typeof Notice>[0] & { topic: unknown }): VNode | null {
-  const [dismissed, setDismissed] = useState(false);
-  useEffect(() => setDismissed(false), [props.topic]);
-  return dismissed ? null : <Notice {...props} onDismiss={() => setDismissed(true)} />;
 }
 
 function NoPermission({ store }: ViewProps): VNode {
@@ -84,6 +78,7 @@ export function Notices({ store }: ViewProps): VNode | null {
           This page loaded before Slowscope, so some scripts may hold the real clock.
         </Dismissible>
       )}
+      <WorkerNotices store={store} />
       {lost.length > 0 && (
         <Dismissible
           tone="warning"

@@ -1,6 +1,6 @@
 /** What Vite builds. The extension is built once, into Chrome's folder, and copied for Firefox. */
 import { resolve } from 'node:path';
-import type { InlineConfig } from 'vite';
+import { build, type InlineConfig, type Plugin, type Rolldown } from 'vite';
 
 export const CHROME_DIR = resolve('dist/chrome');
 export const FIREFOX_DIR = resolve('dist/firefox');
@@ -20,6 +20,24 @@ const script = (entry: string, fileName: string): InlineConfig => ({
   },
 });
 
+const AS_TEXT = '?bundled';
+
+/** A worker is made in one synchronous call, so the hooks carry its clock as text. */
+const bundledAsText: Plugin = {
+  name: 'bundled-as-text',
+  async load(id) {
+    if (!id.endsWith(AS_TEXT)) return undefined;
+    const { output } = (await build({
+      configFile: false,
+      publicDir: false,
+      logLevel: 'warn',
+      define: { window: 'globalThis' },
+      build: { ...script(id.slice(0, -AS_TEXT.length), 'text.js').build, write: false },
+    })) as Rolldown.RolldownOutput;
+    return `export default ${JSON.stringify(output[0].code)};`;
+  },
+};
+
 /** Shared chunks lie beside the entries, since they find the other builds by a relative path. */
 const forNode = (input: Record<string, string>, outDir: string): InlineConfig => ({
   build: {
@@ -33,7 +51,7 @@ const forNode = (input: Record<string, string>, outDir: string): InlineConfig =>
 });
 
 export const BUNDLES: Record<string, InlineConfig> = {
-  hooks: script('content/hooks/index.ts', 'hooks.js'),
+  hooks: { ...script('content/hooks/index.ts', 'hooks.js'), plugins: [bundledAsText] },
   watchers: script('content/watchers/index.ts', 'watchers.js'),
   background: script('background/index.ts', 'background.js'),
   'film-worker': script('extension/film/worker.ts', 'film-worker.js'),

@@ -67,6 +67,10 @@ export interface WatcherCalls {
   drew(canvas: Element, context: string): void;
   startedViewTransition(): void;
   scriptScrolled(): void;
+  /** Before the scroller has moved. */
+  scrollRequested(scroller: Element): void;
+  /** The clock has begun, or ceased, to move a smooth scroll by itself. */
+  gliding(scroller: Element, isGliding: boolean): void;
   beganSmil(element: Element): void;
   /** These two give a lead as JSON: of the event that is being dispatched, and of an animation's end. */
   leadOfEvent(): string | undefined;

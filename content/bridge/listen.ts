@@ -1,5 +1,5 @@
 /** Hearing the page's events and mutations, without ever throwing into the page. */
-import { addEventListener, apply, bare } from './natives';
+import { addEventListener, apply, bare, IS_WORKER } from './natives';
 import { safely } from './safely';
 
 /** One guard for each listener, so that the browser drops one that is added twice. */
@@ -28,6 +28,7 @@ export function listen<E extends Event = Event>(
     }
   };
   add();
+  if (IS_WORKER) return;
   // `document.open()` wipes these two of listeners, and swaps the document's children as it does.
   if (target === window || target === document) observe(document, { childList: true }, add, signal);
 }

@@ -5,7 +5,12 @@ export const { apply, defineProperty, getOwnPropertyDescriptor } = Reflect;
 export const { parse } = JSON;
 const { stringify: toJson } = JSON;
 
-const trialTarget = document.createComment('');
+/** The clock's code also runs in a slowed worker, whose bundle reads `window` as its global. */
+export const IS_WORKER = !('document' in window);
+/** A worker is never told. */
+export const isHidden = (): boolean => !IS_WORKER && document.hidden;
+
+const trialTarget = IS_WORKER ? new EventTarget() : document.createComment('');
 export const addEventListener = nativeMethod(trialTarget, 'addEventListener', () => ['', null]);
 export const dispatchEvent = nativeMethod(trialTarget, 'dispatchEvent', () => [new Event('')]);
 export const NativeCustomEvent = nativeClass(CustomEvent);

@@ -13,12 +13,14 @@ import { areTimersWrapped, useRealTimers } from '../bridge/real-timers';
 import { safely } from '../bridge/safely';
 import { borrowTimers } from './borrowed-timers';
 import { installClock, type PageTime } from './clock';
+import { type ClockStart, startOfDocument } from './clock/start';
 import { hideHint } from './hide-hint';
 import { createInspection, type Inspection } from './inspection';
 import { hookMotion } from './motion';
 import { hookNetwork } from './network';
 import { hidePatches } from './patch';
 import { askPeer, PEER_EVENT, type Peer, type PeerQuestion } from './peer';
+import { reportWorkers } from './workers/report';
 
 function serve(bridge: BridgeToWatchers): void {
   const ownDocument = document;
@@ -27,7 +29,7 @@ function serve(bridge: BridgeToWatchers): void {
   let time: PageTime | undefined;
   let inspection: Inspection | undefined;
 
-  function install(late: boolean, dateLagMs = 0): PageTime {
+  function install(clockStart: ClockStart): PageTime {
     const { signal } = lifetime;
     if (areTimersWrapped) useRealTimers(borrowTimers(bridge, signal));
     hidePatches(signal);
@@ -37,7 +39,7 @@ function serve(bridge: BridgeToWatchers): void {
       PEER_EVENT,
       ({ detail }) => {
         if (document === ownDocument) {
-          const peer: Peer = { setting: inspection?.setting, dateLagMs: time?.dateLagMs() };
+          const peer: Peer = { setting: inspection?.setting, ...time?.dateForFrames() };
           detail.answerJson = stringify(peer);
         } else {
           stop();
@@ -46,17 +48,19 @@ function serve(bridge: BridgeToWatchers): void {
       },
       signal,
     );
-    return installClock(signal, dateLagMs, late);
+    return installClock(signal, clockStart);
   }
 
-  function start(setting: Setting, late: boolean, dateLagMs?: number): Inspection {
-    time ??= install(late, dateLagMs);
+  /** `peer` is given at the document's very start, if only empty. */
+  function start(setting: Setting, late: boolean, peer?: Peer): Inspection {
+    time ??= install(startOfDocument(setting, late, peer));
     const started = createInspection(bridge, time, setting, stop);
     inspection = started;
     hookCauses(started, bridge, time);
     safely(() => hookNetwork(started, bridge));
     hookMotion(started, bridge, time);
     bridge.send({ type: 'started', late });
+    reportWorkers(started, time.workers);
     return started;
   }
 
@@ -81,7 +85,7 @@ function serve(bridge: BridgeToWatchers): void {
   if (!hasRunScripts() && (document.readyState === 'loading' || parent !== window)) {
     const peer = safely(() => askPeer(parent));
     const setting = peer?.setting ?? (parse(bridge.remote.hint() ?? 'null') as Setting | null);
-    if (setting) start(setting, false, peer?.dateLagMs);
+    if (setting) start(setting, false, peer ?? {});
   }
 }
 

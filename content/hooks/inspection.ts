@@ -69,6 +69,7 @@ export function createInspection(
     if (stepping) await time.step(stepMs, next.stepFrameMs, next.stepIsBetweenFrames);
     align();
     settingListeners.emit();
+    await time.workers.caughtUp();
   }
 
   /** Firefox ends a disabled extension's watchers without a word. */

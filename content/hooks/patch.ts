@@ -136,6 +136,13 @@ export function patchConstructor<O extends object, K extends keyof O, Instance =
   });
 }
 
+/** A window holds its methods itself, and a worker's global inherits most of them. */
+export function holderOf(key: PropertyKey): Window | undefined {
+  let holder: Window | null = window;
+  while (holder && !getOwnPropertyDescriptor(holder, key)) holder = Object.getPrototypeOf(holder);
+  return holder ?? undefined;
+}
+
 /**
  * For a window's own method. Session recorders borrow these from a frame that they then remove,
  * and Chromium drops a callback that a removed frame's code hands it. So the call is passed on.
@@ -145,7 +152,7 @@ export function patchWindowMethod<K extends keyof Window>(
   key: K,
   hook: (proceed: Proceed<Window[K]>, args: ArgumentsOf<Window[K]>, isWrapped: boolean) => unknown,
 ): void {
-  patchMethod<Window, K>(signal, window, key, (proceed, self, args, isWrapped) => {
+  patchMethod<Window, K>(signal, holderOf(key), key, (proceed, self, args, isWrapped) => {
     // A wrapper does not mind what it is called on.
     if (!self || self === window || isWrapped) return hook(proceed, args, isWrapped);
     return self.window === self ? apply(self[key], self, args) : proceed();

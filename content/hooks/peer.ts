@@ -11,6 +11,8 @@ export interface Peer {
   setting?: Setting;
   /** How far its `Date` is behind the real one. */
   dateLagMs?: number;
+  /** Its `Date` itself, where that was fixed and must be exact. */
+  dateEpochMs?: number;
 }
 
 /** The page can ask too, so the answer is text: nothing that it could change is ours. */

@@ -9,9 +9,12 @@ import { servePoses } from './film/pose';
 import { serveTrigger } from './film/trigger';
 import { watchFrames } from './frame-loop';
 import type { Inspection } from './inspection';
+import { findHandedCanvases } from './observations/handed-canvases';
 import { isInShield } from './picking/shield';
 import { servePointing } from './pointing';
+import { watchScriptedScrolls } from './scripted-scrolls';
 import { serveScrubbing } from './scrubbing';
+import { suspendSnapping } from './snapping';
 import { serveSources } from './sources';
 import { createTargets } from './targets';
 
@@ -25,6 +28,9 @@ export function startWatchers(inspection: Inspection): void {
   const browserAnimations = watchBrowserAnimations(inspection, targets, causes, highlights);
   const { unheard } = watchFrames(inspection, targets, causes);
   serveScrubbing(inspection, targets, browserAnimations, unheard);
+  suspendSnapping(inspection);
   servePoses(inspection, targets);
   serveTrigger(inspection);
+  watchScriptedScrolls(inspection, targets, causes);
+  findHandedCanvases(inspection);
 }

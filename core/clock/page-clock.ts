@@ -42,6 +42,13 @@ export class PageClock {
     return stretch.pageTimeMs + (realTimeMs - stretch.realTimeMs) * stretch.rate;
   }
 
+  /** For a clock that nothing has read yet: it has stood at `pageTimeMs` all along. */
+  startPausedAt(pageTimeMs: number): void {
+    this.rate = 0;
+    this.drifted = true;
+    this.#stretches.splice(0, Infinity, { realTimeMs: 0, pageTimeMs, rate: 0 });
+  }
+
   setRate(rate: number): void {
     if (rate === this.rate) return;
     this.rate = rate;

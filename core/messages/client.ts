@@ -3,7 +3,7 @@ import type { Obstacle } from '../obstacles';
 import type { Bodies } from '../records/body';
 import type { Change, Put, Records, Table } from '../records/tables';
 import type { Rule, RuleMatch } from '../rules/rule';
-import type { ClockControls, Setting } from '../setting';
+import type { ClockControls, Seeding, Setting } from '../setting';
 import type { SourceReport } from '../sources/report';
 import type { FilmCall, FilmReplies } from './film';
 import type { PageCommand } from './page';
@@ -66,6 +66,7 @@ export type ClientCall =
   /** Resolves when all that the page did before it is in the log. */
   | { type: 'sync' }
   | { type: 'setClock'; controls: Partial<ClockControls> }
+  | { type: 'setSeeding'; seeding: Seeding }
   /** Gives the moment on the timeline at which it ends. */
   | { type: 'step'; ms: number; frameMs?: number; betweenFrames?: true }
   | FilmCall

@@ -30,8 +30,21 @@ export const pageObservationSchema = v.variant('kind', [
     /** The first few elements that share the name. */
     selectors: v.optional(list(text, 10)),
   }),
+  v.object({
+    id: localId,
+    kind: v.literal('worker'),
+    startMs: number,
+    /**
+     * `canvas`: one that keeps real time was handed a canvas. `untouched`: the page's policy kept
+     * the clock out of it. `restricted`: that policy has blocked something in a slowed one.
+     * `broken`: its script would not have loaded in any case.
+     */
+    news: v.picklist(['canvas', 'untouched', 'restricted', 'broken']),
+    url: v.optional(text),
+  }),
 ]);
 
 export type SlowScript = v.InferOutput<typeof slowScript>;
 export type PageObservation = v.InferOutput<typeof pageObservationSchema>;
+export type WorkerNews = Extract<PageObservation, { kind: 'worker' }>['news'];
 export type ObservationRecord = PageObservation & Source;

@@ -19,14 +19,15 @@ function Option({ hint, ...toggle }: Parameters<typeof Toggle>[0] & { hint: stri
 }
 
 export function Options({ store }: ViewProps): VNode {
-  const { slowNetwork } = controlsOf(store);
+  const { slowNetwork, slowWorkers } = controlsOf(store);
+  const onCount = [slowNetwork, slowWorkers].filter(Boolean).length;
   const { keepAcrossNavigations, wireDetails } = store.state.value ?? store.settings.value;
 
   return (
     <Popover
       icon={Settings}
-      label={slowNetwork ? 'Options, 1 on for the clock' : 'Options'}
-      text={slowNetwork ? '1' : undefined}
+      label={onCount ? `Options, ${onCount} on for the clock` : 'Options'}
+      text={onCount ? String(onCount) : undefined}
     >
       <div class="sheet-columns">
         <section>
@@ -40,6 +41,12 @@ export function Options({ store }: ViewProps): VNode {
             }
             checked={slowNetwork}
             onChange={(on) => setClock(store, { slowNetwork: on })}
+          />
+          <Option
+            label="Slow workers too"
+            hint="Dedicated workers follow the clock if they start while this is on. Reload for the rest."
+            checked={slowWorkers}
+            onChange={(on) => setClock(store, { slowWorkers: on })}
           />
           <div class="toggle">
             Step by

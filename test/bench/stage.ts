@@ -21,10 +21,12 @@ export async function openStage(name: 'chrome' | 'firefox') {
   await site.start();
   const options = { ...quietOptions(name), networkEnabled: false };
   const rootArgs = name === 'chrome' && process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  // As launch() has it.
+  const rasterArgs = name === 'chrome' ? ['--disable-partial-raster'] : [];
   const plain = await puppeteer.launch({
     ...options,
     executablePath: findBrowser(name),
-    args: [...options.args, ...rootArgs],
+    args: [...options.args, ...rootArgs, ...rasterArgs],
   });
   const extended = await launch(options);
 

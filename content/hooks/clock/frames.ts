@@ -2,7 +2,7 @@
 
 import type { PageClock } from '../../../core/clock/page-clock';
 import { createListeners, type Listeners } from '../../bridge/listeners';
-import { apply, NativePromise } from '../../bridge/natives';
+import { apply, isHidden, NativePromise } from '../../bridge/natives';
 import { requestRealFrame } from '../../bridge/real-timers';
 import { inNextFrame, nextTask } from '../../bridge/task';
 import { beneath } from '../../bridge/wrappers';
@@ -29,6 +29,8 @@ export interface Frames {
   onRequest: Listeners<[]>;
   afterCallback: Listeners<[]>;
   update(holdFrames: boolean): void;
+  /** Whether any callback waits for a frame. */
+  isWanted(): boolean;
   /** Lets the browser send the events that wait for a frame. No callback runs. False if no frame came. */
   passOne(): Promise<boolean>;
   /** Runs the waiting callbacks once, and resolves after the frame is drawn. */
@@ -36,7 +38,7 @@ export interface Frames {
 }
 
 /** Browsers give no frames to a hidden tab or an off-screen frame. A step then runs without one. */
-const FRAME_WAIT_MS = window === top ? 1500 : 300;
+const FRAME_WAIT_MS = window === window.top ? 1500 : 300;
 
 export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   const requests = new Map<unknown, FrameRequest>();
@@ -140,7 +142,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   });
   patchMethod(
     signal,
-    HTMLVideoElement.prototype,
+    window.HTMLVideoElement?.prototype,
     'requestVideoFrameCallback',
     (proceed, _self, [callback]) =>
       typeof callback === 'function'
@@ -152,7 +154,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
   );
 
   async function passOne(): Promise<boolean> {
-    const waits = !document.hidden && !isUndrawn;
+    const waits = !isHidden() && !isUndrawn;
     const hadFrame =
       waits && (await new NativePromise<boolean>((done) => inNextFrame(done, FRAME_WAIT_MS)));
     if (waits && !hadFrame) {
@@ -170,6 +172,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     onRequest,
     afterCallback,
     passOne,
+    isWanted: () => requests.size > 0,
     update(holdFrames) {
       holding = holdFrames;
       if (clock.rate) renewHeld();

@@ -7,7 +7,7 @@ import { inNextTask } from '../../bridge/task';
 import { isNativeClass } from '../../bridge/wrappers';
 import { patchConstructor, patchGetter, patchMethod } from '../patch';
 import { patchCalendars } from './calendars';
-import { patchTimeOrigin } from './time-origin';
+import type { ClockStart } from './start';
 
 /** A bigger gap between the two real clocks means that the machine slept or its date was set. */
 const RESYNC_MS = 1000;
@@ -16,26 +16,36 @@ const INPUT_EVENTS =
   'pointerdown pointerup mousedown mouseup click dblclick contextmenu touchstart touchend ' +
   'keydown keyup input change submit focusin focusout';
 
-/** `lagMs` is the parent frame's, so that the two agree on the date. Returns the page's `Date.now`. */
+/** Returns the page's date, with its fraction of a millisecond. */
 export function installReadings(
   signal: AbortSignal,
   clock: PageClock,
-  lagMs: number,
+  { dateLagMs = 0, dateEpochMs }: ClockStart,
   whenNeeded: (patch: () => void) => void,
 ): () => number {
   // The real date is rounded down, so on average the true one is half a millisecond later.
   const measureOrigin = (): number => realEpochMs() + 0.5 - realTimeMs();
   let originEpochMs = measureOrigin();
+  /** The page's date at page time 0. */
+  let pageOriginEpochMs =
+    dateEpochMs === undefined
+      ? originEpochMs - dateLagMs + clock.lagMs()
+      : dateEpochMs - clock.nowMs();
+  const isShifted = dateLagMs !== 0 || dateEpochMs !== undefined;
   let lastReadEpochMs = 0;
   let reads = 0;
   let pausedReads = 0;
 
-  function epochMs(): number {
-    const measured = measureOrigin();
-    if (clock.rate === 1 && Math.abs(measured - originEpochMs) > RESYNC_MS)
-      originEpochMs = measured;
-    return Math.floor(originEpochMs - lagMs + clock.nowMs());
+  function exactEpochMs(): number {
+    const gapMs = measureOrigin() - originEpochMs;
+    if (clock.rate === 1 && Math.abs(gapMs) > RESYNC_MS) {
+      originEpochMs += gapMs;
+      pageOriginEpochMs += gapMs;
+    }
+    return pageOriginEpochMs + clock.nowMs();
   }
+  const epochMs = (): number => Math.floor(exactEpochMs());
+
   /** A loop that waits on a paused clock would hang the tab, and nothing could then resume it. */
   function noteRead(): void {
     reads++;
@@ -64,7 +74,7 @@ export function installReadings(
     const value = proceed();
     return reads === before ? shift(value) : value;
   }
-  const heldBackMs = (): number => (clock.drifted || lagMs ? realEpochMs() - read() : 0);
+  const heldBackMs = (): number => (clock.drifted || isShifted ? realEpochMs() - read() : 0);
 
   for (const owner of [Performance.prototype, performance]) {
     patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped) => {
@@ -98,7 +108,6 @@ export function installReadings(
       () => String(new NativeDate(read())),
     );
   });
-  patchTimeOrigin(signal, clock, lagMs);
   patchCalendars(signal, read);
 
   // Vue drops an event whose `Date.now()` is not after its handler's (vuejs/test-utils#1854).
@@ -111,5 +120,5 @@ export function installReadings(
     signal,
   );
 
-  return epochMs;
+  return exactEpochMs;
 }

@@ -3,6 +3,7 @@
  * every frame, while the page goes on seeing and setting its own idea of paused.
  */
 import type { PageClock } from '../../../core/clock/page-clock';
+import { realTimeMs } from '../../bridge/natives';
 import { requestRealFrame } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import { animationsIn, outermostSvg } from '../../bridge/smil';
@@ -29,6 +30,8 @@ const isEndless = (element: Element): boolean =>
 const JUST_AFTER_SECONDS = 0.0001;
 /** In one move. Past it the rest is skipped, as the browser skips what a long frame leaps over. */
 const MAX_MOMENTS = 100;
+/** An `<svg>` dates its start from the last frame, which may be from before the last step. */
+const START_SLACK_MS = 100;
 
 export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
   const { prototype } = SVGSVGElement;
@@ -86,15 +89,30 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
     driven.set(svg, { pausedByPage, seconds: svg.getCurrentTime(), pageTimeMs: clock.nowMs() });
   }
 
+  /** Until it was found it ran on real time, and on a paused page none of that counts. */
+  function windBack(svg: SVGSVGElement, state: Driven): void {
+    const beganMs = clock.toPageMs(realTimeMs() - state.seconds * 1000 + START_SLACK_MS);
+    const seconds = (clock.nowMs() - beganMs) / 1000;
+    if (seconds >= state.seconds) return;
+    state.seconds = seconds;
+    setCurrentTime.call(svg, seconds);
+  }
+
   function follow(svg: SVGSVGElement): void {
-    known.add(svg);
+    const isNew = known.add(svg);
     if (driven.has(svg)) return;
     takeOver(svg);
+    const state = driven.get(svg);
+    if (isNew && !clock.rate && state && !state.pausedByPage) windBack(svg, state);
     drive();
   }
 
+  /** Before the page sets a time of its own, which must not be wound back. */
+  const meet = (svg: SVGSVGElement): void => safely(() => follow(outermostSvg(svg) ?? svg));
+
   for (const name of ['pauseAnimations', 'unpauseAnimations'] as const) {
     patchMethod(signal, prototype, name, (proceed, svg) => {
+      meet(svg);
       const state = driven.get(svg);
       if (state) state.pausedByPage = name === 'pauseAnimations';
       else proceed();
@@ -107,6 +125,7 @@ export function installSmil(signal: AbortSignal, clock: PageClock): Smil {
     (proceed, svg) => driven.get(svg)?.pausedByPage ?? proceed(),
   );
   patchMethod(signal, prototype, 'setCurrentTime', (proceed, svg, [seconds]) => {
+    meet(svg);
     proceed();
     const state = driven.get(svg);
     if (state) Object.assign(state, { seconds: Math.max(0, seconds), pageTimeMs: clock.nowMs() });

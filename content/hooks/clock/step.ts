@@ -1,21 +1,23 @@
 /**
- * Moving a paused clock on. A step stops at each timer and at each animation's end, and lets the
- * page answer, so that what the page then starts gets the rest of the step.
+ * Moving a paused clock on. A step stops at each timer, its workers' too, and at each animation's
+ * end, and lets the page answer, so that what the page then starts gets the rest of the step.
  */
 import type { PageClock } from '../../../core/clock/page-clock';
 import { FRAME_MS } from '../../../core/setting';
 import { NativePromise, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { nextTask } from '../../bridge/task';
+import type { Workers } from '../workers';
 import type { Follower } from './follower';
 import type { Frames } from './frames';
 import type { Timers } from './timers';
 
-interface Parts {
+export interface Parts {
   clock: PageClock;
   timers: Timers;
   frames: Frames;
   followers: Follower[];
+  workers: Workers;
   /** Finds the motion that has begun since the last look. */
   findNewMotion(): void;
 }
@@ -25,15 +27,9 @@ const MAX_TIMERS_AT_ONCE = 10_000;
 /** Each stop for an event waits for a real frame. Past this many, they are a frame's time apart. */
 const EXACT_STOPS = 60;
 
-/** Moves on by exactly `ms`, and draws a frame after each `frameMs` of it. */
-export async function step(
-  parts: Parts,
-  ms: number,
-  frameMs = ms,
-  isBetweenFrames = false,
-): Promise<void> {
-  const { clock, timers, frames, followers } = parts;
-  const startMs = clock.nowMs();
+/** Gives a way to move on to a page time, with no frame drawn there. */
+export function createRunner(parts: Parts): (endMs: number) => Promise<void> {
+  const { clock, timers, frames, followers, workers } = parts;
   const startRealMs = realTimeMs();
   let stops = 0;
   let lastStopMs = -Infinity;
@@ -44,6 +40,7 @@ export async function step(
     if (deltaMs <= 0) return;
     clock.advanceTo(pageTimeMs);
     for (const follower of followers) safely(() => follower.advance(deltaMs));
+    workers.advance(deltaMs);
   }
 
   function nextEventMs(): number {
@@ -76,24 +73,41 @@ export async function step(
     await nextTask();
   }
 
-  async function runUntil(endMs: number): Promise<void> {
+  return async (endMs) => {
     for (let timersAtOnce = 0; !clock.rate; ) {
-      const dueMs = timersAtOnce < MAX_TIMERS_AT_ONCE ? timers.queue.nextDueMs(endMs) : undefined;
-      const untilMs = dueMs ?? endMs;
+      const hearing = workers.caughtUp();
+      if (hearing) await hearing;
+      const stopMs = Math.min(endMs, clock.nowMs() + workers.nextTimerInMs());
+      const dueMs = timersAtOnce < MAX_TIMERS_AT_ONCE ? timers.queue.nextDueMs(stopMs) : undefined;
+      const untilMs = dueMs ?? stopMs;
       const moves = untilMs > clock.nowMs();
       const eventMs = moves ? nextEventMs() : Infinity;
       // An event at the very end is sent with the frame that is drawn there.
       if (eventMs <= untilMs && eventMs < endMs) await stopForEvent(eventMs);
-      else if (dueMs === undefined) return advanceTo(endMs);
-      else await runTimer(dueMs);
+      else if (dueMs !== undefined) await runTimer(dueMs);
+      // What a worker says at the very end may set a timer that is due at once.
+      else if (hearing && moves) advanceTo(stopMs);
+      else return advanceTo(endMs);
       timersAtOnce = moves ? 0 : timersAtOnce + 1;
     }
-  }
+  };
+}
 
+/** Moves on by exactly `ms`, and draws a frame after each `frameMs` of it. */
+export async function step(
+  parts: Parts,
+  ms: number,
+  frameMs = ms,
+  isBetweenFrames = false,
+): Promise<void> {
+  const { clock, frames, followers, workers } = parts;
+  const startMs = clock.nowMs();
+  const runUntil = createRunner(parts);
   for (let doneMs = 0; !clock.rate; ) {
     doneMs = Math.min(doneMs + frameMs, ms);
     await runUntil(startMs + doneMs);
     await NativePromise.all(followers.map((follower) => follower.settle?.()));
+    await (isBetweenFrames ? workers.caughtUp() : workers.drawOne());
     await (isBetweenFrames ? frames.passOne() : frames.drawOne());
     if (doneMs >= ms) return;
   }

@@ -1,27 +1,53 @@
 /**
- * `timeOrigin + now()` is how a page and its workers name one moment, and workers keep real time.
- * So the origin takes up the time that we have held back: always on a page that has a worker, and
- * on any page at normal speed. On the rest it stands still, and the sum slows with the page.
+ * `timeOrigin + now()` is how a page and its workers name one moment, and most workers keep real
+ * time. So the origin takes up the time that we have held back: always on a page that has such a
+ * worker, and at normal speed on any page whose date is not fixed. On the rest it stands still,
+ * and the sum slows with the page. A slowed worker goes by its page's rule.
  */
 import type { PageClock } from '../../../core/clock/page-clock';
-import { patchConstructor, patchGetter, patchMethod } from '../patch';
+import { realTimeMs } from '../../bridge/natives';
+import { patchConstructor, patchGetter } from '../patch';
+import type { ClockStart } from './start';
 
-/** `dateLagMs` is how far the document's `Date` was behind at its start. */
-export function patchTimeOrigin(signal: AbortSignal, clock: PageClock, dateLagMs: number): void {
-  let shiftMs = -dateLagMs;
-  let hasWorker = false;
-  const noteWorker = <T>(proceed: () => T): T => {
-    hasWorker = true;
-    return proceed();
+export interface TimeOrigin {
+  /** Set it when a worker turns out to keep real time. */
+  hasRealWorker: boolean;
+  /** The real date, more finely than `Date` gives it. */
+  realMomentMs(): number;
+  /** The page's `timeOrigin + now()`. */
+  momentMs(): number;
+  /** After a change of rate. */
+  update(): void;
+}
+
+/** `firstMomentMs` gives what the sum starts at, where that is not the real date less the lag. */
+export function patchTimeOrigin(
+  signal: AbortSignal,
+  clock: PageClock,
+  { dateLagMs = 0, isDateFixed }: ClockStart,
+  firstMomentMs?: number,
+): TimeOrigin {
+  const realOriginMs = performance.timeOrigin;
+  // Rounded, lest a steady origin waver with the last digit of a difference.
+  const takingUpLagMs = (): number => realOriginMs + Math.round(clock.lagMs() * 10) / 10;
+  let originMs =
+    firstMomentMs === undefined ? takingUpLagMs() - dateLagMs : firstMomentMs - clock.nowMs();
+
+  function read(): number {
+    if (origin.hasRealWorker || (clock.rate === 1 && !isDateFixed)) originMs = takingUpLagMs();
+    return originMs;
+  }
+
+  const origin: TimeOrigin = {
+    hasRealWorker: false,
+    realMomentMs: () => realOriginMs + realTimeMs(),
+    momentMs: () => read() + clock.nowMs(),
+    update: read,
   };
-
-  for (const name of ['Worker', 'SharedWorker'] as const)
-    patchConstructor(signal, window, name, noteWorker);
-  // One that was made before we came shows itself when the page talks to it.
-  patchMethod(signal, Worker.prototype, 'postMessage', noteWorker);
-  patchGetter(signal, Performance.prototype, 'timeOrigin', (originMs) => {
-    // Rounded, lest a steady origin waver with the last digit of a difference.
-    if (hasWorker || clock.rate === 1) shiftMs = Math.round(clock.lagMs() * 10) / 10;
-    return originMs + shiftMs;
+  patchGetter(signal, Performance.prototype, 'timeOrigin', read);
+  patchConstructor(signal, window, 'SharedWorker', (construct) => {
+    origin.hasRealWorker = true;
+    return construct();
   });
+  return origin;
 }

@@ -61,6 +61,8 @@ export function hookMotion(inspection: Inspection, bridge: BridgeToWatchers, tim
   bridge.serve(calls, signal);
 
   webAnimations.onTouch.add(watchers.touched, signal);
+  time.scrolling.onRequest.add(watchers.scrollRequested, signal);
+  time.scrolling.onGliding.add(watchers.gliding, signal);
   slowCallbacks.add(watchers.ranLong, signal);
   time.beforeChange.add(watchers.clockChanging, signal);
   time.frames.afterCallback.add(() => watchers.frameCallbackEnded(frameTimelineMs()), signal);

@@ -52,7 +52,9 @@ export function createScanner(inspection: Inspection, causes: Causes, scan: () =
     safely(scan);
     causes.changes.clear();
     const endMs = realTimeMs();
-    restUntilMs = endMs - startMs > FREE_MS ? endMs + (endMs - startMs) * REST_FACTOR : 0;
+    // On a paused page, a frame that an animation plays unseen may stay on Chromium's screen.
+    const rests = endMs - startMs > FREE_MS && !inspection.hooks.isPaused();
+    restUntilMs = rests ? endMs + (endMs - startMs) * REST_FACTOR : 0;
   }
 
   function catchUp(): void {

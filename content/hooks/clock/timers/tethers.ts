@@ -5,7 +5,7 @@
  */
 import type { PageClock } from '../../../../core/clock/page-clock';
 import type { TimerQueue } from '../../../../core/clock/timer-queue';
-import { NativePromise, realTimeMs } from '../../../bridge/natives';
+import { isHidden, NativePromise, realTimeMs } from '../../../bridge/natives';
 import { clearRealTimeout, setRealInterval, setRealTimeout } from '../../../bridge/real-timers';
 
 export interface Tethers {
@@ -127,7 +127,7 @@ export function createTethers(clock: PageClock, queue: TimerQueue): Tethers {
       const tether = byQueueId.get(queueId);
       if (!tether || tether.isConfirmed) return undefined;
       // A hidden tab's intervals beat once a second at best.
-      tether.isConfirmed = tether.beatRealMs >= sinceRealMs || document.hidden;
+      tether.isConfirmed = tether.beatRealMs >= sinceRealMs || isHidden();
       if (tether.isConfirmed) return undefined;
       return new NativePromise((resolve) => {
         const giveUp = setRealTimeout(() => {
