@@ -11,6 +11,8 @@ import { type Writes, watchWrites } from './script-animations/writes';
 import type { Target, Targets } from './targets';
 
 const LOOK_EVERY_MS = 1000;
+/** Asking whether 1,000 elements are seen takes Firefox 100 ms, so a crowd is asked in turns. */
+const MAX_IN_A_TURN = 50;
 
 const isMoving = ({ record }: Target): boolean =>
   record.state === 'running' && !record.scrollDriven;
@@ -26,6 +28,7 @@ export function watchFrames(inspection: Inspection, targets: Targets, causes: Ca
   let fresh: Target[] = [];
   let looping = false;
   let lookDue = false;
+  let turns = 0;
 
   function onFrame(): void {
     looping = false;
@@ -44,12 +47,14 @@ export function watchFrames(inspection: Inspection, targets: Targets, causes: Ca
   }
 
   /** Also notices an animation that the page has set going again. */
-  function look(): Promise<void> {
+  function look(isInTurns = false): Promise<void> {
     const live = targets.live().filter(({ record }) => !record.scrollDriven);
     moving = live.filter(isMoving);
     if (moving.length > 0) wake();
     if (live.length > 0) lookLater();
-    return examine([...moving, ...fresh.splice(0)], true);
+    const parts = isInTurns ? Math.ceil(moving.length / MAX_IN_A_TURN) : 1;
+    const due = moving.filter((_, index) => index % parts === turns % parts);
+    return examine([...due, ...fresh.splice(0)], true);
   }
 
   function lookLater(): void {
@@ -57,7 +62,8 @@ export function watchFrames(inspection: Inspection, targets: Targets, causes: Ca
     lookDue = true;
     setRealTimeout(() => {
       lookDue = false;
-      if (!signal.aborted) safely(look);
+      turns++;
+      if (!signal.aborted) safely(() => look(true));
     }, LOOK_EVERY_MS);
   }
 
