@@ -14,6 +14,8 @@ export interface Trail extends Lead {
   loop?: Loop;
   frames?: { count: number; sinceMs: number };
   timer?: { handler: unknown; delayMs: number; count: number };
+  /** It began at the answer to a request that had no cause, such as a poll. */
+  isUnprompted?: boolean;
   /** The requests made so far on this trail and its branches. */
   asked?: Set<string>;
 }

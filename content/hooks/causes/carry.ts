@@ -15,7 +15,7 @@ function carry(
   return () => {
     if (!trail || tracking.tracker !== tracker) return;
     (tracker as Tracker).enter(trail, turns);
-    if (isNews && !trail.loop) (tracker as Tracker).note(trail);
+    if (isNews && !trail.loop && !trail.isUnprompted) (tracker as Tracker).note(trail);
   };
 }
 

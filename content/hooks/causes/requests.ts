@@ -41,6 +41,7 @@ export function traceRequest(record: PageRequest): void {
     trail: {
       cause: { kind: 'request', id: record.id },
       isPassing,
+      isUnprompted: !record.cause,
       asked: trail.asked ?? new Set(),
     },
     record,
