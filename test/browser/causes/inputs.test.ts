@@ -30,6 +30,8 @@ test('a press is one input that names the button, and what is typed is nowhere',
   await page.keyboard.press('Tab');
   await page.keyboard.type('qzx');
   await page.keyboard.press('ArrowLeft');
+  // A focus that moves before the key's next task is the key's own doing.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
   await page.focus('#last');
   await page.evaluate(() => {
     go.click();

@@ -130,7 +130,7 @@ test('react-spring’s wobbly opens in the lab on the axis of its samples, and e
   await open('spring');
   await scope.pause();
   await tap('#move');
-  await scope.step(1500);
+  await scope.step(1500, { frameMs: 1000 / 60 });
   await scope.resume();
   const run = await ended(({ kind }) => kind === 'script');
   expect(run.fit.name).toBe('spring');

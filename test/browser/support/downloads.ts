@@ -1,4 +1,5 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from 'puppeteer-core';
@@ -6,10 +7,17 @@ import { expect, onTestFinished } from 'vitest';
 import { runInFirefoxWindow } from '../../../driver/privileged';
 import { isFirefox } from './browser';
 
+/** A video is encoded first. */
+const SAVE_WAIT_MS = 30_000;
+
+/** The same for every test, since Firefox goes back to the first one that it was given. */
+const folder = join(tmpdir(), `slowscope-download-${randomUUID()}`);
+
 /** The file that the browser really saves when `act` has run. */
 export async function downloadBy(panel: Page, act: () => Promise<void>) {
-  const folder = mkdtempSync(join(tmpdir(), 'slowscope-download-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   if (isFirefox) {
     // Its list of downloads would open, and take the keyboard from later tests. A panel in real
     // DevTools is out of automation's reach, and saves to the folder in the preferences.
@@ -29,13 +37,16 @@ export async function downloadBy(panel: Page, act: () => Promise<void>) {
   await act();
   let saved: { name: string; bytes: Buffer };
   await expect
-    .poll(() => {
-      const name = readdirSync(folder).find((each) =>
-        /^[^.].*\.(pem|cer|json|har|webm|gif)$/.test(each),
-      );
-      saved = name && { name, bytes: readFileSync(join(folder, name)) };
-      return saved?.bytes.length;
-    })
+    .poll(
+      () => {
+        const name = readdirSync(folder).find((each) =>
+          /^[^.].*\.(pem|cer|json|har|webm|gif)$/.test(each),
+        );
+        saved = name && { name, bytes: readFileSync(join(folder, name)) };
+        return saved?.bytes.length;
+      },
+      { timeout: SAVE_WAIT_MS },
+    )
     .toBeGreaterThan(0);
   return saved;
 }

@@ -16,6 +16,8 @@ const FIREFOX_PREFS = {
 
 export const quietOptions = (browser: 'chrome' | 'firefox') => ({
   browser,
+  // Puppeteer's own capture copies every body, and nothing here reads it.
+  networkEnabled: false,
   defaultViewport: { width: 1000, height: 700 },
   args: browser === 'chrome' ? CHROME_ARGS : [],
   extraPrefsFirefox: FIREFOX_PREFS,

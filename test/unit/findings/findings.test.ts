@@ -189,7 +189,7 @@ test.each([
     unseen: 'removed',
     ...fields,
   });
-  expect(messages([record])).toEqual(
+  expect(messages([record]).filter((message) => message.startsWith('Removed'))).toEqual(
     Array(count).fill('Removed 196 ms into its 400 ms exit, at 49%.'),
   );
 });

@@ -143,7 +143,7 @@ test.each([
     'a recording',
     (options?) =>
       recordingPieces(
-        { animations: [], requests: signedIn, observations: [], navigations: [] },
+        { animations: [], requests: signedIn, inputs: [], observations: [], navigations: [] },
         options,
       ),
   ],

@@ -95,6 +95,7 @@ function logWith(text, source) {
         keyframes: [{ offset: 0, easing: 'ease', values: { [text]: text } }],
       },
     ],
+    inputs: [],
     observations: [{ id: '1', kind: 'duplicate-hero', startMs: 0, name: text }],
     navigations: [{ id: '1', url: text, startMs: 0 }],
   };
