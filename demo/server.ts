@@ -14,6 +14,7 @@ const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css',
   '.js': 'text/javascript',
+  '.map': 'application/json',
 };
 
 async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {

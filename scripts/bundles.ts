@@ -75,7 +75,14 @@ export const BUNDLES: Record<string, InlineConfig> = {
   demo: {
     root: 'demo',
     base: './',
-    build: { target: BROWSERS, outDir: resolve('dist/demo/page'), emptyOutDir: true },
+    // Readable, since the panel leads to its lines.
+    build: {
+      target: BROWSERS,
+      outDir: resolve('dist/demo/page'),
+      emptyOutDir: true,
+      minify: false,
+      sourcemap: true,
+    },
   },
   'demo-server': forNode({ server: 'demo/server.ts' }, 'dist/demo'),
 };

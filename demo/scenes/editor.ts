@@ -7,7 +7,7 @@ const TOAST_REMOVED_AFTER_MS = 200;
 function showToast(text: string): void {
   const toast = Object.assign(document.createElement('div'), {
     className: 'toast',
-    role: 'status',
+    ariaLive: 'polite',
     textContent: text,
   });
   byId('editor').append(toast);
