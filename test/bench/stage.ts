@@ -19,7 +19,7 @@ export async function openStage(name: 'chrome' | 'firefox') {
         .end(BODY),
   });
   await site.start();
-  const options = quietOptions(name);
+  const options = { ...quietOptions(name), networkEnabled: false };
   const rootArgs = name === 'chrome' && process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   // As launch() has it.
   const rasterArgs = name === 'chrome' ? ['--disable-partial-raster'] : [];

@@ -1,5 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { attach, inspect, newPage } from '../support/browser';
+import { attach, inspect, isFirefox, newPage } from '../support/browser';
 import { click } from '../support/gestures';
 import { expectText, textOf } from '../support/panel';
 import { serve } from '../support/server';
@@ -25,11 +26,21 @@ const pauseWorkersToo = async (scope) => {
   await scope.pause();
 };
 
+/** In a plain tab too, Firefox now and then freezes a worker as it starts another. That one is made anew. */
+async function untilNestedRuns(page) {
+  for (let tries = 0; isFirefox && tries < 6; tries++) {
+    const answer = page.evaluate('read(workers.nested)').catch(() => {});
+    if (await Promise.race([answer, sleep(5000)])) return;
+    await page.evaluate(`void [workers.nested.terminate(), make('nested')]`);
+  }
+}
+
 describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
   test(`workers of every kind pause and step with the page, and then ${way.isLate ? 'are let go' : 'slow with it'}`, async () => {
     const page = await newPage();
     const html = `${WORKER_PAGE}<script>make(...${JSON.stringify(KINDS)})</script>`;
     const scope = await show({ page, site, way }, html, pauseWorkersToo);
+    await untilNestedRuns(page);
     await expect.poll(clocks(page)).toEqual(forAll(0));
     await scope.step(350, { frameMs: 175 });
     const all = await readAll(page);
@@ -129,7 +140,7 @@ test('the panel offers the switch for a canvas, and says where a policy keeps it
   await page.reload();
   await expect.poll(() => textOf(panel)).not.toContain('loaded before Slowscope');
   await expectNotice(OFFER);
-  expect((await readAll(page)).classic.now).toBeGreaterThan(0);
+  await expect.poll(async () => (await readAll(page)).classic.now).toBeGreaterThan(0);
   await Promise.all([page.waitForNavigation(), click(panel, '.notice button', OFFER)]);
   expect((await readAll(page)).classic.now).toBe(0);
   await expect.poll(() => textOf(panel)).not.toContain('handed a canvas');

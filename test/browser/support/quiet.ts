@@ -16,8 +16,8 @@ const FIREFOX_PREFS = {
 
 export const quietOptions = (browser: 'chrome' | 'firefox') => ({
   browser,
-  // Puppeteer's own capture copies every body, and nothing here reads it.
-  networkEnabled: false,
+  // Nothing here reads Puppeteer's own capture, which in Chromium takes seconds over a large upload.
+  networkEnabled: browser === 'firefox',
   defaultViewport: { width: 1000, height: 700 },
   args: browser === 'chrome' ? CHROME_ARGS : [],
   extraPrefsFirefox: FIREFOX_PREFS,
