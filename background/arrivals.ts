@@ -1,6 +1,6 @@
 /** A document says that it is there: new, back from the cache, or prerendered and now shown. */
-import type { Report } from '../core/messages/uplink';
-import { timelineMsAt } from '../core/setting';
+import type { Report } from '../core/protocol/messages/uplink';
+import { timelineMsAt } from '../core/protocol/setting';
 import type { DocumentInfo } from '../log/documents';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';

@@ -1,10 +1,10 @@
 /** What each call from a panel or driver does. */
 import browser from 'webextension-polyfill';
-import type { ClientCall } from '../core/messages/client';
-import { checkRules } from '../core/rules/check';
-import { patternsOf } from '../core/rules/match';
-import { isSame } from '../core/rules/saved';
-import { checkDilation, checkStep } from '../core/setting';
+import { checkRules } from '../core/network/rules/check';
+import { patternsOf } from '../core/network/rules/match';
+import { isSame } from '../core/network/rules/saved';
+import type { ClientCall } from '../core/protocol/messages/client';
+import { checkDilation, checkStep } from '../core/protocol/setting';
 import { type Readings, runLogCall } from '../log/calls';
 import { runFilmCall } from './film';
 import type { Inspection } from './inspection';

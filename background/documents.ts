@@ -1,5 +1,5 @@
 /** Which of a tab's documents are there now, and what becomes of their records when they go. */
-import { timelineMsAt } from '../core/setting';
+import { timelineMsAt } from '../core/protocol/setting';
 import type { DocumentInfo } from '../log/documents';
 import type { Log } from '../log/log';
 import type { Saved } from './saved';

@@ -1,12 +1,12 @@
 /** Answers a frame that asks which rule its request matches. The page can forge the question. */
-import { fromBase64 } from '../core/base64';
-import type { RuleQuery } from '../core/messages/uplink';
-import { originOf } from '../core/origin';
-import { firstMatch } from '../core/rules/choose';
-import type { MatchedRule, Rule } from '../core/rules/rule';
-import { isSaved, siteOf } from '../core/rules/saved';
-import { firstMatchForThirdParty } from '../core/rules/third-party';
-import { sleep } from '../core/sleep';
+import { fromBase64 } from '../core/base/base64';
+import { originOf } from '../core/base/origin';
+import { sleep } from '../core/base/sleep';
+import { firstMatch } from '../core/network/rules/choose';
+import { isSaved, siteOf } from '../core/network/rules/saved';
+import { firstMatchForThirdParty } from '../core/network/rules/third-party';
+import type { RuleQuery } from '../core/protocol/messages/uplink';
+import type { MatchedRule, Rule } from '../core/protocol/rule';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';
 import type { Sender } from './sender';

@@ -1,8 +1,8 @@
 /** Sending to a tab's frames, any of which may be missing, busy or out of bounds. */
 import browser from 'webextension-polyfill';
-import { messageOf } from '../core/errors';
-import type { Sync } from '../core/messages/page';
-import type { SyncReply, ToUplink } from '../core/messages/uplink';
+import { messageOf } from '../core/base/errors';
+import type { Sync } from '../core/protocol/messages/page';
+import type { SyncReply, ToUplink } from '../core/protocol/messages/uplink';
 import type { DocumentInfo } from '../log/documents';
 import type { Documents } from './documents';
 import type { Saved } from './saved';

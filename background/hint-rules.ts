@@ -1,7 +1,7 @@
 /** The `declarativeNetRequest` rules that put the hint on a tab's documents. */
 import browser, { type DeclarativeNetRequest } from 'webextension-polyfill';
-import { HINT_VARY, hintHeaderValue } from '../core/hint';
-import type { Setting } from '../core/setting';
+import { HINT_VARY, hintHeaderValue } from '../core/protocol/hint';
+import type { Setting } from '../core/protocol/setting';
 import { IS_FIREFOX } from './platform';
 import type { Saved } from './saved';
 

@@ -1,8 +1,8 @@
 /** The background's entry: it routes uplinks' messages and clients' ports to their inspections. */
 import browser, { type Runtime } from 'webextension-polyfill';
-import { messageOf } from '../core/errors';
-import { CLIENT_PORT, DEVTOOLS_PORT, type FromClient } from '../core/messages/client';
-import type { FromUplink, UplinkReply } from '../core/messages/uplink';
+import { messageOf } from '../core/base/errors';
+import { CLIENT_PORT, DEVTOOLS_PORT, type FromClient } from '../core/protocol/messages/client';
+import type { FromUplink, UplinkReply } from '../core/protocol/messages/uplink';
 import type { Readings } from '../log/calls';
 import { post } from '../log/clients';
 import { runCall } from './calls';

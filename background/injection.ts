@@ -1,6 +1,6 @@
 /** Getting the content scripts into a tab's documents. */
 import browser from 'webextension-polyfill';
-import type { InspectionState } from '../core/messages/client';
+import type { InspectionState } from '../core/protocol/messages/client';
 import { frameIdsOf } from './frames';
 import { withinMs } from './within';
 

@@ -1,9 +1,9 @@
 /** One tab's inspection: its setting, and the state that its clients are shown. */
 import browser from 'webextension-polyfill';
-import type { InspectionOptions, InspectionState } from '../core/messages/client';
-import type { Rule } from '../core/rules/rule';
-import { type Setting, timelineMsAt } from '../core/setting';
-import { sleep } from '../core/sleep';
+import { sleep } from '../core/base/sleep';
+import type { InspectionOptions, InspectionState } from '../core/protocol/messages/client';
+import type { Rule } from '../core/protocol/rule';
+import { type Setting, timelineMsAt } from '../core/protocol/setting';
 import { Clients } from '../log/clients';
 import { memoryJournal } from '../log/journal';
 import { Log } from '../log/log';

@@ -1,7 +1,7 @@
 /** The open inspections, and the scripts and listeners that exist only while there is one. */
 import browser, { type Tabs } from 'webextension-polyfill';
-import type { OpenRequest } from '../core/messages/client';
-import { firstSetting } from '../core/setting';
+import type { OpenRequest } from '../core/protocol/messages/client';
+import { firstSetting } from '../core/protocol/setting';
 import { deleteJournals } from './disk-journal';
 import { TOP_FRAME } from './frames';
 import { setScriptsRegistered } from './injection';

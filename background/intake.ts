@@ -1,9 +1,9 @@
 /** Takes an uplink's report into the log: once each, under the sender's frame, with ids made unique. */
-import type { PageEvent } from '../core/messages/page';
-import type { Report } from '../core/messages/uplink';
-import { withCauseId } from '../core/records/cause';
-import type { Source } from '../core/records/fields';
-import type { Put } from '../core/records/tables';
+import type { PageEvent } from '../core/protocol/messages/page';
+import type { Report } from '../core/protocol/messages/uplink';
+import { withCauseId } from '../core/protocol/records/cause';
+import type { Source } from '../core/protocol/records/fields';
+import type { Put } from '../core/protocol/records/tables';
 import type { DocumentInfo } from '../log/documents';
 import { arrive } from './arrivals';
 import { TOP_FRAME } from './frames';

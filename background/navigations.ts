@@ -1,4 +1,4 @@
-import { type Put, TABLES } from '../core/records/tables';
+import { type Put, TABLES } from '../core/protocol/records/tables';
 import type { DocumentInfo } from '../log/documents';
 import type { Log } from '../log/log';
 import { TOP_FRAME } from './frames';

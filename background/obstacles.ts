@@ -1,5 +1,5 @@
 /** Asks each motion's own document whether it can still be scrubbed. */
-import { OBSTACLES, type Obstacle } from '../core/obstacles';
+import { OBSTACLES, type Obstacle } from '../core/protocol/obstacles';
 import type { Inspection } from './inspection';
 import { splitId } from './intake';
 import { ask } from './questions';

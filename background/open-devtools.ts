@@ -1,6 +1,6 @@
 /** The tabs whose DevTools has shown the panel and is still open. */
 import type { Runtime } from 'webextension-polyfill';
-import { DEVTOOLS_PORT } from '../core/messages/client';
+import { DEVTOOLS_PORT } from '../core/protocol/messages/client';
 
 const ports = new Set<Runtime.Port>();
 

@@ -1,6 +1,7 @@
 /** Takes a slice of a file into the log from where its client has put it. */
-import type { ClientCall } from '../core/messages/client';
-import { openPack } from '../core/recording/pack';
+
+import { openPack } from '../core/files/recording/pack';
+import type { ClientCall } from '../core/protocol/messages/client';
 import type { Inspection } from './inspection';
 
 /** A panel's own blob, or the driver's server. */

@@ -1,6 +1,6 @@
 /** Carries a client's command to the documents that its records came from, and to no other. */
-import type { PageCommand } from '../core/messages/page';
-import { OBSTACLES } from '../core/obstacles';
+import type { PageCommand } from '../core/protocol/messages/page';
+import { OBSTACLES } from '../core/protocol/obstacles';
 import type { DocumentInfo } from '../log/documents';
 import type { Inspection } from './inspection';
 import { splitId } from './intake';

@@ -1,6 +1,6 @@
 /** Asks a document's watchers for what only they know. */
-import type { PickReply } from '../core/messages/client';
-import type { AnswerTo, PickQuestion, Question } from '../core/messages/questions';
+import type { PickReply } from '../core/protocol/messages/client';
+import type { AnswerTo, PickQuestion, Question } from '../core/protocol/messages/questions';
 import type { DocumentInfo } from '../log/documents';
 import type { Inspection } from './inspection';
 

@@ -2,9 +2,9 @@
  * Which document may send a row's request again. Its scripts can read the URL, headers and body,
  * so it must be of the origin that made the request.
  */
-import { OPAQUE_ORIGIN, originOf } from '../core/origin';
-import type { RequestRecord } from '../core/records/request';
-import { headerValue, requestHeadersOf } from '../core/requests/headers';
+import { OPAQUE_ORIGIN, originOf } from '../core/base/origin';
+import { headerValue, requestHeadersOf } from '../core/network/requests/headers';
+import type { RequestRecord } from '../core/protocol/records/request';
 import type { DocumentInfo } from '../log/documents';
 import { TOP_FRAME } from './frames';
 import type { Inspection } from './inspection';

@@ -1,8 +1,8 @@
 /** What an inspection needs to go on after the background is stopped. It is kept in session storage. */
 import browser from 'webextension-polyfill';
-import type { InspectionOptions, SavedRulesNews } from '../core/messages/client';
-import type { Rule } from '../core/rules/rule';
-import type { Setting } from '../core/setting';
+import type { InspectionOptions, SavedRulesNews } from '../core/protocol/messages/client';
+import type { Rule } from '../core/protocol/rule';
+import type { Setting } from '../core/protocol/setting';
 import { forgetRules, loadRules } from './tab-rules';
 
 export interface Saved {

@@ -8,7 +8,7 @@
  */
 
 import browser, { type WebRequest } from 'webextension-polyfill';
-import { sleep } from '../core/sleep';
+import { sleep } from '../core/base/sleep';
 import type { Frames } from './frames';
 import { injectInto } from './injection';
 

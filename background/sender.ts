@@ -1,6 +1,6 @@
 /** Who sent an uplink's message, by the browser's word and never the page's. */
 import type { Runtime } from 'webextension-polyfill';
-import { OPAQUE_ORIGIN } from '../core/origin';
+import { OPAQUE_ORIGIN } from '../core/base/origin';
 import type { DocumentInfo } from '../log/documents';
 
 export type Sender = Pick<DocumentInfo, 'frameId' | 'url' | 'origin' | 'prerenderId'>;

@@ -5,9 +5,9 @@
  */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import browser from 'webextension-polyfill';
-import { excerpt } from '../core/excerpt';
-import { isQuotaError } from '../core/quota';
-import type { Rule } from '../core/rules/rule';
+import { excerpt } from '../core/base/excerpt';
+import { isQuotaError } from '../core/base/quota';
+import type { Rule } from '../core/protocol/rule';
 
 interface Schema extends DBSchema {
   rules: { key: number; value: Rule[] };

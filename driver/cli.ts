@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { version } from '../package.json';
 import { extensionPath } from './browsers/extension';
 import { type Command, parseCommand } from './command/arguments';

@@ -1,5 +1,5 @@
 /** `slowscope/playwright/test`: Playwright's `test`, with a `scope` on each test's page. */
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import type { Scope } from './playwright';
 import { adapterFor, onlyChromium } from './playwright/adapter';
 import { loadRunner } from './playwright/library';

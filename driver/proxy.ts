@@ -6,9 +6,9 @@ import { type FileMethods, fileMethods } from './scope/files';
 import { type InterceptionMethods, interceptionMethods } from './scope/interception';
 import { type RequestMethods, requestMethods } from './scope/requests';
 
-export type { Bodies, Body } from '../core/records/body';
-export type { RequestRecord } from '../core/records/request';
-export type { Rule } from '../core/rules/rule';
+export type { Bodies, Body } from '../core/protocol/records/body';
+export type { RequestRecord } from '../core/protocol/records/request';
+export type { Rule } from '../core/protocol/rule';
 export type { SaveOptions } from './scope/files';
 export type { HeldEdits } from './scope/interception';
 export type { ProxyOptions };

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { DEVTOOLS_PORT } from '../core/messages/client';
+import { DEVTOOLS_PORT } from '../core/protocol/messages/client';
 
 const RECONNECT_MS = 200;
 

@@ -1,9 +1,9 @@
 /** The driver's way in: it opens the same connection, and makes the same calls, as the panel. */
 import browser from 'webextension-polyfill';
-import { type Connection, connect } from '../core/connection';
-import { messageOf } from '../core/errors';
-import { CLIENT_PORT, type ClientCall } from '../core/messages/client';
-import type { CallReply, DriverWindow } from '../core/messages/driver-page';
+import { messageOf } from '../core/base/errors';
+import { type Connection, connect } from '../core/protocol/connection';
+import { CLIENT_PORT, type ClientCall } from '../core/protocol/messages/client';
+import type { CallReply, DriverWindow } from '../core/protocol/messages/driver-page';
 import { filmDesk } from './film/desk';
 
 const connections: Connection[] = [];

@@ -1,14 +1,15 @@
 /** Which segments of the journal hold each request's bodies. The bodies themselves stay on disk. */
-import { bodyText, charsOf, joinBody } from '../core/body';
-import { MAX_BODY_BYTES } from '../core/limits';
-import { unpacked } from '../core/recording/pack';
+
+import { MAX_BODY_BYTES } from '../core/base/limits';
+import { unpacked } from '../core/files/recording/pack';
+import { bodyText, charsOf, joinBody } from '../core/protocol/body';
 import {
   BODY_PARTS,
   type Bodies,
   type Body,
   type BodyPart,
   type Chunk,
-} from '../core/records/body';
+} from '../core/protocol/records/body';
 import type { Journal, SegmentInfo, StoredChunk } from './journal';
 
 /** Every part at its cap, as base64. Only a forging page gets past this. */

@@ -1,8 +1,8 @@
 /** The calls that read a log or add a file to it, which every host answers alike. */
-import { charsOf } from '../core/body';
-import type { ClientCall } from '../core/messages/client';
-import type { Bodies, Body, BodyPart } from '../core/records/body';
-import type { Table } from '../core/records/tables';
+import { charsOf } from '../core/protocol/body';
+import type { ClientCall } from '../core/protocol/messages/client';
+import type { Bodies, Body, BodyPart } from '../core/protocol/records/body';
+import type { Table } from '../core/protocol/records/tables';
 import { MAX_REPLY_CHARS, stretchOf } from './clients';
 import type { Log } from './log';
 

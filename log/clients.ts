@@ -1,8 +1,8 @@
 /** The panels and drivers that are connected to one inspection. */
-import type { Port } from '../core/connection';
-import type { ToClient } from '../core/messages/client';
-import { tryPost } from '../core/messages/post';
-import type { Change } from '../core/records/tables';
+import type { Port } from '../core/protocol/connection';
+import type { ToClient } from '../core/protocol/messages/client';
+import { tryPost } from '../core/protocol/messages/post';
+import type { Change } from '../core/protocol/records/tables';
 
 export type ClientPort = Pick<Port, 'postMessage'>;
 

@@ -2,10 +2,11 @@
  * Where a log is stored. Each write is one entry of all that changed, and one segment of all the
  * new body chunks, because IndexedDB's cost goes by the number of rows far more than by their size.
  */
-import type { Losses } from '../core/messages/client';
-import type { PackedBody } from '../core/recording/pack';
-import type { Body, Chunk } from '../core/records/body';
-import type { Change } from '../core/records/tables';
+
+import type { PackedBody } from '../core/files/recording/pack';
+import type { Losses } from '../core/protocol/messages/client';
+import type { Body, Chunk } from '../core/protocol/records/body';
+import type { Change } from '../core/protocol/records/tables';
 import type { DocumentInfo } from './documents';
 import type { TraceChange } from './traces';
 

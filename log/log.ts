@@ -1,8 +1,14 @@
 /** A tab's log, or the proxy's: the records in memory, and behind them a journal with the bodies. */
-import { MAX_LOG_BODY_BYTES, MAX_TABLE_RECORDS } from '../core/limits';
-import type { Losses } from '../core/messages/client';
-import { type Change, type Put, type Records, TABLES, type Table } from '../core/records/tables';
-import type { Trace } from '../core/wire/trace';
+import { MAX_LOG_BODY_BYTES, MAX_TABLE_RECORDS } from '../core/base/limits';
+import type { Trace } from '../core/network/wire/trace';
+import type { Losses } from '../core/protocol/messages/client';
+import {
+  type Change,
+  type Put,
+  type Records,
+  TABLES,
+  type Table,
+} from '../core/protocol/records/tables';
 import { BodyIndex } from './bodies';
 import type { DocumentInfo } from './documents';
 import type { Journal, StoredChunk, Write } from './journal';

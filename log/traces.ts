@@ -1,5 +1,5 @@
 /** What the wire has told of requests that have no row yet. Most find one before they are written. */
-import type { Trace } from '../core/wire/trace';
+import type { Trace } from '../core/network/wire/trace';
 
 /** Without a trace, the one that was stored is gone. */
 export type TraceChange = [requestId: string, trace: Trace | undefined];

@@ -1,7 +1,7 @@
 /** What the user must know about the inspection itself, above every view. */
 import type { VNode } from 'preact';
-import { MAX_PROXY_RECORDS, MAX_TABLE_RECORDS } from '../core/limits';
-import type { Losses } from '../core/messages/client';
+import { MAX_PROXY_RECORDS, MAX_TABLE_RECORDS } from '../core/base/limits';
+import type { Losses } from '../core/protocol/messages/client';
 import { WorkerNotices } from './clock/worker-notices';
 import { Dismissible } from './kit/dismissible';
 import { formatCount } from './kit/format';

@@ -1,8 +1,8 @@
 /** Two ways to choose the element whose records alone are shown. */
 import { effect } from '@preact/signals';
-import type { PickReply } from '../core/messages/client';
-import type { PickQuestion } from '../core/messages/questions';
-import { sleep } from '../core/sleep';
+import { sleep } from '../core/base/sleep';
+import type { PickReply } from '../core/protocol/messages/client';
+import type { PickQuestion } from '../core/protocol/messages/questions';
 import type { Store } from './store';
 
 export interface PickedElement {

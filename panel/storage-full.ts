@@ -1,5 +1,5 @@
 /** What to delete when the browser has no room for what the panel stores. Only rules are large. */
-import { RULES_KEY_PREFIX } from '../core/rules/saved';
+import { RULES_KEY_PREFIX } from '../core/network/rules/saved';
 import { formatBytes } from './kit/format';
 import type { StorageArea } from './stored';
 

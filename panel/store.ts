@@ -1,17 +1,17 @@
 /** All that a view knows and can do. It takes nothing else, so it also runs outside DevTools. */
 
 import { batch, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import { connect, type Port } from '../core/connection';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
+import { connect, type Port } from '../core/protocol/connection';
 import type {
   Call,
   ClientCall,
   InspectionOptions,
   InspectionState,
   Update,
-} from '../core/messages/client';
-import type { CertificateProblem } from '../core/records/request';
-import { type Records, TABLES, type Table } from '../core/records/tables';
+} from '../core/protocol/messages/client';
+import type { CertificateProblem } from '../core/protocol/records/request';
+import { type Records, TABLES, type Table } from '../core/protocol/records/tables';
 import type { Host } from './host';
 import { nextFrame } from './kit/next-frame';
 import { LiveTable, type LogTable } from './log-table';

@@ -1,5 +1,5 @@
 /** Values that outlive the panel. Each is kept as `{ version, data }` under its key. */
-import { isQuotaError } from '../core/quota';
+import { isQuotaError } from '../core/base/quota';
 import { adviceForRoom } from './storage-full';
 
 export interface StorageArea {

@@ -1,6 +1,6 @@
 /** The panel in the extension: inside DevTools, or in a tab as `index.html?tabId=N[&theme=dark|light]`. */
 import browser from 'webextension-polyfill';
-import { CLIENT_PORT } from '../core/messages/client';
+import { CLIENT_PORT } from '../core/protocol/messages/client';
 import { createHost } from './host';
 import { inspectedTab } from './inspected-tab';
 import type { NoSurroundings, Surroundings } from './store';

@@ -1,7 +1,7 @@
 /** What a folder's `view.tsx` exports as `view`, to get a tab of the panel. */
 import type { ComponentType } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { Abilities } from '../core/messages/client';
+import type { Abilities } from '../core/protocol/messages/client';
 import type { Store, Target } from './store';
 
 export interface ViewProps {

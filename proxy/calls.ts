@@ -1,7 +1,8 @@
 /** What each call from the panel or a script does. */
-import type { ClientCall } from '../core/messages/client';
-import type { PageCommand } from '../core/messages/page';
-import { checkRules } from '../core/rules/check';
+
+import { checkRules } from '../core/network/rules/check';
+import type { ClientCall } from '../core/protocol/messages/client';
+import type { PageCommand } from '../core/protocol/messages/page';
 import { type Readings, runLogCall } from '../log/calls';
 import { readSaved } from './folder/saved';
 import { checkHosts } from './front/pass-through';

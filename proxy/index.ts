@@ -1,11 +1,11 @@
 /** The companion proxy: a host for the same log, rules and panel as the extension's background. */
 import { createServer } from 'node:http';
 import { resolve } from 'node:path';
-import type { Call } from '../core/messages/client';
-import type { ProxyFacts } from '../core/messages/proxy';
-import { isEnabled } from '../core/rules/match';
-import type { Rule } from '../core/rules/rule';
-import { isSaved } from '../core/rules/saved';
+import { isEnabled } from '../core/network/rules/match';
+import { isSaved } from '../core/network/rules/saved';
+import type { Call } from '../core/protocol/messages/client';
+import type { ProxyFacts } from '../core/protocol/messages/proxy';
+import type { Rule } from '../core/protocol/rule';
 import type { Readings } from '../log/calls';
 import {
   authorityOf,

@@ -1,15 +1,15 @@
 /** The proxy's one inspection: its log, its rules, and the state that its clients are shown. */
 import { setMaxListeners } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { charsOf } from '../core/body';
-import { MAX_LOG_BODY_BYTES, MAX_PROXY_RECORDS } from '../core/limits';
-import type { InspectionState } from '../core/messages/client';
-import { PROXY_SITE, type ProxyFacts } from '../core/messages/proxy';
-import type { Chunk } from '../core/records/body';
-import { checkRules } from '../core/rules/check';
-import type { Rule, Verdict } from '../core/rules/rule';
-import { rulesForTab } from '../core/rules/saved';
-import { firstSetting } from '../core/setting';
+import { MAX_LOG_BODY_BYTES, MAX_PROXY_RECORDS } from '../core/base/limits';
+import { checkRules } from '../core/network/rules/check';
+import { rulesForTab } from '../core/network/rules/saved';
+import { charsOf } from '../core/protocol/body';
+import type { InspectionState } from '../core/protocol/messages/client';
+import { PROXY_SITE, type ProxyFacts } from '../core/protocol/messages/proxy';
+import type { Chunk } from '../core/protocol/records/body';
+import type { Rule, Verdict } from '../core/protocol/rule';
+import { firstSetting } from '../core/protocol/setting';
 import { Clients } from '../log/clients';
 import { Log } from '../log/log';
 import { changeSaved, type Saved, savedRulesIn } from './folder/saved';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server, Socket } from 'node:net';
-import { codeOf, messageOf } from '../core/errors';
+import { codeOf, messageOf } from '../core/base/errors';
 import { authorityOf, type Destination } from './addresses';
 
 export interface Listener extends Destination {

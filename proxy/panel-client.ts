@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws';
-import { messageOf } from '../core/errors';
-import type { FromClient } from '../core/messages/client';
+import { messageOf } from '../core/base/errors';
+import type { FromClient } from '../core/protocol/messages/client';
 import type { Readings } from '../log/calls';
 import { type ClientPort, post } from '../log/clients';
 import { runCall } from './calls';

@@ -5,7 +5,7 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { WebSocketServer } from 'ws';
-import { PANEL_PATH, SOCKET_PATH, TOKEN_NAME } from '../core/messages/proxy';
+import { PANEL_PATH, SOCKET_PATH, TOKEN_NAME } from '../core/protocol/messages/proxy';
 import type { Inspection } from './inspection';
 import { serveClient } from './panel-client';
 

@@ -9,7 +9,7 @@ import {
   install,
   resolveBuildId,
 } from '@puppeteer/browsers';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { findBrowser, missingBrowserMessage } from '../driver/browsers/find';
 import { type BrowserName, variableFor } from '../driver/browsers/names';
 

@@ -1,7 +1,7 @@
 /** `npm start`: the demo with DevTools, or with no display, a headless recording of it. */
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { hasDisplay } from '../driver/browsers/display';
 import { findBrowser } from '../driver/browsers/find';
 import { checkBrowserName } from '../driver/browsers/names';

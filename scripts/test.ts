@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { messageOf } from '../core/errors';
+import { messageOf } from '../core/base/errors';
 import { provideBrowser, provideProgram } from './provide';
 
 /** A browser's tests mostly wait, so the two run side by side. Firefox's take the longer. */

@@ -1,7 +1,7 @@
 /** Pictures of an inspected tab, and never of another. */
 import browser from 'webextension-polyfill';
-import { messageOf } from '../../core/errors';
-import { sleep } from '../../core/sleep';
+import { messageOf } from '../../core/base/errors';
+import { sleep } from '../../core/base/sleep';
 import { TOP_FRAME } from '../frames';
 import type { Inspection } from '../inspection';
 import { IS_FIREFOX } from '../platform';

@@ -1,7 +1,7 @@
 /** What each of a film's calls does. The film itself is run by its client. */
-import { stillnessOf } from '../../core/film/stillness';
-import type { FilmCall, FilmReplies, PoseQuestion } from '../../core/messages/film';
-import { timelineMsAt } from '../../core/setting';
+import { stillnessOf } from '../../core/motion/film/stillness';
+import type { FilmCall, FilmReplies, PoseQuestion } from '../../core/protocol/messages/film';
+import { timelineMsAt } from '../../core/protocol/setting';
 import { TOP_FRAME } from '../frames';
 import type { Inspection } from '../inspection';
 import { ask } from '../questions';

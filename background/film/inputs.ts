@@ -1,8 +1,9 @@
 /** Waits for the user's next press or key in any frame, and pauses the whole tab there. */
-import type { FilmReplies, InputQuestion } from '../../core/messages/film';
-import type { InputRecord } from '../../core/records/input';
-import { timelineMsAt } from '../../core/setting';
-import { sleep } from '../../core/sleep';
+
+import { sleep } from '../../core/base/sleep';
+import type { FilmReplies, InputQuestion } from '../../core/protocol/messages/film';
+import type { InputRecord } from '../../core/protocol/records/input';
+import { timelineMsAt } from '../../core/protocol/setting';
 import type { DocumentInfo } from '../../log/documents';
 import type { Inspection } from '../inspection';
 import { ask } from '../questions';

@@ -2,9 +2,9 @@
  * Reads a document's files. The page chooses the addresses, so the document fetches them, with its
  * own rights. What is read goes to the client, and never to the page.
  */
-import { MAX_SOURCE_WAIT_MS } from '../../core/limits';
-import { fetchText } from '../../core/sources/fetch-text';
-import { createFiles, type Files, type ReadFile } from '../../core/sources/files';
+import { MAX_SOURCE_WAIT_MS } from '../../core/base/limits';
+import { fetchText } from '../../core/motion/sources/fetch-text';
+import { createFiles, type Files, type ReadFile } from '../../core/motion/sources/files';
 import type { DocumentInfo } from '../../log/documents';
 import type { Inspection } from '../inspection';
 import { ask } from '../questions';

@@ -1,11 +1,11 @@
 /** Finds the line that an animation or a request came from. */
-import { OPAQUE_ORIGIN } from '../../core/origin';
-import type { AnimationRecord } from '../../core/records/animation';
-import type { RequestRecord } from '../../core/records/request';
-import { sourceOfAnimation } from '../../core/sources/of-animation';
-import { sourceOfStack } from '../../core/sources/of-stack';
-import type { Origin } from '../../core/sources/origin';
-import type { SourceReport } from '../../core/sources/report';
+import { OPAQUE_ORIGIN } from '../../core/base/origin';
+import { sourceOfAnimation } from '../../core/motion/sources/of-animation';
+import { sourceOfStack } from '../../core/motion/sources/of-stack';
+import type { Origin } from '../../core/protocol/messages/source-clues';
+import type { SourceReport } from '../../core/protocol/messages/source-report';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import type { DocumentInfo } from '../../log/documents';
 import type { Inspection } from '../inspection';
 import { splitId } from '../intake';

@@ -1,9 +1,9 @@
 /** Wire details for one tab: what `webRequest` tells, joined to the page's own records. */
 
-import type { RequestRecord } from '../../core/records/request';
-import { sleep } from '../../core/sleep';
-import { Join } from '../../core/wire/join';
-import type { WireEvent } from '../../core/wire/trace';
+import { sleep } from '../../core/base/sleep';
+import { Join } from '../../core/network/wire/join';
+import type { WireEvent } from '../../core/network/wire/trace';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import type { Log } from '../../log/log';
 import { Backlog } from './backlog';
 import { listenToWire } from './listeners';

@@ -1,11 +1,11 @@
 /** One tab's `webRequest` events. Each event that is heard slows the page, so we hear few. */
 
 import browser, { type WebRequest } from 'webextension-polyfill';
-import { MAX_URL_CHARS } from '../../core/limits';
-import { originOf } from '../../core/origin';
-import type { ChainCertificate } from '../../core/records/request';
-import type { Answer, WireEvent, WireNews } from '../../core/wire/trace';
-import { wireHeaders } from '../../core/wire/wire-headers';
+import { MAX_URL_CHARS } from '../../core/base/limits';
+import { originOf } from '../../core/base/origin';
+import type { Answer, WireEvent, WireNews } from '../../core/network/wire/trace';
+import { wireHeaders } from '../../core/network/wire/wire-headers';
+import type { ChainCertificate } from '../../core/protocol/records/request';
 import { IS_FIREFOX } from '../platform';
 
 type Details = Pick<

@@ -2,7 +2,7 @@
  * The line between a document's two worlds: events on a node that is in no tree. The page hears
  * none of them, and `document.open()`, which wipes the window's listeners, leaves them alone.
  */
-import type { FromHooks, ToHooks } from '../../core/messages/bridge';
+import type { FromHooks, ToHooks } from '../../core/protocol/messages/bridge';
 import type { HookCalls, WatcherCalls } from './calls';
 import { addEventListener, apply, dispatchEvent, NativeCustomEvent, stringify } from './natives';
 import { type RemoteCalls, remoteCalls, type World } from './remote-calls';

@@ -1,6 +1,6 @@
 /** What an inspection is in either world: an outbox, and listeners for the panel's commands. */
-import { messageOf } from '../../core/errors';
-import type { PageCommand, Sync } from '../../core/messages/page';
+import { messageOf } from '../../core/base/errors';
+import type { PageCommand, Sync } from '../../core/protocol/messages/page';
 import { listen } from './listen';
 import { createListeners } from './listeners';
 import { NativePromise } from './natives';

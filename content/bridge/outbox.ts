@@ -1,10 +1,10 @@
 /** Gathers what a world reports, and hands it to the uplink a few times a second of real time. */
-import { MAX_CHUNK_CHARS, MAX_MESSAGE_CHARS } from '../../core/limits';
-import type { PageAnimation } from '../../core/records/animation';
-import type { Chunk } from '../../core/records/body';
-import type { PageInput } from '../../core/records/input';
-import type { PageObservation } from '../../core/records/observation';
-import type { PageRequest } from '../../core/records/request';
+import { MAX_CHUNK_CHARS, MAX_MESSAGE_CHARS } from '../../core/base/limits';
+import type { PageAnimation } from '../../core/protocol/records/animation';
+import type { Chunk } from '../../core/protocol/records/body';
+import type { PageInput } from '../../core/protocol/records/input';
+import type { PageObservation } from '../../core/protocol/records/observation';
+import type { PageRequest } from '../../core/protocol/records/request';
 import { stringify } from './natives';
 import { clearRealTimeout, setRealTimeout } from './real-timers';
 import { safely } from './safely';

@@ -1,6 +1,6 @@
 /** Starts and stops a document's hooks. It and all that it imports first run when its tab is inspected. */
-import type { ToHooks } from '../../core/messages/bridge';
-import type { Setting } from '../../core/setting';
+import type { ToHooks } from '../../core/protocol/messages/bridge';
+import type { Setting } from '../../core/protocol/setting';
 import type { BridgeToWatchers } from '../bridge/bridge';
 import { listen } from '../bridge/listen';
 import { stringify } from '../bridge/natives';

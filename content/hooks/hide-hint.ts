@@ -1,4 +1,4 @@
-import { HINT_NAME } from '../../core/hint';
+import { HINT_NAME } from '../../core/protocol/hint';
 import { patchGetter, patchMethod } from './patch';
 
 const isHint = ({ name }: PerformanceServerTiming): boolean => name === HINT_NAME;

@@ -3,8 +3,8 @@
  * runs none of the hooks' code until a hint or the uplink says that its tab is inspected.
  */
 import './dismiss-old-copy';
-import type { ToHooks } from '../../core/messages/bridge';
-import type { Setting } from '../../core/setting';
+import type { ToHooks } from '../../core/protocol/messages/bridge';
+import type { Setting } from '../../core/protocol/setting';
 import { type BridgeToWatchers, offerBridge } from '../bridge/bridge';
 import { parse } from '../bridge/natives';
 import { safely } from '../bridge/safely';

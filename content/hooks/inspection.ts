@@ -1,8 +1,8 @@
 /** One inspection, as the page's own world lives it: from the first setting until the end. */
-import type { ToHooks } from '../../core/messages/bridge';
-import type { AskedRequest } from '../../core/messages/uplink';
-import type { MatchedRule } from '../../core/rules/rule';
-import { type Setting, timelineMsAt } from '../../core/setting';
+import type { ToHooks } from '../../core/protocol/messages/bridge';
+import type { AskedRequest } from '../../core/protocol/messages/uplink';
+import type { MatchedRule } from '../../core/protocol/rule';
+import { type Setting, timelineMsAt } from '../../core/protocol/setting';
 import type { BridgeToWatchers } from '../bridge/bridge';
 import { type BaseInspection, createBaseInspection } from '../bridge/inspection';
 import { createListeners } from '../bridge/listeners';

@@ -1,5 +1,5 @@
 /** How copies of the hooks find each other: an event on a window whose hooks have started. */
-import type { Setting } from '../../core/setting';
+import type { Setting } from '../../core/protocol/setting';
 
 export const PEER_EVENT = 'slowscope:peer';
 

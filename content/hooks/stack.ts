@@ -1,5 +1,5 @@
 /** Who called. An `Error` is cheap until its stack is read, so the two are separate steps. */
-import { MAX_TEXT_CHARS } from '../../core/limits';
+import { MAX_TEXT_CHARS } from '../../core/base/limits';
 
 const MORE_FRAMES = 30;
 const OUR_FRAME = /^Error|-extension:\/\/|<anonymous code>/;

@@ -1,5 +1,5 @@
 /** Answers the background's questions. */
-import type { AnswerTo, Question } from '../../core/messages/questions';
+import type { AnswerTo, Question } from '../../core/protocol/messages/questions';
 
 type QuestionOf<T> = Extract<Question, { type: T }>;
 

@@ -1,7 +1,7 @@
 /** What stands behind each animation record, for as long as the panel may ask about it. */
-import { MAX_KEPT_FINISHED } from '../../core/limits';
-import { OBSTACLES } from '../../core/obstacles';
-import type { PageAnimation } from '../../core/records/animation';
+import { MAX_KEPT_FINISHED } from '../../core/base/limits';
+import { OBSTACLES } from '../../core/protocol/obstacles';
+import type { PageAnimation } from '../../core/protocol/records/animation';
 import { createListeners } from '../bridge/listeners';
 import type { Snapshot } from './script-animations/snapshots';
 

@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf } from '../../core/errors';
-import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../core/film/formats';
-import { checkPlan } from '../../core/film/plan';
-import { type FindingRule, RULE_TITLES } from '../../core/findings/finding';
-import { sanitizedText } from '../../core/requests/sanitize';
-import { checkDilation } from '../../core/setting';
+import { messageOf } from '../../core/base/errors';
+import { sanitizedText } from '../../core/files/secrets/sanitize';
+import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../core/motion/film/formats';
+import { checkPlan } from '../../core/motion/film/plan';
+import { type FindingRule, RULE_TITLES } from '../../core/motion/findings/finding';
+import { checkDilation } from '../../core/protocol/setting';
 import { type BrowserName, checkBrowserName } from '../browsers/names';
 import { checkOutput, readUrl } from './paths';
 import { UsageError } from './usage';

@@ -1,7 +1,7 @@
 /** `--click`, and the waits before it. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from 'puppeteer-core';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { waitFor } from '../wait';
 
 const WAIT_MS = 10_000;

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
-import { formatBytes, formatCount } from '../../core/format';
+import { formatBytes, formatCount } from '../../core/base/format';
 import { waitFor } from '../wait';
 import type { Command, FilmRequest } from './arguments';
 import { clickWhenReady } from './clicks';

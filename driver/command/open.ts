@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { sanitizedText } from '../../core/requests/sanitize';
+import { sanitizedText } from '../../core/files/secrets/sanitize';
 import { hasDisplay } from '../browsers/display';
 import { closeDriverPage } from '../puppeteer/adapter';
 import { showInDevTools } from '../puppeteer/devtools';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { checkOutput } from './paths';
 import { UsageError } from './usage';
 

@@ -1,8 +1,9 @@
 /** The files that `slowscope proxy` is given. */
-import { MAX_CERTIFICATE_FILE_BYTES } from '../../core/certificates/read';
-import { messageOf } from '../../core/errors';
-import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../core/rules/file';
-import type { Rule } from '../../core/rules/rule';
+
+import { messageOf } from '../../core/base/errors';
+import { MAX_CERTIFICATE_FILE_BYTES } from '../../core/network/certificates/read';
+import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../core/network/rules/file';
+import type { Rule } from '../../core/protocol/rule';
 import { readIfThere } from '../../proxy/folder/files';
 import { certificatesIn } from '../../proxy/relay/trust';
 

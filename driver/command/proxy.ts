@@ -1,6 +1,6 @@
 /** `slowscope proxy`. */
 import { writeFile } from 'node:fs/promises';
-import { harPieces } from '../../core/har/export';
+import { harPieces } from '../../core/files/har/export';
 import { type OpenProxy, openProxy } from '../../proxy';
 import { usualRoots } from '../../proxy/relay/trust';
 import { extensionPath } from '../browsers/extension';

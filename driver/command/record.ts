@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findingsOf } from '../../core/findings/findings';
-import { formatCount } from '../../core/format';
-import { harPieces, toHar } from '../../core/har/export';
-import type { Recording } from '../../core/recording/format';
-import { readRecording } from '../../core/recording/save';
+import { formatCount } from '../../core/base/format';
+import { harPieces, toHar } from '../../core/files/har/export';
+import type { Recording } from '../../core/files/recording/format';
+import { readRecording } from '../../core/files/recording/save';
+import { findingsOf } from '../../core/motion/findings/findings';
 import type { Command } from './arguments';
 import { clickWhenReady } from './clicks';
 import { jsonOf, withoutSecrets } from './recorded';

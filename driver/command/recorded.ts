@@ -1,8 +1,9 @@
 /** What `slowscope record` prints. It often ends up in a CI log, so it is sanitized as a HAR is. */
-import type { Finding } from '../../core/findings/finding';
-import type { Log } from '../../core/interactions/outline';
-import type { Recording } from '../../core/recording/format';
-import { sanitizerFor } from '../../core/requests/sanitize';
+
+import type { Recording } from '../../core/files/recording/format';
+import { sanitizerFor } from '../../core/files/secrets/sanitize';
+import type { Finding } from '../../core/motion/findings/finding';
+import type { Log } from '../../core/motion/story/outline';
 import { withFit } from '../scope/motion';
 import { printableJson } from './terminal';
 

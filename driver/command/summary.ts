@@ -1,15 +1,16 @@
 /** The timeline as text: a paragraph for each interaction, and then the findings. */
-import { fitRecord } from '../../core/curves/record-fit';
-import { fittedName, plainName } from '../../core/curves/record-name';
-import { excerpt } from '../../core/excerpt';
-import type { Finding } from '../../core/findings/finding';
-import { formatCount, formatMs, formatNumber } from '../../core/format';
-import type { Aside, Entry, Interaction, Motion, Repeat } from '../../core/interactions/entry';
-import { outlineOf } from '../../core/interactions/outline';
-import { fateOf, nameOf, waitOf } from '../../core/interactions/words';
-import { finish } from '../../core/pace';
-import type { AnimationRecord } from '../../core/records/animation';
-import type { RequestRecord } from '../../core/records/request';
+
+import { excerpt } from '../../core/base/excerpt';
+import { formatCount, formatMs, formatNumber } from '../../core/base/format';
+import { finish } from '../../core/base/pace';
+import { fitRecord } from '../../core/motion/curves/record-fit';
+import { fittedName, plainName } from '../../core/motion/curves/record-name';
+import type { Finding } from '../../core/motion/findings/finding';
+import type { Aside, Entry, Interaction, Motion, Repeat } from '../../core/motion/story/entry';
+import { outlineOf } from '../../core/motion/story/outline';
+import { fateOf, nameOf, waitOf } from '../../core/motion/story/words';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import type { Recorded } from './recorded';
 import { printable } from './terminal';
 

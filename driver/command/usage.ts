@@ -1,5 +1,5 @@
-import { RULE_TITLES } from '../../core/findings/finding';
-import { MAX_FILM_FRAMES, MAX_FILM_PIXELS } from '../../core/limits';
+import { MAX_FILM_FRAMES, MAX_FILM_PIXELS } from '../../core/base/limits';
+import { RULE_TITLES } from '../../core/motion/findings/finding';
 
 const RULE_LINES = Object.entries(RULE_TITLES).map(
   ([rule, title]) => `      ${rule.padEnd(16)}${title}`,

@@ -1,7 +1,7 @@
 /** A browser on the wanted page, or on the demo, inspected from the page's first script. */
 import type { LaunchOptions, Page } from 'puppeteer-core';
-import { messageOf } from '../../core/errors';
-import { sanitizedText } from '../../core/requests/sanitize';
+import { messageOf } from '../../core/base/errors';
+import { sanitizedText } from '../../core/files/secrets/sanitize';
 import { adapterFor } from '../puppeteer/adapter';
 import { launchPuppeteer } from '../puppeteer/launch';
 import { type Attachment, openScope } from '../scope/scope';

@@ -1,5 +1,5 @@
 /** Chromium runs extensions only in a profile's own context, so each context here is a browser. */
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { chromeSwitches, extensionPath } from '../browsers/extension';
 import { chooseBrowser } from '../browsers/find';
 import type { Browser, BrowserContext, BrowserType, CDPSession, PersistentOptions } from './types';

@@ -1,10 +1,10 @@
 /** A failed test's recording, attached to its report. */
 import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../core/errors';
-import type { Call } from '../../core/messages/client';
-import type { Recording } from '../../core/recording/format';
-import { readRecording, recordingPieces } from '../../core/recording/save';
+import { messageOf } from '../../core/base/errors';
+import type { Recording } from '../../core/files/recording/format';
+import { readRecording, recordingPieces } from '../../core/files/recording/save';
+import type { Call } from '../../core/protocol/messages/client';
 import type { Attachment } from '../scope/scope';
 import type { Page, TestInfo } from './types';
 

@@ -1,5 +1,10 @@
-import type { Call } from '../../core/messages/client';
-import { type ClockControls, checkDilation, checkStep, FRAME_MS } from '../../core/setting';
+import type { Call } from '../../core/protocol/messages/client';
+import {
+  type ClockControls,
+  checkDilation,
+  checkStep,
+  FRAME_MS,
+} from '../../core/protocol/setting';
 
 export interface StepOptions {
   /** Also draw a frame after each `frameMs`, for libraries that treat one long frame as lag. */

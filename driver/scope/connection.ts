@@ -1,7 +1,7 @@
 /** Reaches the background through one page of the extension's own, shared by a browser's scopes. */
 import { randomUUID } from 'node:crypto';
-import type { Call, ClientCall, InspectionOptions } from '../../core/messages/client';
-import type { CallReply, DriverWindow, TabFacts } from '../../core/messages/driver-page';
+import type { Call, ClientCall, InspectionOptions } from '../../core/protocol/messages/client';
+import type { CallReply, DriverWindow, TabFacts } from '../../core/protocol/messages/driver-page';
 import { DRIVER_PAGE } from '../browsers/extension';
 import { waitFor } from '../wait';
 import type { DrivenBrowser, DrivenPage, Evaluate } from './adapter';

@@ -1,12 +1,12 @@
 import type { Har } from 'har-format';
-import { toHar } from '../../core/har/export';
-import type { Call } from '../../core/messages/client';
-import { readExchanges, readTable } from '../../core/read-log';
-import type { Recording } from '../../core/recording/format';
-import type { FileContent } from '../../core/recording/json-file';
-import { addToLog, readHar, readSavedRecording } from '../../core/recording/open';
-import { readRecording, recordingPieces } from '../../core/recording/save';
-import type { SaveOptions } from '../../core/requests/sanitize';
+import { toHar } from '../../core/files/har/export';
+import type { Recording } from '../../core/files/recording/format';
+import type { FileContent } from '../../core/files/recording/json-file';
+import { addToLog, readHar, readSavedRecording } from '../../core/files/recording/open';
+import { readRecording, recordingPieces } from '../../core/files/recording/save';
+import type { SaveOptions } from '../../core/files/secrets/sanitize';
+import type { Call } from '../../core/protocol/messages/client';
+import { readExchanges, readTable } from '../../core/protocol/read-log';
 import { withLender } from './lend';
 
 export type { FileContent, SaveOptions };

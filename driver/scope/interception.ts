@@ -1,8 +1,8 @@
-import type { Call } from '../../core/messages/client';
-import { readTable } from '../../core/read-log';
-import type { RequestRecord } from '../../core/records/request';
-import { checkRules } from '../../core/rules/check';
-import type { RequestEdits, ResponseEdits, Rule, Verdict } from '../../core/rules/rule';
+import { checkRules } from '../../core/network/rules/check';
+import type { Call } from '../../core/protocol/messages/client';
+import { readTable } from '../../core/protocol/read-log';
+import type { RequestRecord } from '../../core/protocol/records/request';
+import type { RequestEdits, ResponseEdits, Rule, Verdict } from '../../core/protocol/rule';
 import { waitFor } from '../wait';
 
 /** Headers, where given, replace the held ones whole. */

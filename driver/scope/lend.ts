@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { Lend } from '../../core/recording/open';
+import type { Lend } from '../../core/files/recording/open';
 
 /** The server listens only once something is lent, and only until `work` ends. */
 export async function withLender<T>(work: (lend: Lend) => Promise<T>): Promise<T> {

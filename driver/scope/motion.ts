@@ -1,9 +1,9 @@
-import { fitRecord } from '../../core/curves/record-fit';
-import type { Finding } from '../../core/findings/finding';
-import { findingsOf } from '../../core/findings/findings';
-import type { Call } from '../../core/messages/client';
-import { readTable } from '../../core/read-log';
-import type { AnimationRecord } from '../../core/records/animation';
+import { fitRecord } from '../../core/motion/curves/record-fit';
+import type { Finding } from '../../core/motion/findings/finding';
+import { findingsOf } from '../../core/motion/findings/findings';
+import type { Call } from '../../core/protocol/messages/client';
+import { readTable } from '../../core/protocol/read-log';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 
 export interface MotionMethods {
   /**

@@ -1,7 +1,7 @@
-import type { Call } from '../../core/messages/client';
-import { readTable } from '../../core/read-log';
-import type { Bodies } from '../../core/records/body';
-import type { RequestRecord } from '../../core/records/request';
+import type { Call } from '../../core/protocol/messages/client';
+import { readTable } from '../../core/protocol/read-log';
+import type { Bodies } from '../../core/protocol/records/body';
+import type { RequestRecord } from '../../core/protocol/records/request';
 
 export interface RequestMethods {
   /** All since the start or `clear`, oldest first. In a tab, that is across navigations and frames. */

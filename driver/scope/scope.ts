@@ -1,7 +1,7 @@
-import type { Call } from '../../core/messages/client';
-import { readTable } from '../../core/read-log';
-import type { InputRecord } from '../../core/records/input';
-import { checkSeeding } from '../../core/setting';
+import type { Call } from '../../core/protocol/messages/client';
+import { readTable } from '../../core/protocol/read-log';
+import type { InputRecord } from '../../core/protocol/records/input';
+import { checkSeeding } from '../../core/protocol/setting';
 import type { Adapter } from './adapter';
 import { type ClockMethods, clockMethods } from './clock';
 import { connectToTab } from './connection';

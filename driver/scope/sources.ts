@@ -1,5 +1,5 @@
-import type { Call } from '../../core/messages/client';
-import type { Place, SourceDetails } from '../../core/sources/report';
+import type { Call } from '../../core/protocol/messages/client';
+import type { Place, SourceDetails } from '../../core/protocol/messages/source-report';
 
 export type SourceLocation = Place & SourceDetails;
 

@@ -1,8 +1,8 @@
 /** Runs the driver's jobs in the film worker. */
-import { messageOf } from '../../core/errors';
-import { runJob } from '../../core/film/jobs';
-import { pack, unpack } from '../../core/film/parcel';
-import type { FilmDesk } from '../../core/messages/driver-page';
+import { messageOf } from '../../core/base/errors';
+import { runJob } from '../../core/motion/film/jobs';
+import { pack, unpack } from '../../core/motion/film/parcel';
+import type { FilmDesk } from '../../core/protocol/messages/driver-page';
 
 /** By job: the pieces that have come, and then those that have yet to go. */
 const trays = new Map<string, string[]>();

@@ -1,6 +1,6 @@
 /** A looping GIF. Each frame has its own colours, and holds only the pixels that changed. */
 import { applyPalette, GIFEncoder, quantize } from 'gifenc';
-import { gifFrames } from '../../core/film/formats';
+import { gifFrames } from '../../core/motion/film/formats';
 import { penFor, type Reel } from './reel';
 
 /** One of the 256 stands for "as before". */

@@ -1,5 +1,5 @@
 /** A film's frames, cut to an area and decoded one at a time. */
-import type { Area, PictureSize } from '../../core/film/area';
+import type { Area, PictureSize } from '../../core/motion/film/area';
 
 type Pen = OffscreenCanvasRenderingContext2D;
 

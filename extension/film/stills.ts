@@ -1,6 +1,6 @@
 /** What is made of a film as PNG: its frames cut to an area, a strip, and an onion skin. */
-import { stripLayout } from '../../core/film/formats';
-import { onionSkin } from '../../core/film/onion';
+import { stripLayout } from '../../core/motion/film/formats';
+import { onionSkin } from '../../core/motion/film/onion';
 import { penFor, pngOf, type Reel } from './reel';
 
 type Png = Uint8Array<ArrayBuffer>;

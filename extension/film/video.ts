@@ -9,8 +9,8 @@ import {
   type VideoCodec,
   WebMOutputFormat,
 } from 'mediabunny';
-import { FILM_FORMATS } from '../../core/film/formats';
-import { clamp } from '../../core/numbers';
+import { clamp } from '../../core/base/numbers';
+import { FILM_FORMATS } from '../../core/motion/film/formats';
 import { penFor, type Reel } from './reel';
 
 /** The most widely played first. */

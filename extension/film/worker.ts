@@ -1,7 +1,7 @@
 /** The film worker's entry. It does one job. */
-import { messageOf } from '../../core/errors';
-import type { FromFilmWorker, Job, Order, Output } from '../../core/film/jobs';
-import { type Trace, traceFrames } from '../../core/trace';
+import { messageOf } from '../../core/base/errors';
+import type { FromFilmWorker, Job, Order, Output } from '../../core/motion/film/jobs';
+import { type Trace, traceFrames } from '../../core/motion/tracing';
 import { encodeGif } from './gif';
 import { Reel } from './reel';
 import { cropFrames, drawOnionSkin, drawStrip } from './stills';

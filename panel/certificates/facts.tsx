@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { formatDate, visibleText } from '../../core/certificates/certificate';
-import type { ChainCertificate } from '../../core/records/request';
+import { formatDate, visibleText } from '../../core/network/certificates/certificate';
+import type { ChainCertificate } from '../../core/protocol/records/request';
 
 interface Props {
   certificate: Omit<ChainCertificate, 'builtInRoot'>;

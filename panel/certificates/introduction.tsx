@@ -1,7 +1,7 @@
 /** The view before a certificate is open: what it is for, and where to get one. */
 import type { VNode } from 'preact';
-import { PROBLEMS } from '../../core/certificates/problems';
-import type { CertificateProblem } from '../../core/records/request';
+import { PROBLEMS } from '../../core/network/certificates/problems';
+import type { CertificateProblem } from '../../core/protocol/records/request';
 import { Facts } from '../kit/facts';
 import { LinkButton } from '../kit/link-button';
 import type { ViewProps } from '../view';

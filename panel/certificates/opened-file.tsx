@@ -1,7 +1,7 @@
 /** What was in the file: its warnings, and the facts of the certificate that is picked. */
 import type { VNode } from 'preact';
-import { type Certificate, warningsOf } from '../../core/certificates/certificate';
-import type { CertificateFile } from '../../core/certificates/read';
+import { type Certificate, warningsOf } from '../../core/network/certificates/certificate';
+import type { CertificateFile } from '../../core/network/certificates/read';
 import { CopyButton } from '../kit/copy-button';
 import { Notice } from '../kit/notice';
 import { CertificateFacts } from './facts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { PROBLEMS } from '../../core/certificates/problems';
-import type { CertificateProblem, RequestRecord } from '../../core/records/request';
+import { PROBLEMS } from '../../core/network/certificates/problems';
+import type { CertificateProblem, RequestRecord } from '../../core/protocol/records/request';
 import { LinkButton } from '../kit/link-button';
 import type { ViewProps } from '../view';
 

@@ -1,9 +1,9 @@
 /** What the network view says of a request's certificate: its failure, and its chain. */
 import './certificates.css';
 import type { VNode } from 'preact';
-import { visibleText } from '../../core/certificates/certificate';
-import { localRootOf, PROBLEMS } from '../../core/certificates/problems';
-import type { ChainCertificate, RequestRecord } from '../../core/records/request';
+import { visibleText } from '../../core/network/certificates/certificate';
+import { localRootOf, PROBLEMS } from '../../core/network/certificates/problems';
+import type { ChainCertificate, RequestRecord } from '../../core/protocol/records/request';
 import { TlsNotice } from '../companion/tls-notice';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';

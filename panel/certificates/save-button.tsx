@@ -1,6 +1,10 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { type Certificate, type Encoding, fileName } from '../../core/certificates/certificate';
+import {
+  type Certificate,
+  type Encoding,
+  fileName,
+} from '../../core/network/certificates/certificate';
 import { download } from '../kit/download';
 
 export function SaveButton(props: { certificate: Certificate; encoding: Encoding }): VNode {

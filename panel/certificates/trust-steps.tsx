@@ -1,10 +1,10 @@
 /** The steps for one kind of client, filled in for one certificate, each way beside its undo. */
 import type { VNode } from 'preact';
-import type { Certificate } from '../../core/certificates/certificate';
-import { GUIDES, guideFor } from '../../core/certificates/guides/catalogue';
-import type { Instructions, Step } from '../../core/certificates/guides/guide';
-import { dart } from '../../core/certificates/guides/runtimes';
-import { parseProxyAddress } from '../../core/certificates/proxy-address';
+import type { Certificate } from '../../core/network/certificates/certificate';
+import { GUIDES, guideFor } from '../../core/network/certificates/guides/catalogue';
+import type { Instructions, Step } from '../../core/network/certificates/guides/guide';
+import { dart } from '../../core/network/certificates/guides/runtimes';
+import { parseProxyAddress } from '../../core/network/certificates/proxy-address';
 import { CodeBlock } from '../kit/code-block';
 import { Notice } from '../kit/notice';
 import { Toolbar } from '../kit/toolbar';

@@ -2,8 +2,8 @@ import './certificates.css';
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { PROBLEMS } from '../../core/certificates/problems';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
+import { PROBLEMS } from '../../core/network/certificates/problems';
 import { ProxyCertificates } from '../companion/certificates';
 import { DropZone } from '../kit/drop-zone';
 import { FilePicker } from '../kit/file-picker';
@@ -18,7 +18,7 @@ import { ProblemGuidance } from './problem-guidance';
 import { TrustSteps } from './trust-steps';
 
 async function read(file: File): Promise<Opened> {
-  const reader = await import('../../core/certificates/read');
+  const reader = await import('../../core/network/certificates/read');
   // One byte past the limit is enough to refuse a file of any size.
   const bytes = await file.slice(0, reader.MAX_CERTIFICATE_FILE_BYTES + 1).arrayBuffer();
   const found = await reader.readCertificates(new Uint8Array(bytes));

@@ -1,6 +1,6 @@
 /** What the clock's buttons and keys do. */
 import type { Signal } from '@preact/signals';
-import { type ClockControls, NORMAL_SPEED } from '../../core/setting';
+import { type ClockControls, NORMAL_SPEED } from '../../core/protocol/setting';
 import { filmingOf } from '../film/filming';
 import type { Store } from '../store';
 

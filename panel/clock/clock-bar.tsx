@@ -2,8 +2,8 @@
 import './clock.css';
 import { Ban, FastForward, Pause, Play, StepForward, Zap } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { MAX_DILATION, MIN_DILATION } from '../../core/limits';
-import { type ClockControls, FRAME_MS } from '../../core/setting';
+import { MAX_DILATION, MIN_DILATION } from '../../core/base/limits';
+import { type ClockControls, FRAME_MS } from '../../core/protocol/setting';
 import { CatchButton } from '../film/controls';
 import { formatMs, formatNumber } from '../kit/format';
 import { IconButton } from '../kit/icon-button';

@@ -2,7 +2,7 @@
 import { Info } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { rateOf, timelineMsAt } from '../../core/setting';
+import { rateOf, timelineMsAt } from '../../core/protocol/setting';
 import { formatMs, formatNumber } from '../kit/format';
 import { Popover } from '../kit/popover';
 import { useRedraw } from '../kit/use-redraw';

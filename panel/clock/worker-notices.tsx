@@ -1,7 +1,7 @@
 /** Where a worker keeps the page from slowing as a whole. */
 import type { VNode } from 'preact';
-import { excerpt } from '../../core/excerpt';
-import type { WorkerNews } from '../../core/records/observation';
+import { excerpt } from '../../core/base/excerpt';
+import type { WorkerNews } from '../../core/protocol/records/observation';
 import { Dismissible } from '../kit/dismissible';
 import { LinkButton } from '../kit/link-button';
 import type { Store } from '../store';

@@ -1,8 +1,8 @@
 /** Where each kind of client finds the proxy, and its certificate. */
 import type { VNode } from 'preact';
-import { parseProxyAddress } from '../../core/certificates/proxy-address';
-import type { ProxyFacts } from '../../core/messages/proxy';
-import { NEXT_LINE, quoted } from '../../core/requests/shell';
+import { parseProxyAddress } from '../../core/network/certificates/proxy-address';
+import { NEXT_LINE, quoted } from '../../core/network/requests/shell';
+import type { ProxyFacts } from '../../core/protocol/messages/proxy';
 import { CodeBlock } from '../kit/code-block';
 import { Facts } from '../kit/facts';
 import { QrCode } from './qr-code';

@@ -1,6 +1,6 @@
 /** The Certificates view of the proxy, which has one CA and needs no file opened. */
 import type { VNode } from 'preact';
-import { connectionTypeOf } from '../../core/requests/kinds';
+import { connectionTypeOf } from '../../core/network/requests/kinds';
 import type { ViewProps } from '../view';
 import { Connect } from './connect';
 import { PassThroughList } from './pass-through';

@@ -2,7 +2,7 @@
 import './proxy.css';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { type Certificate, warningsOf } from '../../core/certificates/certificate';
+import { type Certificate, warningsOf } from '../../core/network/certificates/certificate';
 import { CertificateFacts } from '../certificates/facts';
 import { SaveButton } from '../certificates/save-button';
 import { TrustSteps } from '../certificates/trust-steps';
@@ -18,7 +18,7 @@ function useAuthority(store: Store): Certificate | undefined {
   const authority = store.remember<Certificate | undefined>('proxy.authority', undefined);
   useEffect(() => {
     if (!pem || authority.value) return;
-    import('../../core/certificates/read')
+    import('../../core/network/certificates/read')
       .then(async ({ readCertificates }) => {
         [authority.value] = (await readCertificates(new TextEncoder().encode(pem))).certificates;
       })

@@ -1,5 +1,5 @@
-import type { Port } from '../../core/connection';
-import type { ToClient } from '../../core/messages/client';
+import type { Port } from '../../core/protocol/connection';
+import type { ToClient } from '../../core/protocol/messages/client';
 
 const GONE: ToClient = { type: 'ended', reason: 'The proxy has stopped.' };
 

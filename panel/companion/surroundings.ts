@@ -1,8 +1,9 @@
 /** The panel as the companion proxy serves it: an ordinary page, with a WebSocket for its line. */
-import { connect, type Port } from '../../core/connection';
-import { messageOf } from '../../core/errors';
-import type { Call } from '../../core/messages/client';
-import { socketUrlOf } from '../../core/messages/proxy';
+
+import { messageOf } from '../../core/base/errors';
+import { connect, type Port } from '../../core/protocol/connection';
+import type { Call } from '../../core/protocol/messages/client';
+import { socketUrlOf } from '../../core/protocol/messages/proxy';
 import type { NoSurroundings, Surroundings } from '../store';
 import type { StorageArea } from '../stored';
 import { followTheme } from '../theme';

@@ -1,9 +1,9 @@
 /** What a row of the proxy says of TLS: a client that refused the CA, a tunnel, or a server that failed. */
 import './proxy.css';
 import type { VNode } from 'preact';
-import { PROBLEMS } from '../../core/certificates/problems';
-import type { RequestRecord } from '../../core/records/request';
-import { connectionTypeOf } from '../../core/requests/kinds';
+import { PROBLEMS } from '../../core/network/certificates/problems';
+import { connectionTypeOf } from '../../core/network/requests/kinds';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import type { ViewProps } from '../view';

@@ -2,9 +2,9 @@
 import './copy-as.css';
 import { Copy } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { LANGUAGES } from '../../core/curves/export/languages';
-import { takeOfRecord } from '../../core/curves/export/take';
-import type { AnimationRecord } from '../../core/records/animation';
+import { LANGUAGES } from '../../core/motion/curves/export/languages';
+import { takeOfRecord } from '../../core/motion/curves/export/take';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { CopyButton } from '../kit/copy-button';
 import { Popover } from '../kit/popover';
 import { watchFit } from './fits';

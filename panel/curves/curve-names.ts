@@ -1,6 +1,6 @@
 /** A record's curve in a few words, for its row. */
-import { fittedName, plainName } from '../../core/curves/record-name';
-import type { AnimationRecord } from '../../core/records/animation';
+import { fittedName, plainName } from '../../core/motion/curves/record-name';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { watchFit } from './fits';
 
 /**

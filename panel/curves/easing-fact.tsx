@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { bakedPointsOf } from '../../core/curves/record-curve';
-import type { AnimationRecord } from '../../core/records/animation';
+import { bakedPointsOf } from '../../core/motion/curves/record-curve';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { useCurveName } from './curve-names';
 
 const MAX_SHOWN_CHARS = 60;

@@ -2,8 +2,8 @@
 import './fields.css';
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { FormulaError } from '../../core/curves/syntax';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
+import { FormulaError } from '../../core/motion/curves/syntax';
 
 interface NumberProps {
   label: string;

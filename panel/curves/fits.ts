@@ -4,10 +4,10 @@
  */
 
 import { type Signal, signal } from '@preact/signals';
-import type { FittedCurve } from '../../core/curves/fit';
-import { type FitInput, fitInputOf, fitKey, knownFit } from '../../core/curves/record-name';
-import { keepLatest } from '../../core/maps';
-import type { AnimationRecord } from '../../core/records/animation';
+import { keepLatest } from '../../core/base/maps';
+import type { FittedCurve } from '../../core/motion/curves/fit';
+import { type FitInput, fitInputOf, fitKey, knownFit } from '../../core/motion/curves/record-name';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 
 const MAX_CACHED_FITS = 2000;
 

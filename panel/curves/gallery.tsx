@@ -2,9 +2,9 @@
 import './gallery.css';
 import { Fragment, type VNode } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { CATALOGUE } from '../../core/curves/catalogue';
-import { type Base, designCurve, designLabel } from '../../core/curves/design';
-import { FAMILIES, type FamilyName, initialValues } from '../../core/curves/families';
+import { CATALOGUE } from '../../core/motion/curves/catalogue';
+import { type Base, designCurve, designLabel } from '../../core/motion/curves/design';
+import { FAMILIES, type FamilyName, initialValues } from '../../core/motion/curves/families';
 import { FIRST_BEZIER, FIRST_FORMULA, type Lab } from './lab';
 import { pathOf, plotIn, rangeOf, valuesOf } from './plot';
 

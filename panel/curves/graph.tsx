@@ -1,7 +1,7 @@
 import './graph.css';
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import type { Curve, Point } from '../../core/curves/curve';
+import type { Curve, Point } from '../../core/motion/curves/curve';
 import { formatMs, formatNumber } from '../kit/format';
 import { useSize } from '../kit/use-size';
 import { type Margins, type Plot, pathOf, plotIn, type Range } from './plot';

@@ -1,8 +1,8 @@
 /** A Bézier's two handles, over its graph. They move by drag or by the arrow keys. */
 import type { VNode } from 'preact';
-import type { Handles } from '../../core/curves/bezier';
-import type { Point } from '../../core/curves/curve';
-import { clamp, rounded } from '../../core/numbers';
+import { clamp, rounded } from '../../core/base/numbers';
+import type { Handles } from '../../core/motion/curves/bezier';
+import type { Point } from '../../core/motion/curves/curve';
 import { drag } from '../kit/drag';
 import type { Plot } from './plot';
 

@@ -2,8 +2,8 @@
 import type { Signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { TimingEdit } from '../../core/messages/page';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { TimingEdit } from '../../core/protocol/messages/page';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { formatMs } from '../kit/format';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';

@@ -2,10 +2,10 @@
 import { Pin, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Curve } from '../../core/curves/curve';
-import { designLabel } from '../../core/curves/design';
-import { readPastedMotion } from '../../core/curves/paste/paste';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
+import type { Curve } from '../../core/motion/curves/curve';
+import { designLabel } from '../../core/motion/curves/design';
+import { readPastedMotion } from '../../core/motion/curves/paste/paste';
 import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';
 import { Spacer, Toolbar } from '../kit/toolbar';

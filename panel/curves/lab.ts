@@ -1,12 +1,12 @@
 /** What the curve lab holds. It outlives the view, so a visit to the timeline loses nothing. */
-import type { Curve } from '../../core/curves/curve';
-import { type Base, type Design, ownDurationMs } from '../../core/curves/design';
-import type { LANGUAGES } from '../../core/curves/export/languages';
-import { baseOfRecord, lengthOfCurveMs } from '../../core/curves/export/take';
-import { baseOfCss } from '../../core/curves/paste/curve';
-import { onCurve } from '../../core/curves/placement';
-import { curveOf, soleEasingOf } from '../../core/curves/record-curve';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { Curve } from '../../core/motion/curves/curve';
+import { type Base, type Design, ownDurationMs } from '../../core/motion/curves/design';
+import type { LANGUAGES } from '../../core/motion/curves/export/languages';
+import { baseOfRecord, lengthOfCurveMs } from '../../core/motion/curves/export/take';
+import { baseOfCss } from '../../core/motion/curves/paste/curve';
+import { onCurve } from '../../core/motion/curves/placement';
+import { curveOf, soleEasingOf } from '../../core/motion/curves/record-curve';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import type { Store } from '../store';
 import { whenFitted } from './fits';
 

@@ -1,9 +1,9 @@
 /** Tries the lab's curve and times on an animation of the live page. */
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { designLabel } from '../../core/curves/design';
-import { exportCss } from '../../core/curves/export/css-easing';
-import type { AnimationRecord } from '../../core/records/animation';
+import { designLabel } from '../../core/motion/curves/design';
+import { exportCss } from '../../core/motion/curves/export/css-easing';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { Toggle } from '../kit/toggle';
 import type { Store } from '../store';
 import { animationTitle } from '../timeline/describe';

@@ -1,6 +1,7 @@
 /** Where a curve goes in a box of pixels. */
-import { type Curve, type Point, sampleCurve } from '../../core/curves/curve';
-import { clamp } from '../../core/numbers';
+
+import { clamp } from '../../core/base/numbers';
+import { type Curve, type Point, sampleCurve } from '../../core/motion/curves/curve';
 import type { Size } from '../kit/use-size';
 
 export type Range = [low: number, high: number];

@@ -2,8 +2,8 @@
 import type { Signal } from '@preact/signals';
 import { Pause, Play } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { type Curve, sampleCurve } from '../../core/curves/curve';
-import { clamp } from '../../core/numbers';
+import { clamp } from '../../core/base/numbers';
+import { type Curve, sampleCurve } from '../../core/motion/curves/curve';
 import { IconButton } from '../kit/icon-button';
 import { Chip } from '../kit/toggle';
 import { EFFECTS, type Lab } from './lab';

@@ -1,14 +1,19 @@
 /** One iteration of a recorded animation: its easing, or a script's samples under their fit. */
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { designCurve } from '../../core/curves/design';
-import type { FittedCurve } from '../../core/curves/fit';
-import { onSamples } from '../../core/curves/placement';
-import { bakedPointsOf, curveOf, soleEasingOf, stopsOf } from '../../core/curves/record-curve';
-import { fitInputOf } from '../../core/curves/record-name';
-import { excerpt } from '../../core/excerpt';
-import { clamp } from '../../core/numbers';
-import type { AnimationRecord } from '../../core/records/animation';
+import { excerpt } from '../../core/base/excerpt';
+import { clamp } from '../../core/base/numbers';
+import { designCurve } from '../../core/motion/curves/design';
+import type { FittedCurve } from '../../core/motion/curves/fit';
+import { onSamples } from '../../core/motion/curves/placement';
+import {
+  bakedPointsOf,
+  curveOf,
+  soleEasingOf,
+  stopsOf,
+} from '../../core/motion/curves/record-curve';
+import { fitInputOf } from '../../core/motion/curves/record-name';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { formatCount, formatNumber } from '../kit/format';
 import { watchFit } from './fits';
 import { Graph, GraphPlayhead } from './graph';

@@ -1,12 +1,12 @@
 /** The controls that shape the curve: its own parameters, then the flip and the interval. */
 import type { VNode } from 'preact';
-import type { Handles } from '../../core/curves/bezier';
-import { type Base, shapeOf } from '../../core/curves/design';
-import { readEasing } from '../../core/curves/easing';
-import { FUNCTIONS } from '../../core/curves/expression';
-import { FAMILIES } from '../../core/curves/families';
-import { parseFormula } from '../../core/curves/formula';
-import { rounded } from '../../core/numbers';
+import { rounded } from '../../core/base/numbers';
+import type { Handles } from '../../core/motion/curves/bezier';
+import { type Base, shapeOf } from '../../core/motion/curves/design';
+import { readEasing } from '../../core/motion/curves/easing';
+import { FUNCTIONS } from '../../core/motion/curves/expression';
+import { FAMILIES } from '../../core/motion/curves/families';
+import { parseFormula } from '../../core/motion/curves/formula';
 import { LinkButton } from '../kit/link-button';
 import { Chip, Toggle } from '../kit/toggle';
 import { Slider, SourceField } from './fields';

@@ -3,7 +3,7 @@ import './lab.css';
 
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { designCurve, jumpWarnings } from '../../core/curves/design';
+import { designCurve, jumpWarnings } from '../../core/motion/curves/design';
 
 import { Notice } from '../kit/notice';
 import { selectionOf } from '../timeline/selection';

@@ -1,8 +1,8 @@
 /** The two ways to start a film. Each leaves the clock as it found it. */
-import { catchMotion } from '../../core/film/catch';
-import { frameCountOf, type Plan } from '../../core/film/plan';
-import { leaveAsFound, shoot } from '../../core/film/shoot';
-import { inputName } from '../../core/interactions/words';
+import { catchMotion } from '../../core/motion/film/catch';
+import { frameCountOf, type Plan } from '../../core/motion/film/plan';
+import { leaveAsFound, shoot } from '../../core/motion/film/shoot';
+import { inputName } from '../../core/motion/story/words';
 import { formatMs } from '../kit/format';
 import type { Store } from '../store';
 import { makeFilm } from './filming';

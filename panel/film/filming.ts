@@ -1,8 +1,8 @@
 /** A film that is under way: its camera, its progress, and what becomes of it. */
 import type { Signal } from '@preact/signals';
-import { fromBase64 } from '../../core/base64';
-import type { Crew, Footage, Frame } from '../../core/film/shoot';
-import { timingOf } from '../../core/interactions/timing';
+import { fromBase64 } from '../../core/base/base64';
+import type { Crew, Footage, Frame } from '../../core/motion/film/shoot';
+import { timingOf } from '../../core/motion/story/timing';
 import type { Store } from '../store';
 import { selectionOf } from '../timeline/selection';
 import { replaceFilm, ShownFilm } from './shown-film';

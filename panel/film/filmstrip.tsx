@@ -2,7 +2,7 @@
 import { Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { clamp } from '../../core/numbers';
+import { clamp } from '../../core/base/numbers';
 import { drag } from '../kit/drag';
 import { IconButton } from '../kit/icon-button';
 import { LinkButton } from '../kit/link-button';

@@ -1,7 +1,7 @@
 /** The page at one frame, with the chosen area marked. A drag over it draws a box. */
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { type Area, areaOf, unionOf } from '../../core/film/area';
+import { type Area, areaOf, unionOf } from '../../core/motion/film/area';
 import { CLICK_SLACK_PX, drag } from '../kit/drag';
 import { useSize } from '../kit/use-size';
 import { frameText, moveByKey } from './frame-keys';

@@ -1,8 +1,8 @@
 /** Saves the chosen area of the film as a file. */
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../core/film/formats';
-import { runJob } from '../../core/film/jobs';
+import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../core/motion/film/formats';
+import { runJob } from '../../core/motion/film/jobs';
 import { download } from '../kit/download';
 import { formatMs } from '../kit/format';
 import { Popover } from '../kit/popover';

@@ -1,10 +1,10 @@
 /** The panel's one film, and what the user has chosen in it. */
 import { computed, type Signal, signal } from '@preact/signals';
-import { type Area, areaOf, unionOf } from '../../core/film/area';
-import type { Job, Order } from '../../core/film/jobs';
-import type { Footage, Frame } from '../../core/film/shoot';
-import type { Span } from '../../core/interactions/timing';
-import { clamp } from '../../core/numbers';
+import { clamp } from '../../core/base/numbers';
+import { type Area, areaOf, unionOf } from '../../core/motion/film/area';
+import type { Job, Order } from '../../core/motion/film/jobs';
+import type { Footage, Frame } from '../../core/motion/film/shoot';
+import type { Span } from '../../core/motion/story/timing';
 import type { Store } from '../store';
 
 export interface Region {

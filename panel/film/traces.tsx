@@ -1,9 +1,9 @@
 /** What moves in the chosen area, read from the pixels: a curve for each way in which it changes. */
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { designCurve } from '../../core/curves/design';
-import { clamp } from '../../core/numbers';
-import type { Trace } from '../../core/trace';
+import { clamp } from '../../core/base/numbers';
+import { designCurve } from '../../core/motion/curves/design';
+import type { Trace } from '../../core/motion/tracing';
 import { Graph, GraphPlayhead } from '../curves/graph';
 import { rangeOf } from '../curves/plot';
 import { formatMs, formatNumber } from '../kit/format';

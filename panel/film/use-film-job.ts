@@ -1,7 +1,7 @@
 import { useEffect } from 'preact/hooks';
-import { messageOf } from '../../core/errors';
-import type { Area } from '../../core/film/area';
-import { type Output, runJob } from '../../core/film/jobs';
+import { messageOf } from '../../core/base/errors';
+import type { Area } from '../../core/motion/film/area';
+import { type Output, runJob } from '../../core/motion/film/jobs';
 import { useRedraw } from '../kit/use-redraw';
 import type { ShownFilm } from './shown-film';
 

@@ -1,6 +1,6 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { type Finding, RULE_TITLES } from '../../core/findings/finding';
+import { type Finding, RULE_TITLES } from '../../core/motion/findings/finding';
 import { Facts } from '../kit/facts';
 import { formatMs } from '../kit/format';
 import { IconButton } from '../kit/icon-button';

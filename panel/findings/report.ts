@@ -1,7 +1,7 @@
 /** The log's findings, worked out a few times a second at most, in slices, while anything shows them. */
 import { effect, type ReadonlySignal, signal } from '@preact/signals';
-import type { Finding } from '../../core/findings/finding';
-import { gatherFindings, type Survey, surveyLog } from '../../core/findings/findings';
+import type { Finding } from '../../core/motion/findings/finding';
+import { gatherFindings, type Survey, surveyLog } from '../../core/motion/findings/findings';
 import type { Store } from '../store';
 
 interface Report {

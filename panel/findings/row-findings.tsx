@@ -2,9 +2,9 @@
 import './findings.css';
 import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { type Fault, RULE_TITLES } from '../../core/findings/finding';
-import { faultsOf } from '../../core/findings/findings';
-import type { AnimationRecord } from '../../core/records/animation';
+import { type Fault, RULE_TITLES } from '../../core/motion/findings/finding';
+import { faultsOf } from '../../core/motion/findings/findings';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { Facts } from '../kit/facts';
 import type { Store } from '../store';
 import { reportOf } from './report';

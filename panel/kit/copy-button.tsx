@@ -1,7 +1,7 @@
 import { Check, CircleAlert, Copy } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { copyText } from './clipboard';
 import { IconButton } from './icon-button';
 

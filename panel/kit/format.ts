@@ -1,1 +1,1 @@
-export { formatBytes, formatCount, formatMs, formatNumber } from '../../core/format';
+export { formatBytes, formatCount, formatMs, formatNumber } from '../../core/base/format';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { clamp } from '../../core/numbers';
+import { clamp } from '../../core/base/numbers';
 import type { Store } from '../store';
 import { drag } from './drag';
 import { useSize } from './use-size';

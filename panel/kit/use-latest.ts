@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { sleep } from '../../core/sleep';
+import { sleep } from '../../core/base/sleep';
 
 /** The least rest between two reads. A slow read earns as long a rest as it took. */
 const REST_MS = 150;

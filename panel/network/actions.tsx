@@ -1,7 +1,7 @@
 /** A request's actions, as the buttons over its details. */
 import { Copy, Pencil, Repeat, WandSparkles } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { missingPayload } from '../../core/requests/outgoing';
+import { missingPayload } from '../../core/network/requests/outgoing';
 import { IconButton } from '../kit/icon-button';
 import { Popover } from '../kit/popover';
 import { sheetAround } from '../kit/sheet';

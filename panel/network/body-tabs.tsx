@@ -1,12 +1,12 @@
 /** The Payload and Response tabs. A body that is not there, or not whole, says why. */
 import type { VNode } from 'preact';
-import { MAX_BODY_BYTES } from '../../core/limits';
-import type { Body } from '../../core/records/body';
-import type { BodyInfo, RequestRecord } from '../../core/records/request';
-import { queryFields } from '../../core/requests/forms';
-import { requestMimeType, responseMimeType } from '../../core/requests/headers';
-import { connectionTypeOf, isOpen } from '../../core/requests/kinds';
-import { errorOf, nameOf } from '../../core/requests/summary';
+import { MAX_BODY_BYTES } from '../../core/base/limits';
+import { queryFields } from '../../core/network/requests/forms';
+import { requestMimeType, responseMimeType } from '../../core/network/requests/headers';
+import { connectionTypeOf, isOpen } from '../../core/network/requests/kinds';
+import { errorOf, nameOf } from '../../core/network/requests/summary';
+import type { Body } from '../../core/protocol/records/body';
+import type { BodyInfo, RequestRecord } from '../../core/protocol/records/request';
 import { EmptyState } from '../kit/empty-state';
 import { formatBytes } from '../kit/format';
 import { Notice } from '../kit/notice';

@@ -1,10 +1,10 @@
 /** The request table's columns: what each shows, and from which width. */
 import { CircleX } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { RequestRecord } from '../../core/records/request';
-import { connectionTypeOf, isFailure, isOpen, typeOf } from '../../core/requests/kinds';
-import type { Column } from '../../core/requests/sort';
-import { hostOf, nameOf, sizeOf } from '../../core/requests/summary';
+import { connectionTypeOf, isFailure, isOpen, typeOf } from '../../core/network/requests/kinds';
+import type { Column } from '../../core/network/requests/sort';
+import { hostOf, nameOf, sizeOf } from '../../core/network/requests/summary';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { formatBytes, formatCount, formatMs } from '../kit/format';
 import { longStatus, shortStatus } from './status';
 import type { Rows } from './use-rows';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Cookie } from 'set-cookie-parser';
-import { receivedCookies, sentCookies } from '../../core/requests/cookies';
-import { requestHeadersOf, responseHeadersOf } from '../../core/requests/headers';
+import { receivedCookies, sentCookies } from '../../core/network/requests/cookies';
+import { requestHeadersOf, responseHeadersOf } from '../../core/network/requests/headers';
 import { Scroller } from '../kit/scroller';
 import { Marked } from './marked';
 import { Pairs } from './pairs';

@@ -1,8 +1,8 @@
 /** Opens and saves files for the panel, and tells the person how it goes. */
 
-import { messageOf } from '../../core/errors';
-import { checkFileSize, MAX_FILE_BYTES } from '../../core/recording/json-file';
-import { hostOf } from '../../core/requests/summary';
+import { messageOf } from '../../core/base/errors';
+import { checkFileSize, MAX_FILE_BYTES } from '../../core/files/recording/json-file';
+import { hostOf } from '../../core/network/requests/summary';
 import { download } from '../kit/download';
 import { formatCount } from '../kit/format';
 import type { Store } from '../store';

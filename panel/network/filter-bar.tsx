@@ -2,7 +2,7 @@ import type { Signal } from '@preact/signals';
 import { Search } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { FILTER_WORDS } from '../../core/requests/filter';
+import { FILTER_WORDS } from '../../core/network/requests/filter';
 import { emptyOnEscape, FilterBox } from '../kit/filter-box';
 import { IconButton } from '../kit/icon-button';
 import { Notice } from '../kit/notice';

@@ -1,8 +1,8 @@
 /** What narrows the request table. It is remembered while another view shows. */
 import type { Signal } from '@preact/signals';
-import { messageOf } from '../../core/errors';
-import { parseFilter, type RequestTest } from '../../core/requests/filter';
-import { hasMessages, isFailure, isPageTraffic, typeOf } from '../../core/requests/kinds';
+import { messageOf } from '../../core/base/errors';
+import { parseFilter, type RequestTest } from '../../core/network/requests/filter';
+import { hasMessages, isFailure, isPageTraffic, typeOf } from '../../core/network/requests/kinds';
 import type { Store } from '../store';
 
 const ofType =

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { RedirectHop } from '../../core/records/request';
-import { requestHeadersOf, responseHeadersOf } from '../../core/requests/headers';
-import { typeOf } from '../../core/requests/kinds';
+import { requestHeadersOf, responseHeadersOf } from '../../core/network/requests/headers';
+import { typeOf } from '../../core/network/requests/kinds';
+import type { RedirectHop } from '../../core/protocol/records/request';
 import { CertificateDetails } from '../certificates/request-details';
 import { formatMs } from '../kit/format';
 import { Scroller } from '../kit/scroller';

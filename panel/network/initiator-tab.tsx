@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { stackFrames } from '../../core/requests/stack';
-import { nameOf } from '../../core/requests/summary';
+import { stackFrames } from '../../core/network/requests/stack';
+import { nameOf } from '../../core/network/requests/summary';
 import { EmptyState } from '../kit/empty-state';
 import { LinkButton } from '../kit/link-button';
 import { Scroller } from '../kit/scroller';

@@ -1,12 +1,13 @@
 /** What a request's details would mislead about if they said nothing. Most requests have none. */
-import type { RequestRecord } from '../../core/records/request';
-import { boundaryOf } from '../../core/requests/forms';
-import { headerValue, requestMimeType } from '../../core/requests/headers';
-import { isEnabled } from '../../core/rules/match';
-import { isOutOfReach, isReachable, type RuleHost } from '../../core/rules/reach';
-import type { Rule } from '../../core/rules/rule';
-import { type ClockControls, rateOf } from '../../core/setting';
-import { isOwnRow } from '../../core/wire/rows';
+
+import { boundaryOf } from '../../core/network/requests/forms';
+import { headerValue, requestMimeType } from '../../core/network/requests/headers';
+import { isEnabled } from '../../core/network/rules/match';
+import { isOutOfReach, isReachable, type RuleHost } from '../../core/network/rules/reach';
+import { isOwnRow } from '../../core/network/wire/rows';
+import type { RequestRecord } from '../../core/protocol/records/request';
+import type { Rule } from '../../core/protocol/rule';
+import { type ClockControls, rateOf } from '../../core/protocol/setting';
 
 const BROWSERS_BOUNDARY = /^-+(WebKitFormBoundary|geckoformboundary|\d+$)/;
 

@@ -2,8 +2,8 @@
 import { ArrowDown, ArrowUp } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Body } from '../../core/records/body';
-import { messageBody, messageLines, parseMessage } from '../../core/requests/messages';
+import { messageBody, messageLines, parseMessage } from '../../core/network/requests/messages';
+import type { Body } from '../../core/protocol/records/body';
 import { EmptyState } from '../kit/empty-state';
 import { FilterBox } from '../kit/filter-box';
 import { formatBytes, formatCount, formatMs } from '../kit/format';

@@ -1,8 +1,8 @@
 /** Names and values of a request, with what is searched for marked in them. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { excerpt } from '../../core/excerpt';
-import type { Header } from '../../core/records/request';
+import { excerpt } from '../../core/base/excerpt';
+import type { Header } from '../../core/protocol/records/request';
 import { LinkButton } from '../kit/link-button';
 import { isLong, LongText } from './body/long-text';
 import { Marked } from './marked';

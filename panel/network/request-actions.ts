@@ -1,13 +1,13 @@
 /** What can be done with a request: copy it, send it again, or mock it. */
 import type { Signal } from '@preact/signals';
 import { useCallback } from 'preact/hooks';
-import type { Bodies } from '../../core/records/body';
-import type { RequestRecord } from '../../core/records/request';
-import type { Exchange } from '../../core/records/tables';
-import { asCurl } from '../../core/requests/curl';
-import { connectionTypeOf } from '../../core/requests/kinds';
-import { asSent, missingPayload } from '../../core/requests/outgoing';
-import { asDart, asFetch } from '../../core/requests/snippets';
+import { asCurl } from '../../core/network/requests/curl';
+import { connectionTypeOf } from '../../core/network/requests/kinds';
+import { asSent, missingPayload } from '../../core/network/requests/outgoing';
+import { asDart, asFetch } from '../../core/network/requests/snippets';
+import type { Bodies } from '../../core/protocol/records/body';
+import type { RequestRecord } from '../../core/protocol/records/request';
+import type { Exchange } from '../../core/protocol/records/tables';
 import { copyText } from '../kit/clipboard';
 import { useLatest } from '../kit/use-latest';
 import type { Store } from '../store';

@@ -1,6 +1,6 @@
 /** A request's actions, as the items of its context menu. */
 import type { VNode } from 'preact';
-import type { RequestRecord } from '../../core/records/request';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import type { ViewProps } from '../view';
 import { type Action, actionsOf, useBodies } from './request-actions';
 

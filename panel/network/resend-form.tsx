@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { OutgoingRequest } from '../../core/messages/page';
-import type { Exchange } from '../../core/records/tables';
-import { asText } from '../../core/requests/body-format';
-import { headerLines, parseHeaderLines, requestMimeType } from '../../core/requests/headers';
-import { missingPayload, scriptMaySet } from '../../core/requests/outgoing';
+import { asText } from '../../core/network/requests/body-format';
+import {
+  headerLines,
+  parseHeaderLines,
+  requestMimeType,
+} from '../../core/network/requests/headers';
+import { missingPayload, scriptMaySet } from '../../core/network/requests/outgoing';
+import type { OutgoingRequest } from '../../core/protocol/messages/page';
+import type { Exchange } from '../../core/protocol/records/tables';
 import { Notice } from '../kit/notice';
 import { TextArea } from '../kit/text-area';
 import type { ViewProps } from '../view';

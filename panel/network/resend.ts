@@ -1,6 +1,6 @@
-import type { OutgoingRequest } from '../../core/messages/page';
-import type { Exchange } from '../../core/records/tables';
-import { asSent, checkedUrl, forPage } from '../../core/requests/outgoing';
+import { asSent, checkedUrl, forPage } from '../../core/network/requests/outgoing';
+import type { OutgoingRequest } from '../../core/protocol/messages/page';
+import type { Exchange } from '../../core/protocol/records/tables';
 import type { Store } from '../store';
 
 /** The proxy has no cookies of its own to add, and no page to keep the wire's headers from. */

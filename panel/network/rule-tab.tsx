@@ -1,10 +1,10 @@
 /** What a rule did to a request: each thing that it changed, the original beside the result. */
 import type { VNode } from 'preact';
-import { excerpt } from '../../core/excerpt';
-import type { Body } from '../../core/records/body';
-import type { Header, RequestRecord } from '../../core/records/request';
-import { asText } from '../../core/requests/body-format';
-import { headerLines } from '../../core/requests/headers';
+import { excerpt } from '../../core/base/excerpt';
+import { asText } from '../../core/network/requests/body-format';
+import { headerLines } from '../../core/network/requests/headers';
+import type { Body } from '../../core/protocol/records/body';
+import type { Header, RequestRecord } from '../../core/protocol/records/request';
 import { LinkButton } from '../kit/link-button';
 import { Scroller } from '../kit/scroller';
 import type { TabProps } from './tab';

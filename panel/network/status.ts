@@ -1,7 +1,8 @@
 /** How a request stands, in words. */
-import type { RequestRecord } from '../../core/records/request';
-import { connectionTypeOf, isOpen } from '../../core/requests/kinds';
-import { errorOf } from '../../core/requests/summary';
+
+import { connectionTypeOf, isOpen } from '../../core/network/requests/kinds';
+import { errorOf } from '../../core/network/requests/summary';
+import type { RequestRecord } from '../../core/protocol/records/request';
 
 /** One that was open when its file was saved will never go on. */
 export const isUnderWay = (record: RequestRecord): boolean => isOpen(record) && !record.imported;

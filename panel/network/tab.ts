@@ -1,5 +1,5 @@
-import type { Bodies } from '../../core/records/body';
-import type { RequestRecord } from '../../core/records/request';
+import type { Bodies } from '../../core/protocol/records/body';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import type { ViewProps } from '../view';
 
 export interface TabProps extends ViewProps {

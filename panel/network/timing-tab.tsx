@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { RequestRecord } from '../../core/records/request';
-import { isOpen } from '../../core/requests/kinds';
-import { phasesOf } from '../../core/requests/summary';
+import { isOpen } from '../../core/network/requests/kinds';
+import { phasesOf } from '../../core/network/requests/summary';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { controlsOf } from '../clock/actions';
 import { formatMs } from '../kit/format';
 import { Scroller } from '../kit/scroller';

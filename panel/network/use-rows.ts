@@ -1,10 +1,10 @@
 /** From the log to the table's rows: sorted, filtered and summed, in slices across frames. */
 import { useMemo } from 'preact/hooks';
-import type { RequestRecord } from '../../core/records/request';
-import type { RequestTest } from '../../core/requests/filter';
-import { isFailure } from '../../core/requests/kinds';
-import { type Order, sortInSteps } from '../../core/requests/sort';
-import { sizeOf } from '../../core/requests/summary';
+import type { RequestTest } from '../../core/network/requests/filter';
+import { isFailure } from '../../core/network/requests/kinds';
+import { type Order, sortInSteps } from '../../core/network/requests/sort';
+import { sizeOf } from '../../core/network/requests/summary';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { ITEMS_PER_YIELD, type SlicedWork, useSliced, withStandIn } from '../kit/use-sliced';
 
 type Requests = readonly RequestRecord[];

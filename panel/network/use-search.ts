@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { headerSearch, type RequestTest } from '../../core/requests/filter';
+import { headerSearch, type RequestTest } from '../../core/network/requests/filter';
 import { useLatest } from '../kit/use-latest';
 import type { Store } from '../store';
 

@@ -2,8 +2,8 @@
 import './network.css';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { RequestTest } from '../../core/requests/filter';
-import type { Order } from '../../core/requests/sort';
+import type { RequestTest } from '../../core/network/requests/filter';
+import type { Order } from '../../core/network/requests/sort';
 import { NoTraffic } from '../companion/connect';
 import { DropZone } from '../kit/drop-zone';
 import { EmptyState } from '../kit/empty-state';

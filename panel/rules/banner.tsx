@@ -1,6 +1,6 @@
 /** What shows above every view: held requests, and that rules apply. */
 import type { VNode } from 'preact';
-import { isEnabled } from '../../core/rules/match';
+import { isEnabled } from '../../core/network/rules/match';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import type { Store } from '../store';

@@ -1,13 +1,13 @@
 /** The state of the rules view, and each thing that the user can do in it. */
 import { computed, signal } from '@preact/signals';
-import { messageOf } from '../../core/errors';
-import { readExchanges } from '../../core/read-log';
-import { deadPattern } from '../../core/rules/dead-pattern';
-import { BLANK_DRAFT, type Draft } from '../../core/rules/draft';
-import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../core/rules/file';
-import { mockOf } from '../../core/rules/from-request';
-import type { Rule } from '../../core/rules/rule';
-import { isSame, isSaved, newRuleId, type SavedRule } from '../../core/rules/saved';
+import { messageOf } from '../../core/base/errors';
+import { deadPattern } from '../../core/network/rules/dead-pattern';
+import { BLANK_DRAFT, type Draft } from '../../core/network/rules/draft';
+import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../core/network/rules/file';
+import { mockOf } from '../../core/network/rules/from-request';
+import { isSame, isSaved, newRuleId, type SavedRule } from '../../core/network/rules/saved';
+import { readExchanges } from '../../core/protocol/read-log';
+import type { Rule } from '../../core/protocol/rule';
 import { formatCount } from '../kit/format';
 import type { Store } from '../store';
 import { ruleHostOf } from './rule-host';

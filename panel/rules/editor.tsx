@@ -1,12 +1,12 @@
 /** One rule's form. Nothing applies until it is saved, so a half-typed pattern catches nothing. */
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { cautionsOf } from '../../core/rules/cautions';
-import { RuleError } from '../../core/rules/check';
-import { deadPattern } from '../../core/rules/dead-pattern';
-import { type Draft, ruleOf } from '../../core/rules/draft';
-import type { RuleHost } from '../../core/rules/reach';
-import type { Rule } from '../../core/rules/rule';
+import { cautionsOf } from '../../core/network/rules/cautions';
+import { RuleError } from '../../core/network/rules/check';
+import { deadPattern } from '../../core/network/rules/dead-pattern';
+import { type Draft, ruleOf } from '../../core/network/rules/draft';
+import type { RuleHost } from '../../core/network/rules/reach';
+import type { Rule } from '../../core/protocol/rule';
 import { LinkButton } from '../kit/link-button';
 import { Spacer, Toolbar } from '../kit/toolbar';
 import { ActionFields } from './action-fields';

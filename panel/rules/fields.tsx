@@ -2,9 +2,9 @@
 import { CircleAlert, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Caution } from '../../core/rules/cautions';
-import type { RuleError } from '../../core/rules/check';
-import type { Draft } from '../../core/rules/draft';
+import type { Caution } from '../../core/network/rules/cautions';
+import type { RuleError } from '../../core/network/rules/check';
+import type { Draft } from '../../core/network/rules/draft';
 import { TextArea } from '../kit/text-area';
 import { Toggle } from '../kit/toggle';
 

@@ -1,10 +1,10 @@
 /** The fields of a request or response that waits at a breakpoint. */
 import type { VNode } from 'preact';
-import { cautionsOf } from '../../core/rules/cautions';
-import { RuleError } from '../../core/rules/check';
-import { ruleOf } from '../../core/rules/draft';
-import type { RuleHost } from '../../core/rules/reach';
-import { changesOf, type HeldDraft } from '../../core/rules/verdict';
+import { cautionsOf } from '../../core/network/rules/cautions';
+import { RuleError } from '../../core/network/rules/check';
+import { ruleOf } from '../../core/network/rules/draft';
+import type { RuleHost } from '../../core/network/rules/reach';
+import { changesOf, type HeldDraft } from '../../core/network/rules/verdict';
 import { Aside, Field, type Form, OptionalBody } from './fields';
 
 interface Props {

@@ -1,4 +1,4 @@
-import type { RuleHost } from '../../core/rules/reach';
+import type { RuleHost } from '../../core/network/rules/reach';
 import type { Store } from '../store';
 
 export const ruleHostOf = (store: Store): RuleHost => (store.host.isProxy ? 'proxy' : 'page');

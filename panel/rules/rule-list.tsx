@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { excerpt } from '../../core/excerpt';
-import type { RequestRecord } from '../../core/records/request';
-import { deadPattern } from '../../core/rules/dead-pattern';
-import { isEnabled } from '../../core/rules/match';
-import type { RuleAction } from '../../core/rules/rule';
-import { isSaved } from '../../core/rules/saved';
+import { excerpt } from '../../core/base/excerpt';
+import { deadPattern } from '../../core/network/rules/dead-pattern';
+import { isEnabled } from '../../core/network/rules/match';
+import { isSaved } from '../../core/network/rules/saved';
+import type { RequestRecord } from '../../core/protocol/records/request';
+import type { RuleAction } from '../../core/protocol/rule';
 import { formatCount, formatMs } from '../kit/format';
 import { ITEMS_PER_YIELD, useSliced } from '../kit/use-sliced';
 import { VirtualList } from '../kit/virtual-list';

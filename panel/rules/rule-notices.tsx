@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { PROXY_SITE } from '../../core/messages/proxy';
+import { PROXY_SITE } from '../../core/protocol/messages/proxy';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import type { Editing } from './editing';

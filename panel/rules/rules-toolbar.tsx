@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, CircleHelp, Download, Plus, Trash2, Upload } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { PROXY_SITE } from '../../core/messages/proxy';
-import { writeRulesFile } from '../../core/rules/file';
+import { writeRulesFile } from '../../core/network/rules/file';
+import { PROXY_SITE } from '../../core/protocol/messages/proxy';
 import { download } from '../kit/download';
 import { FilePicker } from '../kit/file-picker';
 import { IconButton } from '../kit/icon-button';

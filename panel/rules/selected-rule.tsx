@@ -1,8 +1,8 @@
 /** The second pane: the selected rule's form, and what it would match. */
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { BLANK_DRAFT, draftOf, matchOf } from '../../core/rules/draft';
-import { isSaved } from '../../core/rules/saved';
+import { BLANK_DRAFT, draftOf, matchOf } from '../../core/network/rules/draft';
+import { isSaved } from '../../core/network/rules/saved';
 import type { ViewProps } from '../view';
 import { type Editing, NEW_RULE } from './editing';
 import { Editor } from './editor';

@@ -3,9 +3,9 @@
  * Storage is the truth. Each change reads it afresh, so two panels on one site lose nothing.
  */
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 
-import { checkRules } from '../../core/rules/check';
+import { checkRules } from '../../core/network/rules/check';
 import {
   isSame,
   NO_SAVED_RULES,
@@ -13,7 +13,7 @@ import {
   type SavedRule,
   type SavedRules,
   siteOf,
-} from '../../core/rules/saved';
+} from '../../core/network/rules/saved';
 import type { Store } from '../store';
 import type { Stored } from '../stored';
 import { otherSitesThan, storageOf } from './storage';

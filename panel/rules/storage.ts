@@ -1,7 +1,6 @@
 /** Where each site's rules are kept. */
-import { messageOf } from '../../core/errors';
-import type { SavedRulesNews } from '../../core/messages/client';
-import { patternsOf } from '../../core/rules/match';
+import { messageOf } from '../../core/base/errors';
+import { patternsOf } from '../../core/network/rules/match';
 import {
   NO_SAVED_RULES,
   parseSavedRules,
@@ -9,7 +8,8 @@ import {
   rulesForTab,
   SAVED_RULES_VERSION,
   type SavedRules,
-} from '../../core/rules/saved';
+} from '../../core/network/rules/saved';
+import type { SavedRulesNews } from '../../core/protocol/messages/client';
 import type { Store } from '../store';
 import type { Stored } from '../stored';
 

@@ -1,11 +1,11 @@
 /** Which logged bodies hold the texts that rules look for. Only the host has the bodies. */
 import { useMemo } from 'preact/hooks';
-import { bodyBytes } from '../../core/body';
-import { MAX_MATCHED_BODY_BYTES } from '../../core/limits';
-import { readExchanges } from '../../core/read-log';
-import type { Exchange } from '../../core/records/tables';
-import { mayMatch, type Reach } from '../../core/rules/reach';
-import type { RuleMatch } from '../../core/rules/rule';
+import { MAX_MATCHED_BODY_BYTES } from '../../core/base/limits';
+import { mayMatch, type Reach } from '../../core/network/rules/reach';
+import { bodyBytes } from '../../core/protocol/body';
+import { readExchanges } from '../../core/protocol/read-log';
+import type { Exchange } from '../../core/protocol/records/tables';
+import type { RuleMatch } from '../../core/protocol/rule';
 import { useLatest } from '../kit/use-latest';
 import type { Store } from '../store';
 import { ruleHostOf } from './rule-host';

@@ -1,9 +1,9 @@
 import './sources.css';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../core/errors';
-import { nameOf } from '../../core/requests/summary';
-import type { SourceReport } from '../../core/sources/report';
+import { messageOf } from '../../core/base/errors';
+import { nameOf } from '../../core/network/requests/summary';
+import type { SourceReport } from '../../core/protocol/messages/source-report';
 import { LinkButton } from '../kit/link-button';
 import type { Store } from '../store';
 import { Excerpt } from './excerpt';

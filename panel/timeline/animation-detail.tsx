@@ -1,10 +1,10 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Motion } from '../../core/interactions/entry';
-import { phaseAt, timingOf } from '../../core/interactions/timing';
-import { fateOf, requestName } from '../../core/interactions/words';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { Motion } from '../../core/motion/story/entry';
+import { phaseAt, timingOf } from '../../core/motion/story/timing';
+import { fateOf, requestName } from '../../core/motion/story/words';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { SlowedNotice } from '../clock/true-frames';
 import { EasingFact } from '../curves/easing-fact';
 import { RecordGraph } from '../curves/record-graph';

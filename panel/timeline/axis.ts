@@ -1,6 +1,6 @@
 /** The time axis as signals: painting follows them, so a zoom or a new frame renders no row. */
 import { computed, signal } from '@preact/signals';
-import type { Span } from '../../core/interactions/timing';
+import type { Span } from '../../core/motion/story/timing';
 import {
   DEFAULT_SPAN_MS,
   fitted,

@@ -1,7 +1,7 @@
-import type { Entry, Motion } from '../../core/interactions/entry';
-import type { Outline } from '../../core/interactions/outline';
-import { TOGETHER_MS } from '../../core/interactions/repeats';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { Entry, Motion } from '../../core/motion/story/entry';
+import type { Outline } from '../../core/motion/story/outline';
+import { TOGETHER_MS } from '../../core/motion/story/repeats';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 
 function startedWith(motion: Motion, outline: Outline): AnimationRecord[] {
   const own: Entry = motion.parent?.type === 'repeat' ? motion.parent : motion;

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import type { Entry } from '../../core/interactions/entry';
-import type { Outline } from '../../core/interactions/outline';
-import { inputKey } from '../../core/interactions/places';
-import { nameOf } from '../../core/interactions/words';
-import type { Cause } from '../../core/records/cause';
+import type { Entry } from '../../core/motion/story/entry';
+import type { Outline } from '../../core/motion/story/outline';
+import { inputKey } from '../../core/motion/story/places';
+import { nameOf } from '../../core/motion/story/words';
+import type { Cause } from '../../core/protocol/records/cause';
 import { LinkButton } from '../kit/link-button';
 import type { Timeline } from './use-timeline';
 

@@ -1,7 +1,7 @@
 /** The rows with their bars, under the ruler. */
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { cycleOf } from '../../core/interactions/timing';
+import { cycleOf } from '../../core/motion/story/timing';
 import { Filmstrip } from '../film/filmstrip';
 import { useSize } from '../kit/use-size';
 import { ROW_HEIGHT_PX, VirtualList } from '../kit/virtual-list';

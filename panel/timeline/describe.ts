@@ -1,11 +1,11 @@
 /** What a row says besides its name. */
-import { excerpt } from '../../core/excerpt';
-import type { Group } from '../../core/interactions/entry';
-import { requestSpan } from '../../core/interactions/timing';
-import { elementName, fateOf, nameOf, waitOf } from '../../core/interactions/words';
-import type { AnimationRecord } from '../../core/records/animation';
-import type { RequestRecord } from '../../core/records/request';
-import { isOpen } from '../../core/requests/kinds';
+import { excerpt } from '../../core/base/excerpt';
+import type { Group } from '../../core/motion/story/entry';
+import { requestSpan } from '../../core/motion/story/timing';
+import { elementName, fateOf, nameOf, waitOf } from '../../core/motion/story/words';
+import { isOpen } from '../../core/network/requests/kinds';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { formatMs, formatNumber } from '../kit/format';
 import { shortStatus } from '../network/status';
 import type { Row } from './rows';

@@ -1,7 +1,7 @@
 /** The pane beside the chart, for the selected row. */
 import { ChartSpline, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { nameOf } from '../../core/interactions/words';
+import { nameOf } from '../../core/motion/story/words';
 import { CopyAs } from '../curves/copy-as';
 import { IconButton } from '../kit/icon-button';
 import { Scroller } from '../kit/scroller';

@@ -1,11 +1,11 @@
 /** Which entries the timeline shows. */
-import type { Group, Motion } from '../../core/interactions/entry';
-import { verbOf } from '../../core/interactions/verb';
-import { nameOf } from '../../core/interactions/words';
-import type { AnimationRecord } from '../../core/records/animation';
-import type { InputRecord } from '../../core/records/input';
-import type { RequestRecord } from '../../core/records/request';
-import { isPageTraffic } from '../../core/requests/kinds';
+import type { Group, Motion } from '../../core/motion/story/entry';
+import { verbOf } from '../../core/motion/story/verb';
+import { nameOf } from '../../core/motion/story/words';
+import { isPageTraffic } from '../../core/network/requests/kinds';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
+import type { InputRecord } from '../../core/protocol/records/input';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { isWithin, type PickedElement } from '../picking';
 
 export interface RowFilter {

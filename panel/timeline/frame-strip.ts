@@ -1,5 +1,5 @@
 /** Real frame times, laid along the axis. */
-import type { ObservationRecord } from '../../core/records/observation';
+import type { ObservationRecord } from '../../core/protocol/records/observation';
 import { type Scale, xAt } from './viewport';
 
 /** For each pixel across the track, the longest frame there in real milliseconds, or 0. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Entry, Group } from '../../core/interactions/entry';
-import { timingOf } from '../../core/interactions/timing';
-import { nameOf, storyOf } from '../../core/interactions/words';
+import type { Entry, Group } from '../../core/motion/story/entry';
+import { timingOf } from '../../core/motion/story/timing';
+import { nameOf, storyOf } from '../../core/motion/story/words';
 import { Facts } from '../kit/facts';
 import { formatMs } from '../kit/format';
 import { LinkButton } from '../kit/link-button';

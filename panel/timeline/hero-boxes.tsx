@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Box } from '../../core/records/animation';
+import type { Box } from '../../core/protocol/records/animation';
 import { Facts } from '../kit/facts';
 import { formatNumber } from '../kit/format';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { KeyframeRecord } from '../../core/records/animation';
+import type { KeyframeRecord } from '../../core/protocol/records/animation';
 import { formatNumber } from '../kit/format';
 
 const MAX_ROWS = 400;

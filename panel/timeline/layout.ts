@@ -1,9 +1,10 @@
 /** Where each part of a row's bar goes, in pixels across the track. Painting adds only colour. */
-import { curveOf } from '../../core/curves/record-curve';
-import type { Group } from '../../core/interactions/entry';
-import { phaseAt, type Span, timingOf } from '../../core/interactions/timing';
-import { clamp } from '../../core/numbers';
-import type { AnimationRecord } from '../../core/records/animation';
+
+import { clamp } from '../../core/base/numbers';
+import { curveOf } from '../../core/motion/curves/record-curve';
+import type { Group } from '../../core/motion/story/entry';
+import { phaseAt, type Span, timingOf } from '../../core/motion/story/timing';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { isImported, type Row, spanOf } from './rows';
 import { msAt, type Scale, xAt } from './viewport';
 

@@ -1,6 +1,6 @@
 /** The lines across all rows: navigations, now, the playhead, the cursor and a measure. */
 import type { ComponentChildren, VNode } from 'preact';
-import { clamp } from '../../core/numbers';
+import { clamp } from '../../core/base/numbers';
 import { formatMs } from '../kit/format';
 import type { Store } from '../store';
 import type { Axis } from './axis';

@@ -1,6 +1,7 @@
 /** Paints the rows' bars, as `layOut` places them. */
-import type { AnimationRecord } from '../../core/records/animation';
-import { isFailure } from '../../core/requests/kinds';
+
+import { isFailure } from '../../core/network/requests/kinds';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { useCurveName } from '../curves/curve-names';
 import { ROW_HEIGHT_PX } from '../kit/virtual-list';
 import type { Colour, Surface } from './canvas';

@@ -1,5 +1,5 @@
 /** Paints the ruler with its strip of frame times, and the grid behind the bars. */
-import { LONG_FRAME_MS } from '../../core/findings/long-frames';
+import { LONG_FRAME_MS } from '../../core/motion/findings/long-frames';
 import type { Surface } from './canvas';
 import { type Scale, ticksOf } from './viewport';
 

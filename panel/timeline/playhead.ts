@@ -1,7 +1,7 @@
 /** Scrubbing and replaying: the commands that move recorded animations on the live page. */
 import { signal } from '@preact/signals';
-import { type Obstacle, obstacleInRecord, reasonsOf } from '../../core/obstacles';
-import type { AnimationRecord } from '../../core/records/animation';
+import { type Obstacle, obstacleInRecord, reasonsOf } from '../../core/protocol/obstacles';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import type { Store } from '../store';
 
 /** No event tells that an element has been hidden, or that an effect has been dropped. */

@@ -1,5 +1,5 @@
-import type { RequestRecord } from '../../core/records/request';
-import { isPageTraffic } from '../../core/requests/kinds';
+import { isPageTraffic } from '../../core/network/requests/kinds';
+import type { RequestRecord } from '../../core/protocol/records/request';
 
 /** Longer after a response than this, motion is unlikely to be its effect. */
 const MAX_GAP_MS = 2000;

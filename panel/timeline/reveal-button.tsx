@@ -1,6 +1,6 @@
 import { SquareDashedMousePointer } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { IconButton } from '../kit/icon-button';
 import type { Store } from '../store';
 

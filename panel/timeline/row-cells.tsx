@@ -22,10 +22,10 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Entry, Motion } from '../../core/interactions/entry';
-import { nameOf, storyOf } from '../../core/interactions/words';
-import type { AnimationRecord } from '../../core/records/animation';
-import type { InputRecord } from '../../core/records/input';
+import type { Entry, Motion } from '../../core/motion/story/entry';
+import { nameOf, storyOf } from '../../core/motion/story/words';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
+import type { InputRecord } from '../../core/protocol/records/input';
 import { SlowedTag } from '../clock/true-frames';
 import { useCurveName } from '../curves/curve-names';
 import { FindingMark } from '../findings/row-findings';

@@ -1,16 +1,17 @@
 /** The timeline's rows: the outline's entries that pass the filter and that no fold hides. */
+
+import { isDue } from '../../core/base/pace';
 import {
   type Call,
   type Entry,
   type Group,
   isHover,
   type Motion,
-} from '../../core/interactions/entry';
-import type { Outline } from '../../core/interactions/outline';
-import { requestSpan, type Span, timingOf } from '../../core/interactions/timing';
-import { isDue } from '../../core/pace';
-import type { AnimationRecord } from '../../core/records/animation';
-import type { RequestRecord } from '../../core/records/request';
+} from '../../core/motion/story/entry';
+import type { Outline } from '../../core/motion/story/outline';
+import { requestSpan, type Span, timingOf } from '../../core/motion/story/timing';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
+import type { RequestRecord } from '../../core/protocol/records/request';
 import { type RowFilter, sieveOf } from './filter';
 
 export type Row = {

@@ -1,6 +1,6 @@
 import { RotateCcw } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { cycleOf } from '../../core/interactions/timing';
+import { cycleOf } from '../../core/motion/story/timing';
 import { armCatch } from '../film/catch';
 import { formatCount, formatMs } from '../kit/format';
 import { IconButton } from '../kit/icon-button';

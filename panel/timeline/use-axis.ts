@@ -1,7 +1,7 @@
 /** Keeps the axis in step with the page's clock and with the rows. */
 import { useSignalEffect } from '@preact/signals';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { timelineMsAt } from '../../core/setting';
+import { timelineMsAt } from '../../core/protocol/setting';
 import type { Store } from '../store';
 import { Axis } from './axis';
 import { extentOf, isImported, type Row } from './rows';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'preact/hooks';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { filmingOf } from '../film/filming';
 import type { Store } from '../store';
 

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { emptyOutline, type Log, type Outline, outlineOf } from '../../core/interactions/outline';
+import { emptyOutline, type Log, type Outline, outlineOf } from '../../core/motion/story/outline';
 import { type SlicedWork, useSliced, withStandIn } from '../kit/use-sliced';
 import type { Store } from '../store';
 

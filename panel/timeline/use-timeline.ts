@@ -1,10 +1,10 @@
 /** The timeline view's state: its rows, what is selected, and the axis. */
 import type { Signal } from '@preact/signals';
 import { useCallback, useEffect, useMemo } from 'preact/hooks';
-import type { Entry, Group } from '../../core/interactions/entry';
-import { motionOf } from '../../core/interactions/motions';
-import type { Outline } from '../../core/interactions/outline';
-import type { AnimationRecord } from '../../core/records/animation';
+import type { Entry, Group } from '../../core/motion/story/entry';
+import { motionOf } from '../../core/motion/story/motions';
+import type { Outline } from '../../core/motion/story/outline';
+import type { AnimationRecord } from '../../core/protocol/records/animation';
 import { useSliced } from '../kit/use-sliced';
 import type { Store } from '../store';
 import { useTarget } from '../view';

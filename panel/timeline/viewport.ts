@@ -1,6 +1,7 @@
 /** The stretch of page time that is in sight, and the pure moves that change it. */
-import type { Span } from '../../core/interactions/timing';
-import { clamp } from '../../core/numbers';
+
+import { clamp } from '../../core/base/numbers';
+import type { Span } from '../../core/motion/story/timing';
 
 export interface Viewport {
   startMs: number;

@@ -3,8 +3,8 @@ import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { chmodSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatDate } from '../../core/certificates/certificate';
-import { MAX_CERTIFICATE_FILE_BYTES } from '../../core/certificates/read';
+import { formatDate } from '../../core/network/certificates/certificate';
+import { MAX_CERTIFICATE_FILE_BYTES } from '../../core/network/certificates/read';
 import { createFile, OWNER_ONLY, readIfThere } from './files';
 import { type Issue, issuerOf, makeAuthority } from './signing';
 

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
-import { codeOf, messageOf } from '../../core/errors';
+import { codeOf, messageOf } from '../../core/base/errors';
 
 export const OWNER_ONLY = 0o600;
 

@@ -1,15 +1,15 @@
 /** `saved.json`: the folder's version, the hosts that are passed through, and what the panel stores. */
 import { join } from 'node:path';
-import { messageOf } from '../../core/errors';
-import { decodeFile } from '../../core/file-text';
-import { PROXY_RULES_KEY } from '../../core/messages/proxy';
-import { MAX_RULES_FILE_BYTES, parseJson } from '../../core/rules/file';
+import { messageOf } from '../../core/base/errors';
+import { decodeFile } from '../../core/base/file-text';
+import { MAX_RULES_FILE_BYTES, parseJson } from '../../core/network/rules/file';
 import {
   NO_SAVED_RULES,
   parseSavedRules,
   SAVED_RULES_VERSION,
   type SavedRules,
-} from '../../core/rules/saved';
+} from '../../core/network/rules/saved';
+import { PROXY_RULES_KEY } from '../../core/protocol/messages/proxy';
 import { checkHosts } from '../front/pass-through';
 import { readIfThere, replaceFile } from './files';
 

@@ -8,8 +8,8 @@ import {
 import type { Http2ServerResponse } from 'node:http2';
 import type { Socket } from 'node:net';
 import { h1HeadersToH2 } from 'mockttp/dist/util/header-utils';
-import type { Header } from '../../core/records/request';
-import { isBodilessStatus } from '../../core/requests/bodiless';
+import { isBodilessStatus } from '../../core/network/requests/bodiless';
+import type { Header } from '../../core/protocol/records/request';
 import { nowhere } from '../relay/flow';
 import { type Client, HTTP_2, type Response, without } from '../relay/messages';
 

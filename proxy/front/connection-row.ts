@@ -1,4 +1,4 @@
-import type { ConnectionRowType } from '../../core/messages/proxy';
+import type { ConnectionRowType } from '../../core/protocol/messages/proxy';
 import { authorityOf, type Destination } from '../addresses';
 import type { Inspection } from '../inspection';
 import { Entry } from '../recording/entry';

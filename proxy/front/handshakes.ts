@@ -7,8 +7,8 @@ import {
   type Server,
   type TLSSocket,
 } from 'node:tls';
-import { codeOf } from '../../core/errors';
-import { keepLatest } from '../../core/maps';
+import { codeOf } from '../../core/base/errors';
+import { keepLatest } from '../../core/base/maps';
 import type { Destination } from '../addresses';
 import type { Failure } from '../relay/failures';
 import { connectionRow } from './connection-row';

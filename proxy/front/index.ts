@@ -9,8 +9,8 @@ import {
 import { createServer as createHttp2Server } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { MAX_HEAD_BYTES } from '../../core/limits';
-import { headerLines } from '../../core/requests/headers';
+import { MAX_HEAD_BYTES } from '../../core/base/limits';
+import { headerLines } from '../../core/network/requests/headers';
 import { type Destination, destinationOf, isOwn } from '../addresses';
 import { type Client, headersOf, without } from '../relay/messages';
 import { http1Client, http2Client } from './client';

@@ -1,6 +1,6 @@
 /** What the proxy answers when it is asked as a server. */
-import type { ProxyFacts } from '../../core/messages/proxy';
-import type { Header } from '../../core/records/request';
+import type { ProxyFacts } from '../../core/protocol/messages/proxy';
+import type { Header } from '../../core/protocol/records/request';
 
 export const CERTIFICATE_PATH = '/slowscope-ca.crt';
 

@@ -1,7 +1,7 @@
 /** The hosts whose connections are not opened. */
-import { excerpt } from '../../core/excerpt';
-import { MAX_PASSED_HOSTS } from '../../core/limits';
-import { matchesPattern } from '../../core/rules/match';
+import { excerpt } from '../../core/base/excerpt';
+import { MAX_PASSED_HOSTS } from '../../core/base/limits';
+import { matchesPattern } from '../../core/network/rules/match';
 
 const HOST = /^([\w.*-]{1,253}|\[?[\da-f]*:[\da-f.]*:[\da-f:.]*\]?)$/i;
 

@@ -1,7 +1,7 @@
 /** Reading a client's request: where it goes, and whether it is for the proxy itself. */
 import type { IncomingMessage } from 'node:http';
 import { Http2ServerRequest } from 'node:http2';
-import { headerValue } from '../../core/requests/headers';
+import { headerValue } from '../../core/network/requests/headers';
 import { authorityOf, destinationOf } from '../addresses';
 import { relay } from '../relay';
 import { Flow } from '../relay/flow';

@@ -1,3 +1,3 @@
-import { MAX_TEXT_CHARS } from '../../core/limits';
+import { MAX_TEXT_CHARS } from '../../core/base/limits';
 
 export const clip = (text: string): string => text.slice(0, MAX_TEXT_CHARS);

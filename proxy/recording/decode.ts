@@ -2,8 +2,8 @@
 import { Transform } from 'node:stream';
 import { constants, createBrotliDecompress, createInflateRaw, createUnzip } from 'node:zlib';
 import { Decompress } from 'fzstd';
-import type { Header } from '../../core/records/request';
-import { headerValues } from '../../core/requests/headers';
+import { headerValues } from '../../core/network/requests/headers';
+import type { Header } from '../../core/protocol/records/request';
 
 export interface Decoder {
   write(bytes: Buffer): void;

@@ -1,11 +1,11 @@
 /** One request's record in the making. */
-import { MAX_URL_CHARS } from '../../core/limits';
-import type { Body, BodyPart } from '../../core/records/body';
-import type { BodyInfo, Header, RequestRecord } from '../../core/records/request';
-import { headerValue } from '../../core/requests/headers';
-import { operationsIn } from '../../core/requests/operations';
-import type { Verdict } from '../../core/rules/rule';
-import { clipHeaders } from '../../core/wire/clip-headers';
+import { MAX_URL_CHARS } from '../../core/base/limits';
+import { headerValue } from '../../core/network/requests/headers';
+import { operationsIn } from '../../core/network/requests/operations';
+import { clipHeaders } from '../../core/network/wire/clip-headers';
+import type { Body, BodyPart } from '../../core/protocol/records/body';
+import type { BodyInfo, Header, RequestRecord } from '../../core/protocol/records/request';
+import type { Verdict } from '../../core/protocol/rule';
 import type { Inspection } from '../inspection';
 import type { Failure } from '../relay/failures';
 import { clip } from './clip';

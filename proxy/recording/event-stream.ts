@@ -1,4 +1,4 @@
-import type { SocketMessage } from '../../core/records/body';
+import type { SocketMessage } from '../../core/protocol/records/body';
 
 type Event = Pick<SocketMessage, 'data' | 'event' | 'eventId'>;
 

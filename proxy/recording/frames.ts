@@ -1,8 +1,8 @@
 /** Reads a WebSocket's messages from its frames as they pass, and changes none of them. */
 import type { Duplex, Writable } from 'node:stream';
 import * as ws from 'ws';
-import { MAX_SOCKET_MESSAGE_BYTES } from '../../core/limits';
-import type { SocketMessage } from '../../core/records/body';
+import { MAX_SOCKET_MESSAGE_BYTES } from '../../core/base/limits';
+import type { SocketMessage } from '../../core/protocol/records/body';
 import type { Failure } from '../relay/failures';
 import type { Entry } from './entry';
 import { MessageLog } from './messages';

@@ -1,9 +1,9 @@
 /** Logs the messages of a WebSocket or an event stream, up to the cap. */
-import { MAX_BODY_BYTES } from '../../core/limits';
-import type { BodyPart, SocketMessage } from '../../core/records/body';
-import type { BodyInfo } from '../../core/records/request';
-import { essenceOf } from '../../core/requests/headers';
-import { messagesBody } from '../../core/requests/messages';
+import { MAX_BODY_BYTES } from '../../core/base/limits';
+import { essenceOf } from '../../core/network/requests/headers';
+import { messagesBody } from '../../core/network/requests/messages';
+import type { BodyPart, SocketMessage } from '../../core/protocol/records/body';
+import type { BodyInfo } from '../../core/protocol/records/request';
 import { clip } from './clip';
 import type { Entry } from './entry';
 import { eventReader } from './event-stream';

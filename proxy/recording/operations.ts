@@ -1,5 +1,5 @@
 /** Names a request's GraphQL operations while its body passes. */
-import { operationsIn } from '../../core/requests/operations';
+import { operationsIn } from '../../core/network/requests/operations';
 import type { Entry } from './entry';
 
 /** This much of a body is read for the names of its operations. */

@@ -1,8 +1,8 @@
 /** Where a body goes to be logged: decoded, up to the cap, and as text for as long as it is UTF-8. */
 import { isUtf8 } from 'node:buffer';
-import { MAX_BODY_BYTES } from '../../core/limits';
-import type { Body } from '../../core/records/body';
-import type { BodyInfo, Header } from '../../core/records/request';
+import { MAX_BODY_BYTES } from '../../core/base/limits';
+import type { Body } from '../../core/protocol/records/body';
+import type { BodyInfo, Header } from '../../core/protocol/records/request';
 import { decoderFor } from './decode';
 
 export interface Sink {

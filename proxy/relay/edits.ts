@@ -1,9 +1,8 @@
 /** Changing a request or a response, and logging what it was before. */
 import { STATUS_CODES } from 'node:http';
-import { MAX_BODY_BYTES, MAX_PATCHED_BODY_BYTES } from '../../core/limits';
-import type { Header } from '../../core/records/request';
-import { isBodilessStatus } from '../../core/requests/bodiless';
-import { headerValue, headerValues } from '../../core/requests/headers';
+import { MAX_BODY_BYTES, MAX_PATCHED_BODY_BYTES } from '../../core/base/limits';
+import { isBodilessStatus } from '../../core/network/requests/bodiless';
+import { headerValue, headerValues } from '../../core/network/requests/headers';
 import {
   type Edits,
   editsRequest,
@@ -11,14 +10,15 @@ import {
   keepOriginal,
   WHOLE_BODY_MS,
   withUtf8Charset,
-} from '../../core/rules/edits';
-import { headerList, jointOf } from '../../core/rules/headers';
+} from '../../core/network/rules/edits';
+import { headerList, jointOf } from '../../core/network/rules/headers';
 import {
   mayBeJson,
   NOT_JSON,
   patchJsonBytes,
   TOO_LARGE_TO_PATCH,
-} from '../../core/rules/merge-patch';
+} from '../../core/network/rules/merge-patch';
+import type { Header } from '../../core/protocol/records/request';
 import { destinationOf } from '../addresses';
 import { decodeStart } from '../recording/decode';
 import type { Entry } from '../recording/entry';

@@ -1,6 +1,6 @@
 /** Why a server could not be reached, in a row's words. */
-import { codeOf, messageOf } from '../../core/errors';
-import type { CertificateProblem } from '../../core/records/request';
+import { codeOf, messageOf } from '../../core/base/errors';
+import type { CertificateProblem } from '../../core/protocol/records/request';
 import { Refusal } from './guard';
 
 export interface Failure {

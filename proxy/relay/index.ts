@@ -1,6 +1,6 @@
 /** One request, from its client through the rules to its server, and its response back. */
-import { headerValue } from '../../core/requests/headers';
-import { headerList } from '../../core/rules/headers';
+import { headerValue } from '../../core/network/requests/headers';
+import { headerList } from '../../core/network/rules/headers';
 import type { Inspection } from '../inspection';
 import { Entry } from '../recording/entry';
 import { logFrames } from '../recording/frames';

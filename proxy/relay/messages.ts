@@ -1,6 +1,6 @@
 /** A request and a response as the relay handles them, whichever HTTP they came in. */
 import type { Duplex, Writable } from 'node:stream';
-import type { Header } from '../../core/records/request';
+import type { Header } from '../../core/protocol/records/request';
 import type { Destination } from '../addresses';
 import type { Flow } from './flow';
 

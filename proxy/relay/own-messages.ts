@@ -1,7 +1,7 @@
 /** Messages whose body is the proxy's own: a mock, an edit, a request sent again or a notice. */
 import { STATUS_CODES } from 'node:http';
-import type { Header } from '../../core/records/request';
-import { isBodilessStatus } from '../../core/requests/bodiless';
+import { isBodilessStatus } from '../../core/network/requests/bodiless';
+import type { Header } from '../../core/protocol/records/request';
 import { Flow } from './flow';
 import { type Message, type Response, without } from './messages';
 

@@ -1,8 +1,9 @@
 /** Sending a request from the panel. Its response goes to the log alone. */
-import { bodyBytes } from '../../core/body';
-import type { OutgoingRequest } from '../../core/messages/page';
-import { isBodilessMethod } from '../../core/requests/bodiless';
-import { checkedUrl } from '../../core/requests/outgoing';
+
+import { isBodilessMethod } from '../../core/network/requests/bodiless';
+import { checkedUrl } from '../../core/network/requests/outgoing';
+import { bodyBytes } from '../../core/protocol/body';
+import type { OutgoingRequest } from '../../core/protocol/messages/page';
 import { destinationOf } from '../addresses';
 import type { Inspection } from '../inspection';
 import { relay } from '.';

@@ -1,9 +1,15 @@
 /** A rule's steps before a request is sent, and its breakpoints. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MAX_MATCHED_BODY_BYTES } from '../../core/limits';
-import { firstMatch, needsBody } from '../../core/rules/choose';
-import { BLOCKED, DROPPED, delayMsOf, type Edits, type Ruling } from '../../core/rules/edits';
-import type { MatchedRule, Rule } from '../../core/rules/rule';
+import { MAX_MATCHED_BODY_BYTES } from '../../core/base/limits';
+import { firstMatch, needsBody } from '../../core/network/rules/choose';
+import {
+  BLOCKED,
+  DROPPED,
+  delayMsOf,
+  type Edits,
+  type Ruling,
+} from '../../core/network/rules/edits';
+import type { MatchedRule, Rule } from '../../core/protocol/rule';
 import { decodeStart } from '../recording/decode';
 import type { Entry } from '../recording/entry';
 import { waitForBody } from './edits';

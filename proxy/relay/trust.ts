@@ -1,7 +1,7 @@
 /** The CAs that servers' certificates are checked against. */
 import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
-import { MAX_CERTIFICATE_FILE_BYTES, readCertificates } from '../../core/certificates/read';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
+import { MAX_CERTIFICATE_FILE_BYTES, readCertificates } from '../../core/network/certificates/read';
 import { readIfThere } from '../folder/files';
 
 /** Every certificate in a file's content, as PEM. `name` is for the error. */

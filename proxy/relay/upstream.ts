@@ -8,10 +8,10 @@ import { AutoProtocolPool } from 'mockttp/dist/rules/upstream/auto-protocol-pool
 import { sendViaAgent } from 'mockttp/dist/rules/upstream/h1-exchange';
 import type { UpstreamRequestSpec } from 'mockttp/dist/rules/upstream/upstream-exchange';
 import { h1HeadersToH2, h2HeadersToH1 } from 'mockttp/dist/util/header-utils';
-import { codeOf } from '../../core/errors';
-import { MAX_HEAD_BYTES } from '../../core/limits';
-import type { Header } from '../../core/records/request';
-import { headerValue } from '../../core/requests/headers';
+import { codeOf } from '../../core/base/errors';
+import { MAX_HEAD_BYTES } from '../../core/base/limits';
+import { headerValue } from '../../core/network/requests/headers';
+import type { Header } from '../../core/protocol/records/request';
 import { isSecure } from '../addresses';
 import { Flow } from './flow';
 import type { Guard } from './guard';

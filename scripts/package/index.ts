@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../core/base/errors';
 import { CHROME_DIR, FIREFOX_DIR } from '../bundles';
 import { readFiles, zip } from './files';
 import { instructions, zipName } from './instructions';

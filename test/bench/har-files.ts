@@ -1,5 +1,5 @@
 /** HAR files of 50 MB, in the shapes that cost the most in different ways. */
-import { seededRandom } from '../../core/clock/seeded-random';
+import { seededRandom } from '../../core/motion/clock/seeded-random';
 
 const FILE_BYTES = 50 * 2 ** 20;
 const random = seededRandom(1);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RECORDING_FORMAT, RECORDING_VERSION } from '../../core/recording/format';
+import { RECORDING_FORMAT, RECORDING_VERSION } from '../../core/files/recording/format';
 import { check, type Stage } from './stage';
 import { inTurns, median, print } from './turns';
 

@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { connect } from 'node:tls';
-import { MAX_PROXY_RECORDS } from '../../core/limits';
+import { MAX_PROXY_RECORDS } from '../../core/base/limits';
 import { makeCertificates, serveTls } from '../browser/certificates/authority';
 import { check, timeMs } from './stage';
 import { inTurns, print } from './turns';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { PROXY_RULES_KEY, socketUrlOf } from '../../core/messages/proxy';
+import { PROXY_RULES_KEY, socketUrlOf } from '../../core/protocol/messages/proxy';
 import { curl, lastRow, newFolder, newProxy, POLL, plainServer, run, sharedProxy } from './support';
 
 const proxy = await sharedProxy();

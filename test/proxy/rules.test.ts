@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { cautionsOf } from '../../core/rules/cautions';
-import { heldDraftOf, verdictOf } from '../../core/rules/verdict';
+import { cautionsOf } from '../../core/network/rules/cautions';
+import { heldDraftOf, verdictOf } from '../../core/network/rules/verdict';
 import {
   curl,
   get,

@@ -9,8 +9,8 @@ import { buffer, text } from 'node:stream/consumers';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
-import { MAX_BODY_BYTES } from '../../core/limits';
-import { messageLines, messagesOf } from '../../core/requests/messages';
+import { MAX_BODY_BYTES } from '../../core/base/limits';
+import { messageLines, messagesOf } from '../../core/network/requests/messages';
 import {
   certificates,
   curl,

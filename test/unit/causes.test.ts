@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Habit } from '../../core/causes/habit';
+import { Habit } from '../../core/motion/causes/habit';
 import {
   afterFrame,
   afterTimer,
@@ -7,7 +7,7 @@ import {
   leadOfRequest,
   requestKeyOf,
   type Trail,
-} from '../../core/causes/trail';
+} from '../../core/motion/causes/trail';
 
 const click = { kind: 'input', id: '1' } as const;
 const next = { kind: 'input', id: '2' } as const;

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { parseCommand } from '../../driver/command/arguments';
 import { jsonOf, withoutSecrets } from '../../driver/command/recorded';
 import { summarize } from '../../driver/command/summary';
-import { input } from './interactions/log';
 import { request } from './requests/records';
+import { input } from './story/log';
 
 const parse = (line) => parseCommand(line.split(' ').filter(Boolean));
 

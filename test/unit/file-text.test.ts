@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { bodyText, joinBody } from '../../core/body';
-import { decodeFile } from '../../core/file-text';
+import { decodeFile } from '../../core/base/file-text';
+import { bodyText, joinBody } from '../../core/protocol/body';
 
 const TEXT = '{"café": "日本"}';
 const utf16 = (text) => Buffer.from(text, 'utf16le');

@@ -1,5 +1,5 @@
 /** Takes the present trail along to a callback. Call what these return just before the callback. */
-import { afterFrame, afterTimer, type Trail } from '../../../core/causes/trail';
+import { afterFrame, afterTimer, type Trail } from '../../../core/motion/causes/trail';
 import { safely } from '../../bridge/safely';
 import { type Tracker, TURNS, tracking } from './tracker';
 

@@ -1,5 +1,5 @@
 /** Follows causes through the page's scripts, and tells the watchers what is running and why. */
-import type { Lead } from '../../../core/causes/lead';
+import type { Lead } from '../../../core/motion/causes/lead';
 import type { BridgeToWatchers } from '../../bridge/bridge';
 import { listen } from '../../bridge/listen';
 import { parse, stringify } from '../../bridge/natives';

@@ -1,7 +1,7 @@
 /** Gives a request its cause, and makes its response the cause of what the page does with it. */
-import { Habit } from '../../../core/causes/habit';
-import { leadOfRequest, requestKeyOf, type Trail } from '../../../core/causes/trail';
-import type { PageRequest } from '../../../core/records/request';
+import { Habit } from '../../../core/motion/causes/habit';
+import { leadOfRequest, requestKeyOf, type Trail } from '../../../core/motion/causes/trail';
+import type { PageRequest } from '../../../core/protocol/records/request';
 import { listen } from '../../bridge/listen';
 import { type Tracker, tracking } from './tracker';
 

@@ -1,5 +1,5 @@
 /** The ways to put work off that take no time, and so are not the clock's. */
-import type { Trail } from '../../../core/causes/trail';
+import type { Trail } from '../../../core/motion/causes/trail';
 import { keyOfData } from '../../bridge/messages';
 import { safely } from '../../bridge/safely';
 import { patchConstructor, patchMethod, patchWindowMethod } from '../patch';

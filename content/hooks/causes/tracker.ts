@@ -4,8 +4,13 @@
  * that it has settled goes on. An event's trail lasts as long as its dispatch.
  */
 
-import type { Lead } from '../../../core/causes/lead';
-import { type Happening, leadOfMotion, suspect, type Trail } from '../../../core/causes/trail';
+import type { Lead } from '../../../core/motion/causes/lead';
+import {
+  type Happening,
+  leadOfMotion,
+  suspect,
+  type Trail,
+} from '../../../core/motion/causes/trail';
 import type { WatcherCalls } from '../../bridge/calls';
 import { listen } from '../../bridge/listen';
 import { messageKeyOf } from '../../bridge/messages';

@@ -1,5 +1,5 @@
 /** Web Audio has no rate, but a pause suspends it. The page goes on seeing the state that it asked for. */
-import type { PageClock } from '../../../core/clock/page-clock';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { listen } from '../../bridge/listen';
 import { apply, dispatchEvent, NativePromise, nativeGetter } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';

@@ -1,6 +1,6 @@
 /** Frame callbacks: given page time, held while paused, and thinned out by "hold frames". */
 
-import type { PageClock } from '../../../core/clock/page-clock';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { createListeners, type Listeners } from '../../bridge/listeners';
 import { apply, isHidden, NativePromise } from '../../bridge/natives';
 import { requestRealFrame } from '../../bridge/real-timers';

@@ -1,6 +1,6 @@
 /** One clock for the document, and everything that is kept in step with it. */
-import type { PageClock } from '../../../core/clock/page-clock';
-import { type ClockControls, NORMAL_SPEED, rateOf } from '../../../core/setting';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
+import { type ClockControls, NORMAL_SPEED, rateOf } from '../../../core/protocol/setting';
 import { createListeners, type Listeners } from '../../bridge/listeners';
 import { realEpochMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';

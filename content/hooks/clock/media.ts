@@ -1,6 +1,7 @@
 /** Video and audio follow the clock by their playback rate, in or out of the document. */
-import type { PageClock } from '../../../core/clock/page-clock';
-import { clamp } from '../../../core/numbers';
+
+import { clamp } from '../../../core/base/numbers';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { listen } from '../../bridge/listen';
 import { NativePromise, nativeGetter, nativeSetter } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';

@@ -1,5 +1,5 @@
 /** Every way to ask the time, answered from the one clock. */
-import type { PageClock } from '../../../core/clock/page-clock';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { listen } from '../../bridge/listen';
 import { NativeDate, realEpochMs, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';

@@ -2,7 +2,7 @@
  * SMIL has no rate. Away from normal speed, each outermost `<svg>` is paused and moved on by hand
  * every frame, while the page goes on seeing and setting its own idea of paused.
  */
-import type { PageClock } from '../../../core/clock/page-clock';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { onceInNextFrame } from '../../bridge/scheduling';

@@ -1,7 +1,7 @@
 /** Where a document's or a worker's clock begins. */
-import { PageClock } from '../../../core/clock/page-clock';
-import { seededRandom } from '../../../core/clock/seeded-random';
-import type { Setting } from '../../../core/setting';
+import { PageClock } from '../../../core/motion/clock/page-clock';
+import { seededRandom } from '../../../core/motion/clock/seeded-random';
+import type { Setting } from '../../../core/protocol/setting';
 import { realTimeMs } from '../../bridge/natives';
 import { patchMethod } from '../patch';
 import type { Peer } from '../peer';

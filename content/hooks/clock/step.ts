@@ -2,8 +2,8 @@
  * Moving a paused clock on. A step stops at each timer, its workers' too, and at each animation's
  * end, and lets the page answer, so that what the page then starts gets the rest of the step.
  */
-import type { PageClock } from '../../../core/clock/page-clock';
-import { FRAME_MS } from '../../../core/setting';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
+import { FRAME_MS } from '../../../core/protocol/setting';
 import { NativePromise, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { nextTask } from '../../bridge/task';

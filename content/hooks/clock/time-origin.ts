@@ -4,7 +4,7 @@
  * worker, and at normal speed on any page whose date is not fixed. On the rest it stands still,
  * and the sum slows with the page. A slowed worker goes by its page's rule.
  */
-import type { PageClock } from '../../../core/clock/page-clock';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { realTimeMs } from '../../bridge/natives';
 import { patchConstructor, patchGetter } from '../patch';
 import type { ClockStart } from './start';

@@ -1,5 +1,5 @@
 /** Keeps the stack that made each Web Animation, and that of one write in each script's loop. */
-import { keepLatest } from '../../../core/maps';
+import { keepLatest } from '../../../core/base/maps';
 import type { HookCalls } from '../../bridge/calls';
 import { safely } from '../../bridge/safely';
 import type { PageTime } from '../clock';

@@ -4,8 +4,8 @@ import {
   editsResponse,
   keepOriginal,
   withUtf8Charset,
-} from '../../../core/rules/edits';
-import { clipHeaders } from '../../../core/wire/clip-headers';
+} from '../../../core/network/rules/edits';
+import { clipHeaders } from '../../../core/network/wire/clip-headers';
 import { clipUrl, type Entry } from './entry';
 import { imitate, type Provenance } from './fetch/imitate';
 import {

@@ -1,10 +1,10 @@
 /** One request's record in the making. All that it reports is clipped to what the uplink accepts. */
 
-import { MAX_BODY_BYTES, MAX_TEXT_CHARS, MAX_URL_CHARS } from '../../../core/limits';
-import type { BodyPart } from '../../../core/records/body';
-import type { BodyInfo, Header, PageRequest } from '../../../core/records/request';
-import { operationsIn } from '../../../core/requests/operations';
-import { clipHeaders } from '../../../core/wire/clip-headers';
+import { MAX_BODY_BYTES, MAX_TEXT_CHARS, MAX_URL_CHARS } from '../../../core/base/limits';
+import { operationsIn } from '../../../core/network/requests/operations';
+import { clipHeaders } from '../../../core/network/wire/clip-headers';
+import type { BodyPart } from '../../../core/protocol/records/body';
+import type { BodyInfo, Header, PageRequest } from '../../../core/protocol/records/request';
 import { realEpochMs, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { traceRequest } from '../causes/requests';

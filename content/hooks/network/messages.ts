@@ -1,8 +1,8 @@
 /** WebSocket and EventSource: one record for each connection, with a line for each message. */
 
-import { MAX_BODY_BYTES } from '../../../core/limits';
-import type { SocketMessage } from '../../../core/records/body';
-import type { BodyInfo } from '../../../core/records/request';
+import { MAX_BODY_BYTES } from '../../../core/base/limits';
+import type { SocketMessage } from '../../../core/protocol/records/body';
+import type { BodyInfo } from '../../../core/protocol/records/request';
 import { listen } from '../../bridge/listen';
 import { realEpochMs, stringify } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';

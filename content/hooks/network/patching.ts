@@ -1,13 +1,13 @@
 /** A rule's `responsePatch`, turned into the body that it makes of the real one. */
-import { MAX_PATCHED_BODY_BYTES } from '../../../core/limits';
-import type { Edits } from '../../../core/rules/edits';
+import { MAX_PATCHED_BODY_BYTES } from '../../../core/base/limits';
+import type { Edits } from '../../../core/network/rules/edits';
 import {
   mayBeJson,
   NOT_JSON,
   patchJson,
   patchJsonBytes,
   TOO_LARGE_TO_PATCH,
-} from '../../../core/rules/merge-patch';
+} from '../../../core/network/rules/merge-patch';
 import type { Entry } from './entry';
 
 /** `read` gives the whole body, or nothing if there is none. What cannot be patched passes as it is. */

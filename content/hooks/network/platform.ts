@@ -1,5 +1,5 @@
 /** The browser's request classes, found under whatever the page has put in their place. */
-import { createUrlResolver } from '../../../core/requests/resolve-url';
+import { createUrlResolver } from '../../../core/network/requests/resolve-url';
 import { apply, bare, nativeGetter } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { nativeClass } from '../../bridge/wrappers';

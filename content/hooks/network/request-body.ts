@@ -1,5 +1,5 @@
 /** Logging what a request sends. */
-import { MAX_MATCHED_BODY_BYTES } from '../../../core/limits';
+import { MAX_MATCHED_BODY_BYTES } from '../../../core/base/limits';
 import { bare } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import type { Entry } from './entry';

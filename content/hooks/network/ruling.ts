@@ -1,5 +1,5 @@
 /** A rule's steps before a request is sent, and its breakpoints. Fetch and XHR share them. */
-import { MAX_MATCHED_BODY_BYTES } from '../../../core/limits';
+import { MAX_MATCHED_BODY_BYTES } from '../../../core/base/limits';
 import {
   BLOCKED,
   DROPPED,
@@ -7,9 +7,9 @@ import {
   type Edits,
   type Ruling,
   WHOLE_BODY_MS,
-} from '../../../core/rules/edits';
-import { matches, matchesBody } from '../../../core/rules/match';
-import type { MatchedRule } from '../../../core/rules/rule';
+} from '../../../core/network/rules/edits';
+import { matches, matchesBody } from '../../../core/network/rules/match';
+import type { MatchedRule } from '../../../core/protocol/rule';
 import { IS_FIREFOX } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';
 import type { Inspection } from '../inspection';

@@ -1,6 +1,6 @@
 /** Reading streams for the log, and passing them on. */
 
-import { joinBytes } from '../../../core/bytes';
+import { joinBytes } from '../../../core/base/bytes';
 import { listen } from '../../bridge/listen';
 import { bare, NativePromise, realTimeMs } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';

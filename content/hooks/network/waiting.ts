@@ -1,5 +1,5 @@
 /** Keeping a request waiting: for a rule, at a breakpoint, or for a slowed page to catch up. */
-import type { Verdict } from '../../../core/rules/rule';
+import type { Verdict } from '../../../core/protocol/rule';
 import { listen } from '../../bridge/listen';
 import { NativePromise } from '../../bridge/natives';
 import type { Inspection } from '../inspection';

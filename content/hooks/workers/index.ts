@@ -1,7 +1,7 @@
 /** The dedicated workers of a document, or of a slowed worker. With the switch on, they follow its clock. */
-import type { PageClock } from '../../../core/clock/page-clock';
-import type { WorkerNews } from '../../../core/records/observation';
-import type { ClockControls } from '../../../core/setting';
+import type { PageClock } from '../../../core/motion/clock/page-clock';
+import type { WorkerNews } from '../../../core/protocol/records/observation';
+import type { ClockControls } from '../../../core/protocol/setting';
 import { createListeners, type Listeners } from '../../bridge/listeners';
 import { apply, IS_WORKER, NativePromise } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';

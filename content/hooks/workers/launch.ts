@@ -2,7 +2,7 @@
  * Our way into a worker: it starts from a script of ours, which installs the clock and then
  * imports the page's. What is posted to it waits until that has worked, or has been refused.
  */
-import type { WorkerNews } from '../../../core/records/observation';
+import type { WorkerNews } from '../../../core/protocol/records/observation';
 import { addEventListener, apply, stringify } from '../../bridge/natives';
 import { Line } from './line';
 import { type FromWorker, hearOurs, type WorkerStart } from './messages';

@@ -2,7 +2,7 @@
  * What passes between a slowed worker and its parent. It shares the worker's own channel, and so
  * keeps its order with the page's messages. Each end listens first, and takes ours out.
  */
-import type { WorkerNews } from '../../../core/records/observation';
+import type { WorkerNews } from '../../../core/protocol/records/observation';
 import { listen } from '../../bridge/listen';
 import type { ClockStart } from '../clock/start';
 

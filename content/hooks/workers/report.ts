@@ -1,6 +1,6 @@
 /** Puts what the panel must say about workers into the log, once for each worker. */
-import { MAX_TEXT_CHARS } from '../../../core/limits';
-import type { PageObservation } from '../../../core/records/observation';
+import { MAX_TEXT_CHARS } from '../../../core/base/limits';
+import type { PageObservation } from '../../../core/protocol/records/observation';
 import type { Inspection } from '../inspection';
 import type { Workers } from '.';
 

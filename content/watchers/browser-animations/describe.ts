@@ -1,6 +1,6 @@
 /** Reads a CSS or Web Animation into the fields of its record. */
-import { MAX_KEYFRAMES, MAX_PROPERTIES, MAX_TEXT_CHARS } from '../../../core/limits';
-import type { KeyframeRecord, PageAnimation } from '../../../core/records/animation';
+import { MAX_KEYFRAMES, MAX_PROPERTIES, MAX_TEXT_CHARS } from '../../../core/base/limits';
+import type { KeyframeRecord, PageAnimation } from '../../../core/protocol/records/animation';
 import { isTimeDriven } from '../../bridge/timelines';
 import { isCssAnimation, isCssTransition } from './css-kinds';
 import { readTiming, type Timing } from './timing';

@@ -1,5 +1,5 @@
 /** How far an animation had got when it was cancelled, or its element was removed. */
-import type { PageAnimation } from '../../../core/records/animation';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { observe } from '../../bridge/listen';
 import type { Inspection } from '../inspection';
 import { isLive, type Target, type Targets } from '../targets';

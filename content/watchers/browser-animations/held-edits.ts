@@ -2,9 +2,9 @@
  * An edit from the curve lab holds for each later start of its animation: on the same element, or
  * on a like one that has come into the page since, as a dialog does each time that it opens.
  */
-import { looksAlike, movesAlike } from '../../../core/curves/same-animation';
-import type { TimingEdit } from '../../../core/messages/page';
-import type { PageAnimation } from '../../../core/records/animation';
+import { looksAlike, movesAlike } from '../../../core/motion/curves/same-animation';
+import type { TimingEdit } from '../../../core/protocol/messages/page';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { createWeakList, type WeakList } from '../../bridge/weak-list';

@@ -1,5 +1,5 @@
 /** Finds what led to a browser animation, and tells the causes when the page hears of its end. */
-import type { Lead } from '../../../core/causes/lead';
+import type { Lead } from '../../../core/motion/causes/lead';
 import { listen } from '../../bridge/listen';
 import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';

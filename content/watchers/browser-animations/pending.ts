@@ -2,7 +2,7 @@
  * Waits for new animations to get their start times. Reading `ready` would tell sooner, but in
  * Chromium it changes what the page's own `ready` does after a `cancel()`.
  */
-import type { PageAnimation } from '../../../core/records/animation';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { requestRealFrame, setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';

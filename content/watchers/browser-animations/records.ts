@@ -1,6 +1,6 @@
 /** One record for each run of a CSS animation, transition, Web Animation or view transition. */
 
-import type { PageAnimation } from '../../../core/records/animation';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';
 import { namesOf } from '../naming';

@@ -1,6 +1,6 @@
 /** Gives one animation another curve and times, and takes them back. */
-import { keyframeSamples } from '../../../core/curves/keyframe-samples';
-import type { TimingEdit } from '../../../core/messages/page';
+import { keyframeSamples } from '../../../core/motion/curves/keyframe-samples';
+import type { TimingEdit } from '../../../core/protocol/messages/page';
 import { isCssAnimation } from './css-kinds';
 import { keyframesOf } from './describe';
 

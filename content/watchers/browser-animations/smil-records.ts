@@ -1,7 +1,8 @@
 /** Records of SVG's own animation elements, which `getAnimations()` does not list. */
-import type { Lead } from '../../../core/causes/lead';
-import { MAX_KEYFRAMES } from '../../../core/limits';
-import type { KeyframeRecord, PageAnimation } from '../../../core/records/animation';
+
+import { MAX_KEYFRAMES } from '../../../core/base/limits';
+import type { Lead } from '../../../core/motion/causes/lead';
+import type { KeyframeRecord, PageAnimation } from '../../../core/protocol/records/animation';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { animationsIn, outermostSvg } from '../../bridge/smil';

@@ -1,5 +1,5 @@
 /** A view transition runs up to five animations for each name. They make one record. */
-import type { Box, KeyframeRecord, PageAnimation } from '../../../core/records/animation';
+import type { Box, KeyframeRecord, PageAnimation } from '../../../core/protocol/records/animation';
 import { safely } from '../../bridge/safely';
 
 export interface TransitionPart {

@@ -3,8 +3,8 @@
  * each change is kept with its lead until the next scan, and motion takes the nearest one's.
  * Changes are sorted by node only when some motion asks.
  */
-import type { Lead } from '../../../core/causes/lead';
-import { asLikely } from '../../../core/causes/trail';
+import type { Lead } from '../../../core/motion/causes/lead';
+import { asLikely } from '../../../core/motion/causes/trail';
 import { itemsOf } from '../items';
 import { ancestorsOf } from '../naming/tree';
 

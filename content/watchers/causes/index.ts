@@ -1,7 +1,7 @@
 /** Gives each animation its cause, and makes its end the cause of what the page then does. */
-import { Habit } from '../../../core/causes/habit';
-import type { Lead } from '../../../core/causes/lead';
-import type { PageAnimation } from '../../../core/records/animation';
+import { Habit } from '../../../core/motion/causes/habit';
+import type { Lead } from '../../../core/motion/causes/lead';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { watchInputs } from '../inputs';
 import type { Inspection } from '../inspection';
 import { type Changes, trackChanges } from './changes';

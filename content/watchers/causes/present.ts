@@ -1,7 +1,7 @@
 /** Why the page is running just now: an event that the watchers heard, or what the hooks traced. */
 
 import * as v from 'valibot';
-import { type Lead, leadSchema } from '../../../core/causes/lead';
+import { type Lead, leadSchema } from '../../../core/motion/causes/lead';
 import { messageKeyOf } from '../../bridge/messages';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';

@@ -1,8 +1,8 @@
 /** What a film needs to know of the document at each frame: where things are, and that it is drawn. */
 
-import { unionOf } from '../../../core/film/area';
-import type { FilmAnswers, PoseQuestion, Subject } from '../../../core/messages/film';
-import type { Box } from '../../../core/records/animation';
+import { unionOf } from '../../../core/motion/film/area';
+import type { FilmAnswers, PoseQuestion, Subject } from '../../../core/protocol/messages/film';
+import type { Box } from '../../../core/protocol/records/animation';
 import { inNextFrame } from '../../bridge/task';
 import type { Inspection } from '../inspection';
 import type { Targets } from '../targets';

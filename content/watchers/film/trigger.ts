@@ -2,7 +2,7 @@
  * Holds this document's clock at the user's next press or key, before the page hears of it. The
  * rest of the tab is paused once the input is over, so that a click's handlers have all run.
  */
-import type { FilmAnswers } from '../../../core/messages/film';
+import type { FilmAnswers } from '../../../core/protocol/messages/film';
 import { listen } from '../../bridge/listen';
 import { clearRealTimeout, setRealTimeout } from '../../bridge/real-timers';
 import { inNextTask } from '../../bridge/task';

@@ -1,6 +1,6 @@
 /** One action of the user's, however many events tell of it. */
-import type { Lead } from '../../../core/causes/lead';
-import type { PageInput } from '../../../core/records/input';
+import type { Lead } from '../../../core/motion/causes/lead';
+import type { PageInput } from '../../../core/protocol/records/input';
 import type { Inspection } from '../inspection';
 import { namesOf } from '../naming';
 

@@ -1,6 +1,6 @@
 /** The pointer crosses many elements. A hover is logged if it causes something, or rests on a control. */
 
-import { keepLatest } from '../../../core/maps';
+import { keepLatest } from '../../../core/base/maps';
 import { clearRealTimeout, setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import type { Changes } from '../causes/changes';

@@ -1,5 +1,5 @@
 /** Keys, without what they type: a run of typing is one input, with no key named and none counted. */
-import { NAMED_KEYS } from '../../../core/records/input';
+import { NAMED_KEYS } from '../../../core/protocol/records/input';
 import { isInEditor } from '../naming/text';
 import { Action } from './action';
 import type { Hearing } from './hearing';

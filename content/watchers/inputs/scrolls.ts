@@ -1,5 +1,5 @@
 /** A run of scrolling is one input. What a script scrolls is none, and keeps that script's cause. */
-import type { Lead } from '../../../core/causes/lead';
+import type { Lead } from '../../../core/motion/causes/lead';
 import { ancestorsOf } from '../naming/tree';
 import { Action } from './action';
 import type { Hearing } from './hearing';

@@ -1,5 +1,5 @@
 /** Focus, and the other states that change by a click, a key or a script, with no mutation. */
-import type { Lead } from '../../../core/causes/lead';
+import type { Lead } from '../../../core/motion/causes/lead';
 import type { Changes } from '../causes/changes';
 import { ancestorsOf } from '../naming/tree';
 import { Action } from './action';

@@ -2,7 +2,7 @@
  * Numbers the elements that records are about, and remembers what each lay in. So a dialog's rows
  * can be found after its parts were removed, and no element is kept alive for that.
  */
-import { MAX_TABLE_RECORDS } from '../../../core/limits';
+import { MAX_TABLE_RECORDS } from '../../../core/base/limits';
 import { parentOf } from './tree';
 
 interface Place {

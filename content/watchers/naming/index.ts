@@ -1,5 +1,5 @@
 /** What a record says of its element. */
-import type { PageAnimation } from '../../../core/records/animation';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import type { Inspection } from '../inspection';
 import { selectorOf } from '../selector';
 import { componentOf } from './component';

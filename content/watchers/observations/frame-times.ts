@@ -1,6 +1,6 @@
 /** How long real frames took, kept in stretches of a few seconds. */
-import { LONG_FRAME_MS } from '../../../core/findings/long-frames';
-import type { PageObservation } from '../../../core/records/observation';
+import { LONG_FRAME_MS } from '../../../core/motion/findings/long-frames';
+import type { PageObservation } from '../../../core/protocol/records/observation';
 import { listen } from '../../bridge/listen';
 import { realTimeMs } from '../../bridge/natives';
 import type { Inspection } from '../inspection';

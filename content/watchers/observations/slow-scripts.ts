@@ -1,5 +1,5 @@
 /** Which script made a frame long. The hooks tell of timers and frames, and Chromium of the rest. */
-import type { SlowScript } from '../../../core/records/observation';
+import type { SlowScript } from '../../../core/protocol/records/observation';
 import { clip } from '../browser-animations/describe';
 import type { Inspection } from '../inspection';
 

@@ -1,5 +1,5 @@
 /** Notes on records what findings need of their elements. An observer measures, so no layout is forced. */
-import type { PageAnimation } from '../../../core/records/animation';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { setRealTimeout } from '../../bridge/real-timers';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';

@@ -1,5 +1,5 @@
 /** Lets the user choose an element: by a click that the page does not hear, or in DevTools. */
-import type { Picked } from '../../../core/messages/questions';
+import type { Picked } from '../../../core/protocol/messages/questions';
 import { listen, observe } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';

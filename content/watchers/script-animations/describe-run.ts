@@ -1,7 +1,7 @@
 /** Turns a run's strings into its properties, and the progress of the number that changes most. */
-import { type Channels, channelsOf, channelValue } from '../../../core/curves/channels';
-import type { Point } from '../../../core/curves/curve';
-import type { PageAnimation } from '../../../core/records/animation';
+import { type Channels, channelsOf, channelValue } from '../../../core/motion/curves/channels';
+import type { Point } from '../../../core/motion/curves/curve';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { type Moment, type Run, type Sample, samplesOf } from './run';
 
 type Description = Pick<

@@ -1,6 +1,6 @@
 /** A run is one element's stretch of writes. Each frame adds a string; parsing waits for a report. */
-import type { Lead } from '../../../core/causes/lead';
-import type { PageAnimation } from '../../../core/records/animation';
+import type { Lead } from '../../../core/motion/causes/lead';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 
 /** A script works out its values from the frame's timestamp or from the clock, so both are kept. */
 export interface Moment {

@@ -1,6 +1,6 @@
 /** When a run begins, becomes a record, is reported again, and ends. */
 
-import type { Lead } from '../../../core/causes/lead';
+import type { Lead } from '../../../core/motion/causes/lead';
 import { realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import type { Causes } from '../causes';

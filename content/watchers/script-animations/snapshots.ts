@@ -1,5 +1,5 @@
 /** What a run's element looked like at each of its samples, kept so that it can be scrubbed. */
-import { MAX_KEPT_SNAPSHOT_CHARS } from '../../../core/limits';
+import { MAX_KEPT_SNAPSHOT_CHARS } from '../../../core/base/limits';
 import { ATTRIBUTE_MARK, type Run } from './run';
 
 export interface Snapshot {

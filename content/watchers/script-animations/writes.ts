@@ -1,6 +1,6 @@
 /** Hears a script's writes to inline styles, SVG attributes and canvases, and gives each its time. */
 
-import type { Lead } from '../../../core/causes/lead';
+import type { Lead } from '../../../core/motion/causes/lead';
 import { safely } from '../../bridge/safely';
 import type { Causes } from '../causes';
 import type { Inspection } from '../inspection';

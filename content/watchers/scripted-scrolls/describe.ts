@@ -1,6 +1,6 @@
 /** A stretch of scrolling as a record tells it: along the axis on which it went furthest. */
-import type { Point } from '../../../core/curves/curve';
-import type { PageAnimation } from '../../../core/records/animation';
+import type { Point } from '../../../core/motion/curves/curve';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 
 export interface Sample {
   atMs: number;

@@ -1,6 +1,6 @@
 /** A row for each stretch of scrolling that a script asks for, smoothly or a little in each frame. */
-import type { Lead } from '../../../core/causes/lead';
-import type { PageAnimation } from '../../../core/records/animation';
+import type { Lead } from '../../../core/motion/causes/lead';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { onceAfter } from '../../bridge/scheduling';

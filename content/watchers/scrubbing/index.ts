@@ -1,6 +1,6 @@
 /** Scrubs and replays any motion in the DOM, each kind through its own holder. */
-import { cycleOf } from '../../../core/interactions/timing';
-import { type Obstacle, reasonsOf } from '../../../core/obstacles';
+import { cycleOf } from '../../../core/motion/story/timing';
+import { type Obstacle, reasonsOf } from '../../../core/protocol/obstacles';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';
 import { onceInNextFrame } from '../../bridge/scheduling';

@@ -1,5 +1,5 @@
 /** Whether what is left of a motion in the page can still show it. */
-import { type Obstacle, obstacleInRecord } from '../../../core/obstacles';
+import { type Obstacle, obstacleInRecord } from '../../../core/protocol/obstacles';
 import { ancestorsOf } from '../naming/tree';
 import { isLive, type Target } from '../targets';
 

@@ -2,8 +2,8 @@
  * Scrubs script-driven motion from the values that its run kept. Styles are shown by a stand-in,
  * so the script's own stay as they are. SVG attributes have to be written, and then written back.
  */
-import { mixValues } from '../../../core/curves/mix-values';
-import { keyframeName } from '../../../core/property-names';
+import { mixValues } from '../../../core/motion/curves/mix-values';
+import { keyframeName } from '../../../core/motion/property-names';
 import type { Inspection } from '../inspection';
 import { type Snapshot, stylesAndAttributesOf } from '../script-animations/snapshots';
 import type { Target } from '../targets';

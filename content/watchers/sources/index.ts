@@ -1,6 +1,6 @@
 /** Tells the background what this document knows of where its animations came from. */
-import { MAX_TEXT_CHARS } from '../../../core/limits';
-import type { Origin } from '../../../core/sources/origin';
+import { MAX_TEXT_CHARS } from '../../../core/base/limits';
+import type { Origin } from '../../../core/protocol/messages/source-clues';
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import type { Target, Targets } from '../targets';

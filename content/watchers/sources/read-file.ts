@@ -2,9 +2,9 @@
  * Reads a file with the page's rights and no more. The page chooses these addresses, so only
  * origins that it runs code or styles from are asked.
  */
-import { messageOf } from '../../../core/errors';
-import type { FileAnswer } from '../../../core/messages/questions';
-import { fetchText, Refusal } from '../../../core/sources/fetch-text';
+import { messageOf } from '../../../core/base/errors';
+import { fetchText, Refusal } from '../../../core/motion/sources/fetch-text';
+import type { FileAnswer } from '../../../core/protocol/messages/questions';
 
 const MAX_SCRIPTS = 60;
 

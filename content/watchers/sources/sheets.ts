@@ -1,6 +1,6 @@
 /** Lists a root's rules in the cascade's order, through imports, conditions, layers and nesting. */
-import { headKey } from '../../../core/sources/css-text';
-import type { RuleOrigin } from '../../../core/sources/origin';
+import { headKey } from '../../../core/motion/sources/css-text';
+import type { RuleOrigin } from '../../../core/protocol/messages/source-clues';
 import { safely } from '../../bridge/safely';
 import type { Root } from '../roots';
 import { type Layer, layerIn, weakestFirst } from './layers';

@@ -2,14 +2,15 @@
  * The rule behind a transition. No browser tells, and the element may have changed or gone since,
  * so rules are weighed by how well they fit it and its timing, and then by the cascade.
  */
-import type { PageAnimation } from '../../../core/records/animation';
+
 import {
   specificityOf,
   splitList,
   subjectOf,
   withoutAttributes,
   withoutStates,
-} from '../../../core/sources/selectors';
+} from '../../../core/motion/sources/selectors';
+import type { PageAnimation } from '../../../core/protocol/records/animation';
 import { safely } from '../../bridge/safely';
 import type { Target } from '../targets';
 import type { FoundRule } from './sheets';

@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
-import type { FromUplink, UplinkReply } from '../../../core/messages/uplink';
-import { sleep } from '../../../core/sleep';
+import { sleep } from '../../../core/base/sleep';
+import type { FromUplink, UplinkReply } from '../../../core/protocol/messages/uplink';
 
 /** With the back-off, about six seconds of tries. */
 const MAX_TRIES = 10;

@@ -1,8 +1,8 @@
 /** The page can forge anything that comes from its world, so shape and size are checked here. */
 import * as v from 'valibot';
-import { MAX_MESSAGE_CHARS, MAX_RECORD_CHARS } from '../../../core/limits';
-import { type FromHooks, fromHooksSchema } from '../../../core/messages/bridge';
-import { type PageEvent, pageEventSchema } from '../../../core/messages/page';
+import { MAX_MESSAGE_CHARS, MAX_RECORD_CHARS } from '../../../core/base/limits';
+import { type FromHooks, fromHooksSchema } from '../../../core/protocol/messages/bridge';
+import { type PageEvent, pageEventSchema } from '../../../core/protocol/messages/page';
 
 const FIRST_FAULT_ONLY = { abortEarly: true };
 const MAX_EVENTS = 5000;

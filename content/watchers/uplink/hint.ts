@@ -1,6 +1,6 @@
 /** How a new document learns, before its first script, that it is inspected. */
-import { decodeHint, encodeHint, HINT_NAME } from '../../../core/hint';
-import type { Setting } from '../../../core/setting';
+import { decodeHint, encodeHint, HINT_NAME } from '../../../core/protocol/hint';
+import type { Setting } from '../../../core/protocol/setting';
 import { IS_FIREFOX } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 

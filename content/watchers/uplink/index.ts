@@ -4,11 +4,11 @@
  * background sends a setting.
  */
 import browser from 'webextension-polyfill';
-import type { FromHooks } from '../../../core/messages/bridge';
-import type { Sync } from '../../../core/messages/page';
-import type { Asking } from '../../../core/messages/questions';
-import type { SyncReply, ToUplink } from '../../../core/messages/uplink';
-import type { Setting } from '../../../core/setting';
+import type { FromHooks } from '../../../core/protocol/messages/bridge';
+import type { Sync } from '../../../core/protocol/messages/page';
+import type { Asking } from '../../../core/protocol/messages/questions';
+import type { SyncReply, ToUplink } from '../../../core/protocol/messages/uplink';
+import type { Setting } from '../../../core/protocol/setting';
 import { awaitBridge, type BridgeToHooks } from '../../bridge/bridge';
 import { listen } from '../../bridge/listen';
 import { safely } from '../../bridge/safely';

@@ -4,10 +4,10 @@
  * empty report is also the heartbeat that ends the inspection when nobody is left to end it.
  */
 
-import { MAX_MESSAGE_CHARS, MAX_QUEUE_CHARS } from '../../../core/limits';
-import type { PageEvent } from '../../../core/messages/page';
-import type { Batch, Report } from '../../../core/messages/uplink';
-import type { Setting } from '../../../core/setting';
+import { MAX_MESSAGE_CHARS, MAX_QUEUE_CHARS } from '../../../core/base/limits';
+import type { PageEvent } from '../../../core/protocol/messages/page';
+import type { Batch, Report } from '../../../core/protocol/messages/uplink';
+import type { Setting } from '../../../core/protocol/setting';
 import { askBackground } from './ask-background';
 
 const HEARTBEAT_MS = 1000;

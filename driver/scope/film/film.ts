@@ -1,10 +1,10 @@
 /** A finished film. It needs the browser, and neither the page nor its scope. */
 
-import { sizeOfPng } from '../../../core/film/area';
-import { checkFormat, type FilmFormat } from '../../../core/film/formats';
-import type { Footage, Frame } from '../../../core/film/shoot';
-import { checkDilation } from '../../../core/setting';
-import type { Trace } from '../../../core/trace';
+import { sizeOfPng } from '../../../core/motion/film/area';
+import { checkFormat, type FilmFormat } from '../../../core/motion/film/formats';
+import type { Footage, Frame } from '../../../core/motion/film/shoot';
+import type { Trace } from '../../../core/motion/tracing';
+import { checkDilation } from '../../../core/protocol/setting';
 import type { DrivenBrowser } from '../adapter';
 import { runJobIn } from './jobs';
 

@@ -1,8 +1,8 @@
 /** Has the browser work on a film's pixels, through the driver's page. */
 import { randomUUID } from 'node:crypto';
-import type { Order, Output } from '../../../core/film/jobs';
-import { pack, unpack } from '../../../core/film/parcel';
-import type { DriverWindow } from '../../../core/messages/driver-page';
+import type { Order, Output } from '../../../core/motion/film/jobs';
+import { pack, unpack } from '../../../core/motion/film/parcel';
+import type { DriverWindow } from '../../../core/protocol/messages/driver-page';
 import type { DrivenBrowser } from '../adapter';
 
 export async function runJobIn(browser: DrivenBrowser, { job, pictures }: Order): Promise<Output> {

@@ -1,8 +1,14 @@
-import { areaOf, checkClip } from '../../../core/film/area';
-import { checkPlan, frameCountOf } from '../../../core/film/plan';
-import { type Crew, type Footage, leaveAsFound, poseOf, shoot } from '../../../core/film/shoot';
-import type { Call } from '../../../core/messages/client';
-import type { Box } from '../../../core/records/animation';
+import { areaOf, checkClip } from '../../../core/motion/film/area';
+import { checkPlan, frameCountOf } from '../../../core/motion/film/plan';
+import {
+  type Crew,
+  type Footage,
+  leaveAsFound,
+  poseOf,
+  shoot,
+} from '../../../core/motion/film/shoot';
+import type { Call } from '../../../core/protocol/messages/client';
+import type { Box } from '../../../core/protocol/records/animation';
 import type { DrivenPage } from '../adapter';
 import { type Film, filmOf } from './film';
 import { runJobIn } from './jobs';

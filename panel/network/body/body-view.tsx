@@ -2,9 +2,9 @@
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { bodyBytes, bodyText } from '../../../core/body';
-import type { Body } from '../../../core/records/body';
-import { essenceOf } from '../../../core/requests/headers';
+import { essenceOf } from '../../../core/network/requests/headers';
+import { bodyBytes, bodyText } from '../../../core/protocol/body';
+import type { Body } from '../../../core/protocol/records/body';
 import { CopyButton } from '../../kit/copy-button';
 import { download } from '../../kit/download';
 import { IconButton } from '../../kit/icon-button';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FormField } from '../../../core/requests/forms';
+import type { FormField } from '../../../core/network/requests/forms';
 import { formatCount } from '../../kit/format';
 import { Scroller } from '../../kit/scroller';
 import { Pairs } from '../pairs';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Language } from '../../../core/requests/body-format';
+import type { Language } from '../../../core/network/requests/body-format';
 import { Notice } from '../../kit/notice';
 import { runJob } from './run-job';
 import { TextView } from './text-view';

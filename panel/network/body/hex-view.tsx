@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { bodyBytes } from '../../../core/body';
-import type { Body } from '../../../core/records/body';
-import { hexLine } from '../../../core/requests/body-format';
+import { hexLine } from '../../../core/network/requests/body-format';
+import { bodyBytes } from '../../../core/protocol/body';
+import type { Body } from '../../../core/protocol/records/body';
 import { useSize } from '../../kit/use-size';
 import { useVirtualizer } from '../../kit/use-virtualizer';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { toBase64 } from '../../../core/base64';
-import { bodyBytes } from '../../../core/body';
-import type { Body } from '../../../core/records/body';
+import { toBase64 } from '../../../core/base/base64';
+import { bodyBytes } from '../../../core/protocol/body';
+import type { Body } from '../../../core/protocol/records/body';
 import { EmptyState } from '../../kit/empty-state';
 import { Scroller } from '../../kit/scroller';
 

@@ -2,7 +2,7 @@ import './syntax.css';
 import { ChevronDown, ChevronRight } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { type JsonIndex, valueAt } from '../../../core/requests/json-index';
+import { type JsonIndex, valueAt } from '../../../core/network/requests/json-index';
 import {
   contentOf,
   type JsonRow,
@@ -10,7 +10,7 @@ import {
   jsonTypeOf,
   labelOf,
   previewOf,
-} from '../../../core/requests/json-tree';
+} from '../../../core/network/requests/json-tree';
 import { CodeBlock } from '../../kit/code-block';
 import { CopyButton } from '../../kit/copy-button';
 import { formatCount } from '../../kit/format';

@@ -1,10 +1,10 @@
 /** Opening and saving a file, either of which can take many seconds. They run in a worker. */
-import { harPieces, toHar } from '../../../core/har/export';
-import type { Call } from '../../../core/messages/client';
-import { readExchanges, readTable } from '../../../core/read-log';
-import { addToLog, type Lend, readEitherFile } from '../../../core/recording/open';
-import { readRecording, recordingPieces } from '../../../core/recording/save';
-import type { SaveOptions } from '../../../core/requests/sanitize';
+import { harPieces, toHar } from '../../../core/files/har/export';
+import { addToLog, type Lend, readEitherFile } from '../../../core/files/recording/open';
+import { readRecording, recordingPieces } from '../../../core/files/recording/save';
+import type { SaveOptions } from '../../../core/files/secrets/sanitize';
+import type { Call } from '../../../core/protocol/messages/client';
+import { readExchanges, readTable } from '../../../core/protocol/read-log';
 
 /** What the panel does for a job. */
 export interface Panel {

@@ -1,6 +1,6 @@
 /** What passes between the panel and a file's worker, whose calls the panel makes for it. */
-import { messageOf } from '../../../core/errors';
-import type { ClientCall } from '../../../core/messages/client';
+import { messageOf } from '../../../core/base/errors';
+import type { ClientCall } from '../../../core/protocol/messages/client';
 import type { JOBS } from './jobs';
 
 export type Jobs = typeof JOBS;

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import type { Step } from '../../../core/certificates/guides/guide';
+import type { Step } from '../../../core/network/certificates/guides/guide';
 
 export const shellTextOf = (steps: Step[]) =>
   steps.map(({ code }) => (code?.language === 'sh' ? code.text : '')).join('');

@@ -2,9 +2,9 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { chromeOnLinux } from '../../../core/certificates/guides/chrome';
-import { firefoxOnLinux } from '../../../core/certificates/guides/firefox';
-import { readCertificates } from '../../../core/certificates/read';
+import { chromeOnLinux } from '../../../core/network/certificates/guides/chrome';
+import { firefoxOnLinux } from '../../../core/network/certificates/guides/firefox';
+import { readCertificates } from '../../../core/network/certificates/read';
 import { attach, isFirefox, launchBrowser } from '../support/browser';
 import { click, showRequest } from '../support/gestures';
 import { textOf } from '../support/panel';

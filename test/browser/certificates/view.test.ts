@@ -1,8 +1,8 @@
 import { X509Certificate } from 'node:crypto';
 import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { GUIDES } from '../../../core/certificates/guides/catalogue';
-import { readCertificates } from '../../../core/certificates/read';
+import { GUIDES } from '../../../core/network/certificates/guides/catalogue';
+import { readCertificates } from '../../../core/network/certificates/read';
 import type { Scope } from '../../../driver/puppeteer';
 import { isFirefox, sharedTabs } from '../support/browser';
 import { downloadBy } from '../support/downloads';

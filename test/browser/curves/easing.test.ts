@@ -1,11 +1,11 @@
 import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test } from 'vitest';
-import { CATALOGUE } from '../../../core/curves/catalogue';
-import { type Design, designCurve } from '../../../core/curves/design';
-import { parseEasing } from '../../../core/curves/easing';
-import { CSS_TOLERANCE, exportCss } from '../../../core/curves/export/css-easing';
-import { FAMILIES, initialValues } from '../../../core/curves/families';
-import { curveOf } from '../../../core/curves/record-curve';
+import { CATALOGUE } from '../../../core/motion/curves/catalogue';
+import { type Design, designCurve } from '../../../core/motion/curves/design';
+import { parseEasing } from '../../../core/motion/curves/easing';
+import { CSS_TOLERANCE, exportCss } from '../../../core/motion/curves/export/css-easing';
+import { FAMILIES, initialValues } from '../../../core/motion/curves/families';
+import { curveOf } from '../../../core/motion/curves/record-curve';
 import { animation } from '../../unit/curves/records';
 import { sharedTabs } from '../support/browser';
 

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import type { Finding } from '../../../core/findings/finding';
+import type { Finding } from '../../../core/motion/findings/finding';
 import { APP_ROUTES } from '../apps';
 import { attach, inspect, isFirefox, launchBrowser, newPage, sharedTabs } from '../support/browser';
 import { serve } from '../support/server';

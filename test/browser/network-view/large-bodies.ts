@@ -1,5 +1,5 @@
 /** Bodies that are costly to show, each in its own way. The benchmark opens them too. */
-import { messagesBody } from '../../../core/requests/messages';
+import { messagesBody } from '../../../core/network/requests/messages';
 import { request } from '../../unit/requests/records';
 
 const MB = 1_000_000;

@@ -1,6 +1,6 @@
 /** A recording with one request of each sort that the view must show. */
 import { readFileSync } from 'node:fs';
-import { messagesBody } from '../../../core/requests/messages';
+import { messagesBody } from '../../../core/network/requests/messages';
 import { request } from '../../unit/requests/records';
 
 const START = request().startEpochMs;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_BODY_BYTES } from '../../../core/limits';
+import { MAX_BODY_BYTES } from '../../../core/base/limits';
 import { isFirefox } from '../support/browser';
 import { ALL_BYTES } from './server';
 import { inspectedTab } from './tab';

@@ -1,7 +1,7 @@
 /** What the request tests share: the server, and a tab with the probes in it. */
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest';
-import { bodyBytes, bodyText } from '../../../core/body';
+import { bodyBytes, bodyText } from '../../../core/protocol/body';
 import { attach, sharedTabs } from '../support/browser';
 import { loadFirst, WAYS } from '../support/ways';
 import { serveRequests } from './server';

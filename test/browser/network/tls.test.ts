@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createSecureServer } from 'node:http2';
 import type { Browser, Page } from 'puppeteer-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bodyText } from '../../../core/body';
+import { bodyText } from '../../../core/protocol/body';
 import type { Scope } from '../../../driver/puppeteer';
 import { homeThatTrusts, makeCertificates, serveTls } from '../certificates/authority';
 import { attach, isFirefox, launchBrowser } from '../support/browser';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
-import { messagesOf } from '../../../core/requests/messages';
+import { messagesOf } from '../../../core/network/requests/messages';
 import { newProxy, secureServer, tidyAfterAll } from '../../proxy/support';
 import { homeThatTrusts } from '../certificates/authority';
 import { isFirefox, launchBrowser } from '../support/browser';

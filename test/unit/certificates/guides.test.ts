@@ -1,15 +1,15 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { type Certificate, safeName } from '../../../core/certificates/certificate';
-import { GUIDES, guideFor } from '../../../core/certificates/guides/catalogue';
-import { chromeOnLinux, chromeOnMacos } from '../../../core/certificates/guides/chrome';
-import { firefoxOnLinux } from '../../../core/certificates/guides/firefox';
-import type { Guide } from '../../../core/certificates/guides/guide';
-import { android } from '../../../core/certificates/guides/phones';
-import { dart, node } from '../../../core/certificates/guides/runtimes';
-import { parseProxyAddress } from '../../../core/certificates/proxy-address';
-import { readCertificates } from '../../../core/certificates/read';
+import { type Certificate, safeName } from '../../../core/network/certificates/certificate';
+import { GUIDES, guideFor } from '../../../core/network/certificates/guides/catalogue';
+import { chromeOnLinux, chromeOnMacos } from '../../../core/network/certificates/guides/chrome';
+import { firefoxOnLinux } from '../../../core/network/certificates/guides/firefox';
+import type { Guide } from '../../../core/network/certificates/guides/guide';
+import { android } from '../../../core/network/certificates/guides/phones';
+import { dart, node } from '../../../core/network/certificates/guides/runtimes';
+import { parseProxyAddress } from '../../../core/network/certificates/proxy-address';
+import { readCertificates } from '../../../core/network/certificates/read';
 import {
   type Identity,
   makeAuthority,

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { localRootOf } from '../../../core/certificates/problems';
-import type { RequestRecord } from '../../../core/records/request';
+import { localRootOf } from '../../../core/network/certificates/problems';
+import type { RequestRecord } from '../../../core/protocol/records/request';
 
 const over = (builtInRoot: boolean, more = {}) =>
   ({

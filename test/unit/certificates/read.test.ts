@@ -5,8 +5,11 @@ import {
 } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { warningsOf } from '../../../core/certificates/certificate';
-import { MAX_CERTIFICATE_FILE_BYTES, readCertificates } from '../../../core/certificates/read';
+import { warningsOf } from '../../../core/network/certificates/certificate';
+import {
+  MAX_CERTIFICATE_FILE_BYTES,
+  readCertificates,
+} from '../../../core/network/certificates/read';
 import { makeAuthority, makeServerIdentity } from '../../browser/certificates/authority';
 
 const ca = await makeAuthority('Proxy CA');

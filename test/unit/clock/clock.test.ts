@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PageClock } from '../../../core/clock/page-clock';
-import { TimerQueue } from '../../../core/clock/timer-queue';
+import { PageClock } from '../../../core/motion/clock/page-clock';
+import { TimerQueue } from '../../../core/motion/clock/timer-queue';
 
 /** Real time that the test moves. Its timers overflow as a browser's do, and fire late in any order. */
 function createWorld() {

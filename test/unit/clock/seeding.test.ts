@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PageClock } from '../../../core/clock/page-clock';
-import { seededRandom } from '../../../core/clock/seeded-random';
-import { checkSeeding } from '../../../core/setting';
+import { PageClock } from '../../../core/motion/clock/page-clock';
+import { seededRandom } from '../../../core/motion/clock/seeded-random';
+import { checkSeeding } from '../../../core/protocol/setting';
 
 const draw = (count: number, seed: number, stream?: number) =>
   Array.from({ length: count }, seededRandom(seed, stream));

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CATALOGUE } from '../../../core/curves/catalogue';
-import { type Design, designCurve, jumpWarnings } from '../../../core/curves/design';
-import { parseEasing } from '../../../core/curves/easing';
-import { CSS_TOLERANCE, exportCss } from '../../../core/curves/export/css-easing';
-import { exportDart } from '../../../core/curves/export/dart';
-import { exportJavaScript } from '../../../core/curves/export/javascript-easing';
-import { FAMILIES, initialValues } from '../../../core/curves/families';
-import { readPastedMotion } from '../../../core/curves/paste/paste';
+import { CATALOGUE } from '../../../core/motion/curves/catalogue';
+import { type Design, designCurve, jumpWarnings } from '../../../core/motion/curves/design';
+import { parseEasing } from '../../../core/motion/curves/easing';
+import { CSS_TOLERANCE, exportCss } from '../../../core/motion/curves/export/css-easing';
+import { exportDart } from '../../../core/motion/curves/export/dart';
+import { exportJavaScript } from '../../../core/motion/curves/export/javascript-easing';
+import { FAMILIES, initialValues } from '../../../core/motion/curves/families';
+import { readPastedMotion } from '../../../core/motion/curves/paste/paste';
 
 const readPasted = (text): Design => readPastedMotion(text).design;
 const named = (name): Design => ({ base: { type: 'named', name } });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { takeOfRecord } from '../../../core/curves/export/take';
-import { phaseAt, timingOf } from '../../../core/interactions/timing';
-import { verbOf } from '../../../core/interactions/verb';
-import type { AnimationRecord } from '../../../core/records/animation';
+import { takeOfRecord } from '../../../core/motion/curves/export/take';
+import { phaseAt, timingOf } from '../../../core/motion/story/timing';
+import { verbOf } from '../../../core/motion/story/verb';
+import type { AnimationRecord } from '../../../core/protocol/records/animation';
 
 const moving = (from: string, to: string, fields: Partial<AnimationRecord>): AnimationRecord => ({
   id: '1',

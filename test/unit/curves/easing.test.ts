@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseEasing } from '../../../core/curves/easing';
-import { curveOf } from '../../../core/curves/record-curve';
+import { parseEasing } from '../../../core/motion/curves/easing';
+import { curveOf } from '../../../core/motion/curves/record-curve';
 import { animation } from './records';
 
 const quarters = (curve) => [0, 0.25, 0.5, 0.75, 1].map((t) => Number(curve(t).toFixed(4)));

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { gsap } from 'gsap';
 import * as motion from 'motion';
 import { describe, expect, test } from 'vitest';
-import { CATALOGUE } from '../../../core/curves/catalogue';
-import { designCurve } from '../../../core/curves/design';
-import { fitSamples } from '../../../core/curves/fit';
+import { CATALOGUE } from '../../../core/motion/curves/catalogue';
+import { designCurve } from '../../../core/motion/curves/design';
+import { fitSamples } from '../../../core/motion/curves/fit';
 import { simulate } from './simulate';
 
 const CLEAN = [{ seed: 1 }, { seed: 2 }];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseFormula } from '../../../core/curves/formula';
-import { FormulaError } from '../../../core/curves/syntax';
+import { parseFormula } from '../../../core/motion/curves/formula';
+import { FormulaError } from '../../../core/motion/curves/syntax';
 
 test.each([
   ['1 - (1 - t)^2', 0.75],

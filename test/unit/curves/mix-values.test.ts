@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mixValues } from '../../../core/curves/mix-values';
+import { mixValues } from '../../../core/motion/curves/mix-values';
 
 test.each([
   ['0,0 10,-4', '100,0 20,4', '25,0 12.5,-2'],

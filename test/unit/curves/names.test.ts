@@ -1,13 +1,13 @@
 import { spring } from 'motion';
 import * as svelte from 'svelte/easing';
 import { describe, expect, test } from 'vitest';
-import { designCurve } from '../../../core/curves/design';
-import { fitSamples } from '../../../core/curves/fit';
-import { onCurve, onSamples } from '../../../core/curves/placement';
-import { curveOf } from '../../../core/curves/record-curve';
-import { fitRecord } from '../../../core/curves/record-fit';
-import { fittedName, plainName } from '../../../core/curves/record-name';
-import { springMotion } from '../../../core/curves/spring';
+import { designCurve } from '../../../core/motion/curves/design';
+import { fitSamples } from '../../../core/motion/curves/fit';
+import { onCurve, onSamples } from '../../../core/motion/curves/placement';
+import { curveOf } from '../../../core/motion/curves/record-curve';
+import { fitRecord } from '../../../core/motion/curves/record-fit';
+import { fittedName, plainName } from '../../../core/motion/curves/record-name';
+import { springMotion } from '../../../core/motion/curves/spring';
 import { animation, baked, eased } from './records';
 import { simulate } from './simulate';
 

@@ -1,4 +1,4 @@
-import type { AnimationRecord } from '../../../core/records/animation';
+import type { AnimationRecord } from '../../../core/protocol/records/animation';
 
 let count = 0;
 

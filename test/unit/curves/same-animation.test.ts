@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksAlike, movesAlike } from '../../../core/curves/same-animation';
+import { looksAlike, movesAlike } from '../../../core/motion/curves/same-animation';
 import { animation, baked } from './records';
 
 test.each([

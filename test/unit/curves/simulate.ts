@@ -1,5 +1,5 @@
 /** Samples as a page reports them: from an unknown start, with late and dropped frames. */
-import type { Point } from '../../../core/curves/curve';
+import type { Point } from '../../../core/motion/curves/curve';
 
 function seeded(seed: number): () => number {
   let state = seed * 7919 + 1;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gifFrames, stripLayout } from '../../../core/film/formats';
-import { onionSkin } from '../../../core/film/onion';
-import { pack, unpack } from '../../../core/film/parcel';
+import { gifFrames, stripLayout } from '../../../core/motion/film/formats';
+import { onionSkin } from '../../../core/motion/film/onion';
+import { pack, unpack } from '../../../core/motion/film/parcel';
 import { tilesOf } from '../../../panel/film/tiles';
 
 const count = fc.integer({ min: 1, max: 1000 });

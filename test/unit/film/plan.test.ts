@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { areaOf, scaleOf } from '../../../core/film/area';
-import { checkPixels, checkPlan, frameCountOf, stepsTo } from '../../../core/film/plan';
-import { FRAME_MS } from '../../../core/setting';
+import { areaOf, scaleOf } from '../../../core/motion/film/area';
+import { checkPixels, checkPlan, frameCountOf, stepsTo } from '../../../core/motion/film/plan';
+import { FRAME_MS } from '../../../core/protocol/setting';
 
 test.each([
   [500, 20, 11],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stillnessOf } from '../../../core/film/stillness';
+import { stillnessOf } from '../../../core/motion/film/stillness';
 import { request } from '../requests/records';
 
 const input = { id: 'click', type: 'click', startMs: 100, documentId: 'd', elementId: '1' };

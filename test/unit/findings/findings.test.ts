@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { faultsOf, findingsOf, surveyLog } from '../../../core/findings/findings';
+import { faultsOf, findingsOf, surveyLog } from '../../../core/motion/findings/findings';
 import { animation } from '../curves/records';
 
 const messages = (records, observations = []) =>

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import validate from 'har-validator';
 import { expect, test } from 'vitest';
-import { harPieces, toHar } from '../../../core/har/export';
-import { readHar } from '../../../core/recording/open';
-import { recordingPieces } from '../../../core/recording/save';
-import { messagesBody } from '../../../core/requests/messages';
+import { harPieces, toHar } from '../../../core/files/har/export';
+import { readHar } from '../../../core/files/recording/open';
+import { recordingPieces } from '../../../core/files/recording/save';
+import { messagesBody } from '../../../core/network/requests/messages';
 import { base64, request } from '../requests/records';
 
 async function written(exchanges, options?) {

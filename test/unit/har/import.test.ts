@@ -2,13 +2,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import validate from 'har-validator';
 import { describe, expect, test } from 'vitest';
-import { bodyBytes } from '../../../core/body';
-import { toHar } from '../../../core/har/export';
-import { MAX_BODY_BYTES, MAX_TABLE_RECORDS } from '../../../core/limits';
-import { MAX_FILE_BYTES } from '../../../core/recording/json-file';
-import { readHar, readSavedRecording } from '../../../core/recording/open';
-import { recordingPieces } from '../../../core/recording/save';
-import { formFields } from '../../../core/requests/forms';
+import { MAX_BODY_BYTES, MAX_TABLE_RECORDS } from '../../../core/base/limits';
+import { toHar } from '../../../core/files/har/export';
+import { MAX_FILE_BYTES } from '../../../core/files/recording/json-file';
+import { readHar, readSavedRecording } from '../../../core/files/recording/open';
+import { recordingPieces } from '../../../core/files/recording/save';
+import { formFields } from '../../../core/network/requests/forms';
+import { bodyBytes } from '../../../core/protocol/body';
 
 const url = 'https://shop.test/é';
 const entry = ({ request = {}, response = {}, ...rest } = {}) => ({

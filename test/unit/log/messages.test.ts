@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { connect } from '../../../core/connection';
+import { connect } from '../../../core/protocol/connection';
 import { Clients, post } from '../../../log/clients';
 
 /** A port that refuses long messages, as a browser's does at a larger size. */

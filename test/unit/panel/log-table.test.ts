@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { oldestFirst } from '../../../core/records/tables';
+import { oldestFirst } from '../../../core/protocol/records/tables';
 import { LiveTable } from '../../../panel/log-table';
 
 const id = fc.nat(12).map(String);

@@ -1,4 +1,4 @@
-import type { RequestRecord } from '../../../core/records/request';
+import type { RequestRecord } from '../../../core/protocol/records/request';
 
 let count = 0;
 

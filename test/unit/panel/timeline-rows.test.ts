@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { nameOf } from '../../../core/interactions/words';
-import { finish } from '../../../core/pace';
+import { finish } from '../../../core/base/pace';
+import { nameOf } from '../../../core/motion/story/words';
 import { castOf, isOthersFeedback } from '../../../panel/timeline/cast';
 import { animationTitle, noteOf, summaryOf } from '../../../panel/timeline/describe';
 import { DEFAULT_FILTER } from '../../../panel/timeline/filter';
 import { responseBefore } from '../../../panel/timeline/response-before';
 import { buildRows, extentOf } from '../../../panel/timeline/rows';
 import { animation } from '../curves/records';
-import { input, outline } from '../interactions/log';
+import { input, outline } from '../story/log';
 import { request } from './records';
 
 const rowsOf = (records, filter = {}, unfolded = new Map()) =>

@@ -1,10 +1,10 @@
 /** However large a file's parts are, its records and the messages about it stay small. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { toHar } from '../../../core/har/export';
-import { MAX_RECORD_CHARS } from '../../../core/limits';
-import { readEitherFile, readHar } from '../../../core/recording/open';
-import { readRulesFile } from '../../../core/rules/file';
+import { MAX_RECORD_CHARS } from '../../../core/base/limits';
+import { toHar } from '../../../core/files/har/export';
+import { readEitherFile, readHar } from '../../../core/files/recording/open';
+import { readRulesFile } from '../../../core/network/rules/file';
 
 const HUGE = 'k'.repeat(5_000_000);
 const url = 'https://shop.test/';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isBase64 } from '../../../core/base64';
-import { byteLength } from '../../../core/recording/body-cap';
-import { addToLog } from '../../../core/recording/open';
-import { openPack, packSlice, unpacked } from '../../../core/recording/pack';
-import { slicesOf } from '../../../core/recording/slices';
+import { isBase64 } from '../../../core/base/base64';
+import { byteLength } from '../../../core/files/recording/body-cap';
+import { addToLog } from '../../../core/files/recording/open';
+import { openPack, packSlice, unpacked } from '../../../core/files/recording/pack';
+import { slicesOf } from '../../../core/files/recording/slices';
 import { withLender } from '../../../driver/scope/lend';
 import { request } from '../requests/records';
 

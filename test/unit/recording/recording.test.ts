@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { MAX_BODY_BYTES } from '../../../core/limits';
-import { addToLog, readEitherFile, readSavedRecording } from '../../../core/recording/open';
-import { recordingPieces } from '../../../core/recording/save';
+import { MAX_BODY_BYTES } from '../../../core/base/limits';
+import { addToLog, readEitherFile, readSavedRecording } from '../../../core/files/recording/open';
+import { recordingPieces } from '../../../core/files/recording/save';
 import { request } from '../requests/records';
 
 const VERSION_1 = readFileSync('test/fixtures/recording-v1.json', 'utf8');

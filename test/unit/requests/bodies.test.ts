@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { asText, hexLine } from '../../../core/requests/body-format';
-import { receivedCookies } from '../../../core/requests/cookies';
-import { formFields, queryFields } from '../../../core/requests/forms';
-import { formatJson } from '../../../core/requests/json-format';
-import { indexJson, valueAt } from '../../../core/requests/json-index';
-import { jsonRows, labelOf, previewOf } from '../../../core/requests/json-tree';
-import { messageBody, messagesOf } from '../../../core/requests/messages';
-import { stackFrames } from '../../../core/requests/stack';
+import { asText, hexLine } from '../../../core/network/requests/body-format';
+import { receivedCookies } from '../../../core/network/requests/cookies';
+import { formFields, queryFields } from '../../../core/network/requests/forms';
+import { formatJson } from '../../../core/network/requests/json-format';
+import { indexJson, valueAt } from '../../../core/network/requests/json-index';
+import { jsonRows, labelOf, previewOf } from '../../../core/network/requests/json-tree';
+import { messageBody, messagesOf } from '../../../core/network/requests/messages';
+import { stackFrames } from '../../../core/network/requests/stack';
 import { base64 } from './records';
 
 test('text is decoded by its charset, and what is not text stays bytes', () => {

@@ -8,10 +8,10 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bodyBytes } from '../../../core/body';
-import { asCurl } from '../../../core/requests/curl';
-import { asSent, forPage, missingPayload } from '../../../core/requests/outgoing';
-import { asDart, asFetch } from '../../../core/requests/snippets';
+import { asCurl } from '../../../core/network/requests/curl';
+import { asSent, forPage, missingPayload } from '../../../core/network/requests/outgoing';
+import { asDart, asFetch } from '../../../core/network/requests/snippets';
+import { bodyBytes } from '../../../core/protocol/body';
 import { base64, request } from './records';
 
 const folder = mkdtempSync(join(tmpdir(), 'slowscope-curl-'));

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { headerSearch, parseFilter } from '../../../core/requests/filter';
-import { isPageTraffic } from '../../../core/requests/kinds';
-import { sortInSteps } from '../../../core/requests/sort';
-import { hostOf, nameOf } from '../../../core/requests/summary';
+import { headerSearch, parseFilter } from '../../../core/network/requests/filter';
+import { isPageTraffic } from '../../../core/network/requests/kinds';
+import { sortInSteps } from '../../../core/network/requests/sort';
+import { hostOf, nameOf } from '../../../core/network/requests/summary';
 import { request } from './records';
 
 const log = [

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { operationsIn } from '../../../core/requests/operations';
+import { operationsIn } from '../../../core/network/requests/operations';
 
 const json = JSON.stringify;
 const URL = 'https://shop.test/graphql';

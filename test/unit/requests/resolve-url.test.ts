@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createUrlResolver } from '../../../core/requests/resolve-url';
+import { createUrlResolver } from '../../../core/network/requests/resolve-url';
 
 const parse = (url: string, base: string) => new URL(url, base).href;
 const outcome = (resolve, url, base) => {

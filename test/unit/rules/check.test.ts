@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkRules, MAX_RULES, MAX_RULES_BYTES, RuleError } from '../../../core/rules/check';
+import {
+  checkRules,
+  MAX_RULES,
+  MAX_RULES_BYTES,
+  RuleError,
+} from '../../../core/network/rules/check';
 
 const match = { url: '*/api/*' };
 const block = { match, action: { type: 'block' } };

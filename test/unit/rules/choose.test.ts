@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { checkRules } from '../../../core/rules/check';
-import { firstMatch, needsBody } from '../../../core/rules/choose';
-import { patternsOf } from '../../../core/rules/match';
+import { checkRules } from '../../../core/network/rules/check';
+import { firstMatch, needsBody } from '../../../core/network/rules/choose';
+import { patternsOf } from '../../../core/network/rules/match';
 
 const API = 'https://app.test/graphql';
 const blocking = (match) => ({ match: { url: '*/graphql*', ...match }, action: { type: 'block' } });

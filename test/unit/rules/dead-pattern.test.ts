@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { deadPattern } from '../../../core/rules/dead-pattern';
-import { matchesPattern } from '../../../core/rules/match';
+import { deadPattern } from '../../../core/network/rules/dead-pattern';
+import { matchesPattern } from '../../../core/network/rules/match';
 
 it.each([
   ['/api/items', '*/api/items*', 'https://a.test/api/items?page=2'],

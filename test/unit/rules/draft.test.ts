@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { cautionsOf } from '../../../core/rules/cautions';
-import { BLANK_DRAFT, type Draft, draftOf, ruleOf } from '../../../core/rules/draft';
-import type { Rule } from '../../../core/rules/rule';
+import { cautionsOf } from '../../../core/network/rules/cautions';
+import { BLANK_DRAFT, type Draft, draftOf, ruleOf } from '../../../core/network/rules/draft';
+import type { Rule } from '../../../core/protocol/rule';
 import file from './fixtures/file-v1.json';
 import fileV2 from './fixtures/file-v2.json';
 

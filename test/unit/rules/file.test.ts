@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { firstMatch } from '../../../core/rules/choose';
-import { MAX_RULES_FILE_BYTES, readRulesFile, writeRulesFile } from '../../../core/rules/file';
+import { firstMatch } from '../../../core/network/rules/choose';
+import {
+  MAX_RULES_FILE_BYTES,
+  readRulesFile,
+  writeRulesFile,
+} from '../../../core/network/rules/file';
 
 const text = readFileSync(new URL('fixtures/file-v1.json', import.meta.url), 'utf8');
 const textV2 = readFileSync(new URL('fixtures/file-v2.json', import.meta.url), 'utf8');

@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import type { Bodies } from '../../../core/records/body';
-import type { RequestRecord } from '../../../core/records/request';
-import { cautionsOf } from '../../../core/rules/cautions';
-import { checkRules } from '../../../core/rules/check';
-import type { Draft } from '../../../core/rules/draft';
-import { mockOf } from '../../../core/rules/from-request';
-import { takenBy, wouldMatch } from '../../../core/rules/reach';
-import type { Rule } from '../../../core/rules/rule';
-import { heldDraftOf, verdictOf } from '../../../core/rules/verdict';
-import { rowIdOf } from '../../../core/wire/rows';
+import { cautionsOf } from '../../../core/network/rules/cautions';
+import { checkRules } from '../../../core/network/rules/check';
+import type { Draft } from '../../../core/network/rules/draft';
+import { mockOf } from '../../../core/network/rules/from-request';
+import { takenBy, wouldMatch } from '../../../core/network/rules/reach';
+import { heldDraftOf, verdictOf } from '../../../core/network/rules/verdict';
+import { rowIdOf } from '../../../core/network/wire/rows';
+import type { Bodies } from '../../../core/protocol/records/body';
+import type { RequestRecord } from '../../../core/protocol/records/request';
+import type { Rule } from '../../../core/protocol/rule';
 
 const URL = 'https://a.test/items?page=1';
 const exchange = (fields: Partial<RequestRecord> = {}, bodies: Bodies = {}) => ({

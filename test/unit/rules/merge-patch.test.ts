@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mayBeJson, patchJson, patchJsonBytes } from '../../../core/rules/merge-patch';
+import { mayBeJson, patchJson, patchJsonBytes } from '../../../core/network/rules/merge-patch';
 
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 

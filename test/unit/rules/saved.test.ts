@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
-import type { Rule } from '../../../core/rules/rule';
 import {
   isSame,
   parseSavedRules,
   rulesForTab,
   SAVED_RULES_VERSION,
   siteOf,
-} from '../../../core/rules/saved';
+} from '../../../core/network/rules/saved';
+import type { Rule } from '../../../core/protocol/rule';
 import { stored } from '../../../panel/stored';
 import savedV1 from './fixtures/saved-v1.json';
 import savedV2 from './fixtures/saved-v2.json';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { firstMatch } from '../../../core/rules/choose';
-import { hostFit } from '../../../core/rules/pattern-host';
-import { firstMatchForThirdParty, forThirdParty } from '../../../core/rules/third-party';
+import { firstMatch } from '../../../core/network/rules/choose';
+import { hostFit } from '../../../core/network/rules/pattern-host';
+import { firstMatchForThirdParty, forThirdParty } from '../../../core/network/rules/third-party';
 
 test.each([
   ['https://app.test/api/*', 'https://app.test/api/x', 'named'],

@@ -1,12 +1,12 @@
 /** A secret from any source, in any place, under any nesting of encodings, is in no export. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bodyBytes, bodyText } from '../../../core/body';
-import { toHar } from '../../../core/har/export';
-import { readSavedRecording } from '../../../core/recording/open';
-import { recordingPieces } from '../../../core/recording/save';
-import { messagesBody, messagesOf } from '../../../core/requests/messages';
-import { sanitizedText } from '../../../core/requests/sanitize';
+import { toHar } from '../../../core/files/har/export';
+import { readSavedRecording } from '../../../core/files/recording/open';
+import { recordingPieces } from '../../../core/files/recording/save';
+import { sanitizedText } from '../../../core/files/secrets/sanitize';
+import { messagesBody, messagesOf } from '../../../core/network/requests/messages';
+import { bodyBytes, bodyText } from '../../../core/protocol/body';
 import { base64, request } from '../requests/records';
 import { decoded, ENCODINGS, ESCAPES, encoded, leniently } from './encodings';
 

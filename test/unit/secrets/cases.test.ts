@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bodyBytes } from '../../../core/body';
-import { toHar } from '../../../core/har/export';
-import { sanitizedText, sanitizerFor } from '../../../core/requests/sanitize';
-import { Finder } from '../../../core/secrets/finder';
+import { toHar } from '../../../core/files/har/export';
+import { Finder } from '../../../core/files/secrets/finder';
+import { sanitizedText, sanitizerFor } from '../../../core/files/secrets/sanitize';
+import { bodyBytes } from '../../../core/protocol/body';
 import { base64, request } from '../requests/records';
 
 const TOKEN = 'ab3d+K9/x2Lq7Zt0Vw5Ym8Rc=';

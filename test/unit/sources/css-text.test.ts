@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { offsetInCode, offsetInSheet } from '../../../core/sources/css-text';
-import { specificityOf, subjectOf, withoutStates } from '../../../core/sources/selectors';
+import { offsetInCode, offsetInSheet } from '../../../core/motion/sources/css-text';
+import { specificityOf, subjectOf, withoutStates } from '../../../core/motion/sources/selectors';
 
 /** `‸` marks where the rule starts. */
 const found = (marked: string, search) => search(marked.replace('‸', '')) === marked.indexOf('‸');

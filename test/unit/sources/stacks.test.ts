@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { createFiles } from '../../../core/sources/files';
-import { libraryOf } from '../../../core/sources/libraries';
-import { sourceOfStack } from '../../../core/sources/of-stack';
-import { mapUrlIn } from '../../../core/sources/source-map';
+import { createFiles } from '../../../core/motion/sources/files';
+import { libraryOf } from '../../../core/motion/sources/libraries';
+import { sourceOfStack } from '../../../core/motion/sources/of-stack';
+import { mapUrlIn } from '../../../core/motion/sources/source-map';
 
 const SITE = 'https://shop.test';
 const plain = (source: string) => ({ version: 3, sources: [source], names: [], mappings: 'AAEA' });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { RequestRecord } from '../../../core/records/request';
-import { Join, PATIENCE_MS } from '../../../core/wire/join';
+import { Join, PATIENCE_MS } from '../../../core/network/wire/join';
+import type { RequestRecord } from '../../../core/protocol/records/request';
 
 const URL = 'https://a.test/x';
 

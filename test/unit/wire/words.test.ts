@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MAX_HEADERS } from '../../../core/records/request';
-import { certificateProblemOf } from '../../../core/wire/certificate-problem';
-import { clipHeaders } from '../../../core/wire/clip-headers';
-import { wireHeaders } from '../../../core/wire/wire-headers';
+import { certificateProblemOf } from '../../../core/network/wire/certificate-problem';
+import { clipHeaders } from '../../../core/network/wire/clip-headers';
+import { wireHeaders } from '../../../core/network/wire/wire-headers';
+import { MAX_HEADERS } from '../../../core/protocol/records/request';
 
 test.each([
   ['net::ERR_CERT_AUTHORITY_INVALID', 'untrusted'],

@@ -1,11 +1,11 @@
 /** A glide is a smooth scroll that we move ourselves, a little in each frame, on page time. */
-import type { PageClock } from '../../../../core/clock/page-clock';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
 import {
   chromiumScroll,
   firefoxScroll,
   type ScrollMotion,
-} from '../../../../core/clock/smooth-scroll';
-import { FRAME_MS } from '../../../../core/setting';
+} from '../../../../core/motion/clock/smooth-scroll';
+import { FRAME_MS } from '../../../../core/protocol/setting';
 import { listen } from '../../../bridge/listen';
 import { createListeners, type Listeners } from '../../../bridge/listeners';
 import { apply, bare, IS_FIREFOX, NativePromise } from '../../../bridge/natives';

@@ -2,7 +2,7 @@
  * A smooth scroll has no rate. At normal speed it is the browser's. Otherwise the browser jumps to
  * its end, which tells us where that is, and before anything is drawn a glide sets off from the start.
  */
-import type { PageClock } from '../../../../core/clock/page-clock';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
 import { listen } from '../../../bridge/listen';
 import { createListeners, type Listeners } from '../../../bridge/listeners';
 import { IS_FIREFOX, NativePromise, realTimeMs } from '../../../bridge/natives';

@@ -1,7 +1,7 @@
 /** Every way to wait, on page time. */
 
-import type { PageClock } from '../../../../core/clock/page-clock';
-import { TimerQueue } from '../../../../core/clock/timer-queue';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
+import { TimerQueue } from '../../../../core/motion/clock/timer-queue';
 import { listen } from '../../../bridge/listen';
 import { apply, NativePromise } from '../../../bridge/natives';
 import { clearRealTimeout, ownTimers, setRealTimeout } from '../../../bridge/real-timers';

@@ -3,8 +3,8 @@
  * never hear that one called. So the id that the page gets is a real interval's, the tether: it
  * beats for as long as nobody has cleared it, and a timer runs only after a recent beat.
  */
-import type { PageClock } from '../../../../core/clock/page-clock';
-import type { TimerQueue } from '../../../../core/clock/timer-queue';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
+import type { TimerQueue } from '../../../../core/motion/clock/timer-queue';
 import { isHidden, NativePromise, realTimeMs } from '../../../bridge/natives';
 import { clearRealTimeout, setRealInterval, setRealTimeout } from '../../../bridge/real-timers';
 

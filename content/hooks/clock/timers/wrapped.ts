@@ -3,8 +3,8 @@
  * round the callback must be there when that runs: zone.js knows by it when Angular should draw.
  */
 
-import type { PageClock } from '../../../../core/clock/page-clock';
-import type { TimerQueue } from '../../../../core/clock/timer-queue';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
+import type { TimerQueue } from '../../../../core/motion/clock/timer-queue';
 import { apply } from '../../../bridge/natives';
 import { beneath } from '../../../bridge/wrappers';
 import { carryToTimer } from '../../causes/carry';

@@ -4,7 +4,7 @@
  * Reading a CSS animation's state makes the browser bring styles up to date, which each change of
  * rate undoes. So work on many animations reads them all before it writes to any.
  */
-import type { PageClock } from '../../../../core/clock/page-clock';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
 import { listen } from '../../../bridge/listen';
 import { createListeners, type Listeners } from '../../../bridge/listeners';
 import { nativeGetter, nativeSetter } from '../../../bridge/natives';

@@ -1,5 +1,5 @@
 /** Times on a document timeline, in page time: its present, an animation's start, an event's. */
-import type { PageClock } from '../../../../core/clock/page-clock';
+import type { PageClock } from '../../../../core/motion/clock/page-clock';
 import { nativeGetter } from '../../../bridge/natives';
 import { isTimeDriven } from '../../../bridge/timelines';
 import { patchGetter } from '../../patch';

@@ -1,6 +1,6 @@
 /** A response of our own making that acts as one from the network does. */
 
-import { isBodilessStatus } from '../../../../core/requests/bodiless';
+import { isBodilessStatus } from '../../../../core/network/requests/bodiless';
 import { bare, IS_FIREFOX } from '../../../bridge/natives';
 import { BODY_READERS, NativeResponse, overlay } from '../platform';
 import { type Bytes, tapStream } from '../streams';

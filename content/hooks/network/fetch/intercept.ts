@@ -1,6 +1,6 @@
 /** The way of a fetch that a rule matches, or that must be slowed. */
 
-import { MAX_PATCHED_BODY_BYTES } from '../../../../core/limits';
+import { MAX_PATCHED_BODY_BYTES } from '../../../../core/base/limits';
 import { bare, NativePromise, realEpochMs } from '../../../bridge/natives';
 import { enterResponse, standsFor } from '../../causes/requests';
 import { editRequest, editResponse, statusTextOf, withText } from '../edits';

@@ -8,7 +8,7 @@
  * clone is also the dearest part of logging, so a small body that is read as text goes without.
  */
 
-import { MAX_BODY_BYTES } from '../../../../core/limits';
+import { MAX_BODY_BYTES } from '../../../../core/base/limits';
 import { listen } from '../../../bridge/listen';
 import { parse } from '../../../bridge/natives';
 import { setRealTimeout } from '../../../bridge/real-timers';

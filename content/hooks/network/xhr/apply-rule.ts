@@ -1,5 +1,5 @@
 /** What a rule makes of an XHR that is kept back: a mock, edits, or a response that is held. */
-import type { Edits } from '../../../../core/rules/edits';
+import type { Edits } from '../../../../core/network/rules/edits';
 import { NativePromise } from '../../../bridge/natives';
 import { statusTextOf } from '../edits';
 import { withPatchedBody } from '../patching';

@@ -1,5 +1,5 @@
 /** What an XHR itself holds, under any front of ours. */
-import type { Header } from '../../../../core/records/request';
+import type { Header } from '../../../../core/protocol/records/request';
 import { apply } from '../../../bridge/natives';
 
 export const UNSENT = 0;

@@ -1,7 +1,7 @@
 /** An XHR's request while it is kept back, and a rule's changes to it. */
-import { MAX_MATCHED_BODY_BYTES } from '../../../../core/limits';
-import type { Header } from '../../../../core/records/request';
-import type { Edits } from '../../../../core/rules/edits';
+import { MAX_MATCHED_BODY_BYTES } from '../../../../core/base/limits';
+import type { Edits } from '../../../../core/network/rules/edits';
+import type { Header } from '../../../../core/protocol/records/request';
 import { safely } from '../../../bridge/safely';
 import { keepOriginalRequest } from '../edits';
 import { clipUrl, type Entry } from '../entry';

@@ -1,9 +1,9 @@
 /** A rule's changes to an XHR's response. */
-import { MAX_PATCHED_BODY_BYTES } from '../../../../core/limits';
-import { isBodilessStatus } from '../../../../core/requests/bodiless';
-import { type Edits, editsResponse, keepOriginal } from '../../../../core/rules/edits';
-import { printJson } from '../../../../core/rules/merge-patch';
-import { clipHeaders } from '../../../../core/wire/clip-headers';
+import { MAX_PATCHED_BODY_BYTES } from '../../../../core/base/limits';
+import { isBodilessStatus } from '../../../../core/network/requests/bodiless';
+import { type Edits, editsResponse, keepOriginal } from '../../../../core/network/rules/edits';
+import { printJson } from '../../../../core/network/rules/merge-patch';
+import { clipHeaders } from '../../../../core/network/wire/clip-headers';
 import { describeBody, editHeaders, labelAsUtf8, statusTextOf } from '../edits';
 import type { Entry } from '../entry';
 import { encode } from '../platform';

@@ -3,7 +3,7 @@
  * that it can: we only keep back its `send`, open it anew, hold its events or cover its head.
  */
 
-import { type Edits, editsRequest } from '../../../../core/rules/edits';
+import { type Edits, editsRequest } from '../../../../core/network/rules/edits';
 import { IS_FIREFOX, NativePromise, realEpochMs } from '../../../bridge/natives';
 import { setRealTimeout } from '../../../bridge/real-timers';
 import { CANCELLED, type Entry } from '../entry';

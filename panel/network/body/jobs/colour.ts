@@ -1,6 +1,6 @@
 import './prism-options';
 import prism, { type TokenStream } from 'prismjs';
-import type { Language } from '../../../../core/requests/body-format';
+import type { Language } from '../../../../core/network/requests/body-format';
 import { COLOURED_KINDS, type Colours } from '../colours';
 
 export function colour(text: string, language: Language): Colours | undefined {

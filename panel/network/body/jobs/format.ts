@@ -1,6 +1,6 @@
 import beautify from 'js-beautify';
-import type { Language } from '../../../../core/requests/body-format';
-import { formatJson } from '../../../../core/requests/json-format';
+import type { Language } from '../../../../core/network/requests/body-format';
+import { formatJson } from '../../../../core/network/requests/json-format';
 
 const MAX_BEAUTIFIED_CHARS = 1_000_000;
 /** Indenting grows with the square of the depth: 75 kB of nested tags would be 225 MB of spaces. */

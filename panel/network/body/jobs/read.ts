@@ -1,7 +1,7 @@
-import type { Body } from '../../../../core/records/body';
-import { asText, type Language, languageOf } from '../../../../core/requests/body-format';
-import { type FormField, formFields } from '../../../../core/requests/forms';
-import { indexJson, type JsonIndex } from '../../../../core/requests/json-index';
+import { asText, type Language, languageOf } from '../../../../core/network/requests/body-format';
+import { type FormField, formFields } from '../../../../core/network/requests/forms';
+import { indexJson, type JsonIndex } from '../../../../core/network/requests/json-index';
+import type { Body } from '../../../../core/protocol/records/body';
 
 /** What a body turns out to hold. */
 export interface Reading {

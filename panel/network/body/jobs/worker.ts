@@ -1,5 +1,5 @@
 /** Parses, formats and colours bodies, any of which can take seconds, off the panel's thread. */
-import { messageOf } from '../../../../core/errors';
+import { messageOf } from '../../../../core/base/errors';
 import { colour } from './colour';
 import { format } from './format';
 import { read } from './read';

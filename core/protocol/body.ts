@@ -1,0 +1,44 @@
+/** Reading a stored body as bytes or as text. */
+import { fromBase64, toBase64 } from '../base/base64';
+import { joinBytes } from '../base/bytes';
+import type { Body } from './records/body';
+
+export const charsOf = (body: Body): number => ('text' in body ? body.text : body.base64).length;
+
+export const bodyBytes = (body: Body): Uint8Array<ArrayBuffer> =>
+  'text' in body ? new TextEncoder().encode(body.text) : fromBase64(body.base64);
+
+/** Decodes by the byte-order mark, else by the charset in `mimeType`, else as UTF-8. */
+export function decoderFor(
+  bytes: Uint8Array,
+  mimeType: string,
+  options?: { fatal: boolean },
+): InstanceType<typeof TextDecoder> {
+  const charset = markedCharset(bytes) ?? /charset\s*=\s*"?([\w.:-]+)/i.exec(mimeType)?.[1];
+  try {
+    return new TextDecoder(charset, options);
+  } catch {
+    // A charset that no browser knows.
+    return new TextDecoder('utf-8', options);
+  }
+}
+
+export function bodyText(body: Body, mimeType = ''): string {
+  if ('text' in body) return body.text;
+  const bytes = fromBase64(body.base64);
+  return decoderFor(bytes, mimeType).decode(bytes);
+}
+
+export function markedCharset([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+export function joinBody(chunks: Body[]): Body {
+  if (chunks.length === 1 && chunks[0]) return chunks[0];
+  if (chunks.every((chunk) => 'text' in chunk)) {
+    return { text: chunks.map((chunk) => chunk.text).join('') };
+  }
+  return { base64: toBase64(joinBytes(chunks.map(bodyBytes))) };
+}
