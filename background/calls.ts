@@ -5,15 +5,15 @@ import { patternsOf } from '../core/network/rules/match';
 import { isSame } from '../core/network/rules/saved';
 import type { ClientCall } from '../core/protocol/messages/client';
 import { checkDilation, checkStep } from '../core/protocol/setting';
-import { type Readings, runLogCall } from '../log/calls';
-import { runFilmCall } from './film';
+import { type Readings, runLogCall } from '../host/log-calls';
+import { runFilmCall } from './commands/film';
+import { findObstacles } from './commands/obstacles';
+import { runInPage } from './commands/page-commands';
+import { askForPick } from './commands/questions';
+import { sourceOf } from './commands/sources';
 import type { Inspection } from './inspection';
-import { findObstacles } from './obstacles';
-import { importPack } from './packs';
-import { runInPage } from './page-commands';
-import { askForPick } from './questions';
-import { sourceOf } from './sources';
-import { saveRules } from './tab-rules';
+import { importPack } from './intake/binary-slices';
+import { saveRules } from './storage/tab-rules';
 
 const REMEMBERED_STEPS = 20;
 

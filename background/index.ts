@@ -3,14 +3,14 @@ import browser, { type Runtime } from 'webextension-polyfill';
 import { messageOf } from '../core/base/errors';
 import { CLIENT_PORT, DEVTOOLS_PORT, type FromClient } from '../core/protocol/messages/client';
 import type { FromUplink, UplinkReply } from '../core/protocol/messages/uplink';
-import type { Readings } from '../log/calls';
-import { post } from '../log/clients';
+import { post } from '../host/clients';
+import type { Readings } from '../host/log-calls';
 import { runCall } from './calls';
-import { findRule } from './find-rule';
 import { Inspections } from './inspections';
 import { takeReport } from './intake';
+import { findRule } from './intake/find-rule';
+import { senderOf } from './intake/sender';
 import { noteDevTools } from './open-devtools';
-import { senderOf } from './sender';
 
 const inspections = new Inspections();
 

@@ -4,18 +4,18 @@ import { sleep } from '../core/base/sleep';
 import type { InspectionOptions, InspectionState } from '../core/protocol/messages/client';
 import type { Rule } from '../core/protocol/rule';
 import { type Setting, timelineMsAt } from '../core/protocol/setting';
-import { Clients } from '../log/clients';
-import { memoryJournal } from '../log/journal';
-import { Log } from '../log/log';
-import { diskJournal } from './disk-journal';
-import { Documents } from './documents';
+import { Clients } from '../host/clients';
+import { memoryJournal } from '../host/log/journal';
+import { Log } from '../host/log/log';
 import { Frames, TOP_FRAME } from './frames';
-import { setHint } from './hint-rules';
-import { injectNow, reasonForNoAccess } from './injection';
+import { Documents } from './frames/documents';
 import { hasOpenDevTools } from './open-devtools';
 import { IS_FIREFOX } from './platform';
-import { forget, type Saved, save } from './saved';
-import { gateScripts, type ScriptGate } from './script-gate';
+import { setHint } from './start/hint-header';
+import { injectNow, reasonForNoAccess } from './start/injection';
+import { gateScripts, type ScriptGate } from './start/script-gate';
+import { diskJournal } from './storage/disk-journal';
+import { forget, type Saved, save } from './storage/session';
 import { type Wire, watchWire } from './wire';
 
 /** What each frame of a step takes in a document that the browser is not drawing. */

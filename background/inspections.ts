@@ -2,11 +2,11 @@
 import browser, { type Tabs } from 'webextension-polyfill';
 import type { OpenRequest } from '../core/protocol/messages/client';
 import { firstSetting } from '../core/protocol/setting';
-import { deleteJournals } from './disk-journal';
 import { TOP_FRAME } from './frames';
-import { setScriptsRegistered } from './injection';
 import { Inspection } from './inspection';
-import { loadAll, type Saved } from './saved';
+import { setScriptsRegistered } from './start/injection';
+import { deleteJournals } from './storage/disk-journal';
+import { loadAll, type Saved } from './storage/session';
 
 type FrameEvent = { tabId: number; frameId: number };
 

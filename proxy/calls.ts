@@ -3,7 +3,7 @@
 import { checkRules } from '../core/network/rules/check';
 import type { ClientCall } from '../core/protocol/messages/client';
 import type { PageCommand } from '../core/protocol/messages/page';
-import { type Readings, runLogCall } from '../log/calls';
+import { type Readings, runLogCall } from '../host/log-calls';
 import { readSaved } from './folder/saved';
 import { checkHosts } from './front/pass-through';
 import type { Inspection } from './inspection';

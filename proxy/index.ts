@@ -6,7 +6,7 @@ import { isSaved } from '../core/network/rules/saved';
 import type { Call } from '../core/protocol/messages/client';
 import type { ProxyFacts } from '../core/protocol/messages/proxy';
 import type { Rule } from '../core/protocol/rule';
-import type { Readings } from '../log/calls';
+import type { Readings } from '../host/log-calls';
 import {
   authorityOf,
   type Destination,

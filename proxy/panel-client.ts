@@ -1,8 +1,8 @@
 import type { WebSocket } from 'ws';
 import { messageOf } from '../core/base/errors';
 import type { FromClient } from '../core/protocol/messages/client';
-import type { Readings } from '../log/calls';
-import { type ClientPort, post } from '../log/clients';
+import { type ClientPort, post } from '../host/clients';
+import type { Readings } from '../host/log-calls';
 import { runCall } from './calls';
 import type { Inspection } from './inspection';
 

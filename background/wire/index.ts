@@ -4,7 +4,7 @@ import { sleep } from '../../core/base/sleep';
 import { Join } from '../../core/network/wire/join';
 import type { WireEvent } from '../../core/network/wire/trace';
 import type { RequestRecord } from '../../core/protocol/records/request';
-import type { Log } from '../../log/log';
+import type { Log } from '../../host/log/log';
 import { Backlog } from './backlog';
 import { listenToWire } from './listeners';
 import { type OwnRequests, trackOwnRequests } from './own-requests';

@@ -6,7 +6,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Journal } from '../../log/journal';
+import type { Journal } from '../../host/log/journal';
 import { OWNER_ONLY } from '../folder/files';
 
 interface File {

@@ -15,7 +15,7 @@ const MAX_NAMED = 5;
 /** With no git, only what a build can need is taken. The trial build shows if any is missing. */
 const ROOT_FILES =
   'LICENSE README.md manifest.json package.json package-lock.json tsconfig.base.json'.split(' ');
-const FOLDERS = 'background content core demo driver extension log panel proxy scripts'.split(' ');
+const FOLDERS = 'background content core demo driver extension host panel proxy scripts'.split(' ');
 const SOURCE_FILE = /(\.(tsx?|css|html|svg|png)|\/tsconfig[\w.]*\.json)$/;
 const NOT_OURS = /\/(\.|node_modules\/)/;
 

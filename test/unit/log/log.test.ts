@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Log } from '../../../log/log';
+import { Log } from '../../../host/log/log';
 
 /** A journal in memory that copies what it is given, as a database does, and can be made full. */
 function createDisk() {

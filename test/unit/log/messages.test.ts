@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { connect } from '../../../core/protocol/connection';
-import { Clients, post } from '../../../log/clients';
+import { Clients, post } from '../../../host/clients';
 
 /** A port that refuses long messages, as a browser's does at a larger size. */
 function createPort() {

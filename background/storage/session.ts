@@ -1,0 +1,35 @@
+/** What an inspection needs to go on after the background is stopped. It is kept in session storage. */
+import browser from 'webextension-polyfill';
+import type { InspectionOptions, SavedRulesNews } from '../../core/protocol/messages/client';
+import type { Rule } from '../../core/protocol/rule';
+import type { Setting } from '../../core/protocol/setting';
+import { forgetRules, loadRules } from './tab-rules';
+
+export interface Saved {
+  tabId: number;
+  isPrivate: boolean;
+  setting: Setting;
+  options: InspectionOptions;
+  savedRules?: SavedRulesNews;
+  /** A step is the one call that must not be carried out twice when it is sent again. */
+  stepCallIds: string[];
+}
+
+const PREFIX = 'inspection ';
+const keyOf = (tabId: number): string => `${PREFIX}${tabId}`;
+
+export const save = (saved: Saved): Promise<void> =>
+  browser.storage.session.set({ [keyOf(saved.tabId)]: saved });
+
+export async function forget(tabId: number): Promise<void> {
+  await Promise.all([browser.storage.session.remove(keyOf(tabId)), forgetRules(tabId)]);
+}
+
+export async function loadAll(): Promise<[Saved, Rule[]][]> {
+  const stored = await browser.storage.session.get(null);
+  const rulesByTab = await loadRules(stored);
+  return Object.keys(stored)
+    .filter((key) => key.startsWith(PREFIX))
+    .map((key) => stored[key] as Saved)
+    .map((saved) => [saved, rulesByTab.get(saved.tabId) ?? []]);
+}
