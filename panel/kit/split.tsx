@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { clamp } from '../../core/base/numbers';
-import type { Store } from '../store';
+import type { Store } from '../state/store';
 import { drag } from './drag';
 import { useSize } from './use-size';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { gifFrames, stripLayout } from '../../../core/motion/film/formats';
 import { onionSkin } from '../../../core/motion/film/onion';
 import { pack, unpack } from '../../../core/motion/film/parcel';
-import { tilesOf } from '../../../panel/film/tiles';
+import { tilesOf } from '../../../panel/views/film/tiles';
 
 const count = fc.integer({ min: 1, max: 1000 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inspectedTab } from '../../../panel/inspected-tab';
+import { inspectedTab } from '../../../panel/hosts/extension/inspected-tab';
 
 test.each([null, undefined, -1])(
   'DevTools with a tab id of %s has no tab, and says why',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { oldestFirst } from '../../../core/protocol/records/tables';
-import { LiveTable } from '../../../panel/log-table';
+import { LiveTable } from '../../../panel/state/log-table';
 
 const id = fc.nat(12).map(String);
 const step = fc.oneof(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_SETTINGS, SETTINGS_FORMAT } from '../../../panel/settings';
-import { stored } from '../../../panel/stored';
+import { DEFAULT_SETTINGS, SETTINGS_FORMAT } from '../../../panel/state/settings';
+import { stored } from '../../../panel/state/stored';
 import versionOne from './settings-v1.json';
 
 const settingsIn = (items: Record<string, unknown>) =>

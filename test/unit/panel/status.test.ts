@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { longStatus, shortStatus } from '../../../panel/network/status';
-import { noteOf, summaryOf } from '../../../panel/timeline/describe';
+import { longStatus, shortStatus } from '../../../panel/views/network/status';
+import { noteOf, summaryOf } from '../../../panel/views/timeline/describe';
 import { request } from './records';
 
 test.each([

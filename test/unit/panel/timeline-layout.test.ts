@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Axis } from '../../../panel/timeline/axis';
-import { frameColumns } from '../../../panel/timeline/frame-strip';
-import { layOut, snappedMsAt } from '../../../panel/timeline/layout';
-import { ticksOf, zoomed } from '../../../panel/timeline/viewport';
+import { Axis } from '../../../panel/views/timeline/axis';
+import { frameColumns } from '../../../panel/views/timeline/frame-strip';
+import { layOut, snappedMsAt } from '../../../panel/views/timeline/layout';
+import { ticksOf, zoomed } from '../../../panel/views/timeline/viewport';
 import { animation } from '../curves/records';
 import { request } from './records';
 

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { finish } from '../../../core/base/pace';
 import { nameOf } from '../../../core/motion/story/words';
-import { castOf, isOthersFeedback } from '../../../panel/timeline/cast';
-import { animationTitle, noteOf, summaryOf } from '../../../panel/timeline/describe';
-import { DEFAULT_FILTER } from '../../../panel/timeline/filter';
-import { responseBefore } from '../../../panel/timeline/response-before';
-import { buildRows, extentOf } from '../../../panel/timeline/rows';
+import { castOf, isOthersFeedback } from '../../../panel/views/timeline/cast';
+import { animationTitle, noteOf, summaryOf } from '../../../panel/views/timeline/describe';
+import { DEFAULT_FILTER } from '../../../panel/views/timeline/filter';
+import { responseBefore } from '../../../panel/views/timeline/response-before';
+import { buildRows, extentOf } from '../../../panel/views/timeline/rows';
 import { animation } from '../curves/records';
 import { input, outline } from '../story/log';
 import { request } from './records';

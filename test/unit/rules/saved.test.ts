@@ -7,7 +7,7 @@ import {
   siteOf,
 } from '../../../core/network/rules/saved';
 import type { Rule } from '../../../core/protocol/rule';
-import { stored } from '../../../panel/stored';
+import { stored } from '../../../panel/state/stored';
 import savedV1 from './fixtures/saved-v1.json';
 import savedV2 from './fixtures/saved-v2.json';
 

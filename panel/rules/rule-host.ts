@@ -1,4 +1,0 @@
-import type { RuleHost } from '../../core/network/rules/reach';
-import type { Store } from '../store';
-
-export const ruleHostOf = (store: Store): RuleHost => (store.host.isProxy ? 'proxy' : 'page');

@@ -1,0 +1,98 @@
+/**
+ * Each record's fit, from a worker. A fit is a signal, and waits its turn only while something
+ * watches it, so a row that is scrolled past costs nothing.
+ */
+
+import { type Signal, signal } from '@preact/signals';
+import { keepLatest } from '../../../core/base/maps';
+import type { FittedCurve } from '../../../core/motion/curves/fit';
+import {
+  type FitInput,
+  fitInputOf,
+  fitKey,
+  knownFit,
+} from '../../../core/motion/curves/record-name';
+import type { AnimationRecord } from '../../../core/protocol/records/animation';
+
+const MAX_CACHED_FITS = 2000;
+
+export interface Fitting {
+  pending: boolean;
+  fitted?: FittedCurve;
+}
+
+const byRecord = new WeakMap<AnimationRecord, Signal<Fitting>>();
+/** A record is replaced at each change, and the members of a group move alike. */
+const bySamples = new Map<string, Signal<Fitting>>();
+const waiting = new Map<Signal<Fitting>, FitInput>();
+let worker: Worker | undefined;
+let underWay: Signal<Fitting> | undefined;
+
+function finish(fitted?: FittedCurve): void {
+  const done = underWay;
+  underWay = undefined;
+  if (!done) return;
+  waiting.delete(done);
+  done.value = { pending: false, fitted };
+  startNext();
+}
+
+function startNext(): void {
+  const [next] = waiting;
+  if (underWay || !next) return;
+  if (!worker) {
+    worker = new Worker(new URL('./fit-worker.ts', import.meta.url));
+    worker.addEventListener('message', ({ data }) => finish(data.fitted));
+    worker.addEventListener('error', () => {
+      worker?.terminate();
+      worker = undefined;
+      finish();
+    });
+  }
+  underWay = next[0];
+  worker.postMessage(next[1]);
+}
+
+function fittingOfSamples(input: FitInput): Signal<Fitting> {
+  const key = fitKey(input);
+  const cached = bySamples.get(key);
+  if (cached) return cached;
+  const fitting: Signal<Fitting> = signal<Fitting>(
+    { pending: true },
+    {
+      watched() {
+        if (fitting.peek().pending) waiting.set(fitting, input);
+        startNext();
+      },
+      unwatched: () => void waiting.delete(fitting),
+    },
+  );
+  bySamples.set(key, fitting);
+  keepLatest(bySamples, MAX_CACHED_FITS);
+  return fitting;
+}
+
+function fittingOf(record: AnimationRecord): Signal<Fitting> {
+  let fitting = byRecord.get(record);
+  if (!fitting) {
+    const unfinished = record.kind === 'script' && record.state === 'running';
+    const input = unfinished ? undefined : fitInputOf(record);
+    fitting = input
+      ? fittingOfSamples(input)
+      : signal({ pending: false, fitted: knownFit(record) });
+    byRecord.set(record, fitting);
+  }
+  return fitting;
+}
+
+/** Read in a component or an effect, which then runs again when the fit is there. */
+export const watchFit = (record: AnimationRecord): Fitting => fittingOf(record).value;
+
+export function whenFitted(record: AnimationRecord): Promise<FittedCurve | undefined> {
+  let stop: (() => void) | undefined;
+  return new Promise<FittedCurve | undefined>((resolve) => {
+    stop = fittingOf(record).subscribe(({ pending, fitted }) => {
+      if (!pending) resolve(fitted);
+    });
+  }).finally(() => stop?.());
+}

@@ -1,0 +1,66 @@
+/** The log's findings, worked out a few times a second at most, in slices, while anything shows them. */
+import { effect, type ReadonlySignal, signal } from '@preact/signals';
+import type { Finding } from '../../../core/motion/findings/finding';
+import { gatherFindings, type Survey, surveyLog } from '../../../core/motion/findings/findings';
+import type { Store } from '../../state/store';
+
+interface Report {
+  survey: Survey;
+  findings: Finding[];
+}
+
+const REFRESH_MS = 400;
+const SLICE_MS = 4;
+const reports = new WeakMap<Store, ReadonlySignal<Report>>();
+
+/** Returns how to stop. */
+function keepFresh(store: Store, publish: (report: Report) => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let stale = false;
+
+  function begin(): void {
+    timer = undefined;
+    if (!stale) return;
+    stale = false;
+    const log = [store.animations.all.peek(), store.observations.all.peek()] as const;
+    const survey = surveyLog(...log);
+    const work = gatherFindings(...log, survey);
+    timer = setTimeout(function slice(): void {
+      const deadlineMs = performance.now() + SLICE_MS;
+      let step = work.next();
+      while (!step.done && performance.now() < deadlineMs) step = work.next();
+      timer = step.done ? setTimeout(begin, REFRESH_MS) : setTimeout(slice);
+      if (step.done) publish({ survey, findings: step.value });
+    });
+  }
+
+  const stopFollowing = effect(() => {
+    // Reading them is what makes this effect follow them.
+    void [store.animations.all.value, store.observations.all.value];
+    stale = true;
+    if (timer === undefined) timer = setTimeout(begin);
+  });
+  return () => {
+    stopFollowing();
+    clearTimeout(timer);
+  };
+}
+
+export function reportOf(store: Store): ReadonlySignal<Report> {
+  const known = reports.get(store);
+  if (known) return known;
+  let stop: (() => void) | undefined;
+  const report = signal<Report>(
+    { survey: surveyLog([], []), findings: [] },
+    {
+      watched() {
+        stop = keepFresh(store, (next) => {
+          report.value = next;
+        });
+      },
+      unwatched: () => stop?.(),
+    },
+  );
+  reports.set(store, report);
+  return report;
+}

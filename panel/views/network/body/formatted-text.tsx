@@ -1,0 +1,34 @@
+import type { VNode } from 'preact';
+import type { Language } from '../../../../core/network/requests/body-format';
+import { Notice } from '../../../kit/notice';
+import { runJob } from './run-job';
+import { TextView } from './text-view';
+import { useJob } from './use-job';
+import { Working } from './working';
+
+const MAX_COLOURED_CHARS = 1_000_000;
+
+function ColouredText({ text, language }: { text: string; language: Language }): VNode {
+  const latest = useJob(
+    async (signal) => ({ text, outcome: await runJob(signal, 'colour', text, language) }),
+    text,
+  );
+  const colours = latest && 'result' in latest.outcome ? latest.outcome.result : undefined;
+  return <TextView text={latest?.text ?? text} colours={colours} />;
+}
+
+export function FormattedText({ text, language }: { text: string; language: Language }): VNode {
+  const outcome = useJob((signal) => runJob(signal, 'format', text, language), text);
+  if (!outcome) return <Working>Formatting…</Working>;
+  const shown = 'result' in outcome ? outcome.result : text;
+  return (
+    <>
+      {'error' in outcome && <Notice>Shown as it came, not formatted. {outcome.error}</Notice>}
+      {shown.length > MAX_COLOURED_CHARS ? (
+        <TextView text={shown} />
+      ) : (
+        <ColouredText text={shown} language={language} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+/** Opening and saving a file, either of which can take many seconds. They run in a worker. */
+import { harPieces, toHar } from '../../../../core/files/har/export';
+import { addToLog, type Lend, readEitherFile } from '../../../../core/files/recording/open';
+import { readRecording, recordingPieces } from '../../../../core/files/recording/save';
+import type { SaveOptions } from '../../../../core/files/secrets/sanitize';
+import type { Call } from '../../../../core/protocol/messages/client';
+import { readExchanges, readTable } from '../../../../core/protocol/read-log';
+
+/** What the panel does for a job. */
+export interface Panel {
+  call: Call;
+  /** From 0 to 1. */
+  showProgress(share: number): void;
+}
+
+const lendBlob: Lend = async (pieces) => {
+  const url = URL.createObjectURL(new Blob(pieces));
+  return { url, takeBack: () => URL.revokeObjectURL(url) };
+};
+
+export const JOBS = {
+  /** The proxy is no part of the browser, and cannot read a blob. */
+  async open({ call, showProgress }: Panel, content: ArrayBuffer, isProxy = false) {
+    const recording = readEitherFile(content);
+    showProgress(0);
+    await addToLog(call, recording, isProxy ? undefined : lendBlob, showProgress);
+    return { animations: recording.animations.length, requests: recording.requests.length };
+  },
+  async recording({ call }: Panel, options: SaveOptions) {
+    return new Blob(recordingPieces(await readRecording(call), options));
+  },
+  /** Without `ids`, of every request. */
+  async har({ call }: Panel, options: SaveOptions, ids?: Set<string>) {
+    const log = await readExchanges(call, await readTable(call, 'requests'));
+    const chosen = ids ? log.filter(({ request }) => ids.has(request.id)) : log;
+    return new Blob(harPieces(toHar(chosen, options, log)));
+  },
+};

@@ -1,0 +1,56 @@
+/** What a request's details would mislead about if they said nothing. Most requests have none. */
+
+import { boundaryOf } from '../../../core/network/requests/forms';
+import { headerValue, requestMimeType } from '../../../core/network/requests/headers';
+import { isEnabled } from '../../../core/network/rules/match';
+import { isOutOfReach, isReachable, type RuleHost } from '../../../core/network/rules/reach';
+import { isOwnRow } from '../../../core/network/wire/rows';
+import type { RequestRecord } from '../../../core/protocol/records/request';
+import type { Rule } from '../../../core/protocol/rule';
+import { type ClockControls, rateOf } from '../../../core/protocol/setting';
+
+const BROWSERS_BOUNDARY = /^-+(WebKitFormBoundary|geckoformboundary|\d+$)/;
+
+export function payloadLimit(request: RequestRecord): string | undefined {
+  const logged = request.requestBody && boundaryOf(requestMimeType(request));
+  if (!logged || !BROWSERS_BOUNDARY.test(logged)) return undefined;
+  const sent = boundaryOf(headerValue(request.wire?.requestHeaders ?? [], 'content-type') ?? '');
+  if (sent === logged) return undefined;
+  if (sent) return `The fields are as sent, but the boundary on the wire was ${sent}.`;
+  return request.imported
+    ? undefined
+    : 'The fields are as sent, but the boundary on the wire may differ.';
+}
+
+export function responseLimit({ responseBody }: RequestRecord): string | undefined {
+  if (responseBody?.parsedAs === 'json') {
+    return 'The XHR asked for json, so this is the parsed value written out again. Its spacing and size may differ from what came, and a very large number loses digits.';
+  }
+  return responseBody?.parsedAs
+    ? 'The XHR asked for a document, so this is the parsed document written out again, not the bytes that came.'
+    : undefined;
+}
+
+export function timingLimit(request: RequestRecord, controls: ClockControls): string | undefined {
+  if (request.imported) return undefined;
+  const endsEarly = isOwnRow(request) && request.kind === 'fetch' && request.state === 'done';
+  const unslowed = controls.slowNetwork && rateOf(controls) !== 1 && !isReachable(request);
+  const sentences = [
+    endsEarly &&
+      'Only the wire saw this request, as with a worker’s, so its time ends at the response’s headers.',
+    unslowed && '“Slow the network too” does not slow this kind of request.',
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
+}
+
+export function ruleLimit(
+  request: RequestRecord,
+  rules: Rule[],
+  host?: RuleHost,
+): string | undefined {
+  if (!rules.some((each) => isEnabled(each) && isOutOfReach(each.match, request, host)))
+    return undefined;
+  return host === 'proxy'
+    ? 'A rule’s pattern matches this, but rules do not reach this kind of connection.'
+    : 'A rule’s pattern matches this, but rules reach only the page’s own fetch and XHR calls.';
+}

@@ -1,0 +1,147 @@
+/** The state of the rules view, and each thing that the user can do in it. */
+import { computed, signal } from '@preact/signals';
+import { messageOf } from '../../../core/base/errors';
+import { deadPattern } from '../../../core/network/rules/dead-pattern';
+import { BLANK_DRAFT, type Draft } from '../../../core/network/rules/draft';
+import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../../core/network/rules/file';
+import { mockOf } from '../../../core/network/rules/from-request';
+import { isSame, isSaved, newRuleId, type SavedRule } from '../../../core/network/rules/saved';
+import { readExchanges } from '../../../core/protocol/read-log';
+import type { Rule } from '../../../core/protocol/rule';
+import { formatCount } from '../../kit/format';
+import type { Store } from '../../state/store';
+import { ruleHostOf } from './rule-host';
+import type { SiteRules } from './site-rules';
+
+/** A script's rule that has no id is listed under its position, as the log names it. */
+export type ListedRule = Rule & { id: string };
+
+/** The draft of a rule that is not yet in the list. */
+export const NEW_RULE = 'saved-new';
+
+const sameContent = (a: Rule, b: Rule): boolean => isSame([a.match, a.action], [b.match, b.action]);
+
+export class Editing {
+  readonly #store: Store;
+  readonly #site: SiteRules;
+  readonly selectedId = signal<string>();
+  /** Edits that are not saved yet, by rule. */
+  readonly drafts = signal<ReadonlyMap<string, Draft>>(new Map());
+  readonly deleted = signal<{ rule: SavedRule; index: number; site?: string }>();
+  readonly rules = computed((): ListedRule[] => [
+    ...(this.#store.state.value?.rules ?? [])
+      .map((rule, index) => ({ ...rule, id: rule.id ?? String(index) }))
+      .filter((rule) => !isSaved(rule)),
+    ...this.#site.saved.value.rules,
+  ]);
+  readonly selected = computed(() =>
+    this.rules.value.find(({ id }) => id === this.selectedId.value),
+  );
+
+  constructor(store: Store, site: SiteRules) {
+    this.#store = store;
+    this.#site = site;
+  }
+
+  select(id: string | undefined): void {
+    this.selectedId.value = id;
+  }
+
+  setDraft(id: string, draft: Draft | undefined): void {
+    const drafts = new Map(this.drafts.value);
+    if (draft) drafts.set(id, draft);
+    else drafts.delete(id);
+    this.drafts.value = drafts;
+  }
+
+  startNew(): void {
+    this.setDraft(NEW_RULE, this.drafts.value.get(NEW_RULE) ?? BLANK_DRAFT);
+    this.select(NEW_RULE);
+  }
+
+  async save(draftId: string, { match, action }: Rule): Promise<void> {
+    const draft = this.drafts.value.get(draftId);
+    const id = draftId === NEW_RULE ? newRuleId() : draftId;
+    const worked = await this.#site.change((rules) =>
+      rules.some((rule) => rule.id === id)
+        ? rules.map((rule) => (rule.id === id ? { ...rule, match, action } : rule))
+        : [...rules, { id, match, action }],
+    );
+    if (!worked) return;
+    // What was typed while it saved is still unsaved.
+    const typedSince = this.drafts.value.get(draftId);
+    this.setDraft(draftId, undefined);
+    if (typedSince !== draft) this.setDraft(id, typedSince);
+    if (this.selectedId.value === draftId) this.select(id);
+  }
+
+  setEnabled(id: string, enabled: boolean): void {
+    this.#site.change((rules) =>
+      rules.map((rule) => (rule.id === id ? { ...rule, enabled } : rule)),
+    );
+  }
+
+  move(id: string, by: number): void {
+    this.#site.change((rules) => {
+      const from = rules.findIndex((rule) => rule.id === id);
+      const [moved, displaced] = [rules[from], rules[from + by]];
+      return moved && displaced ? rules.with(from, displaced).with(from + by, moved) : rules;
+    });
+  }
+
+  async remove(rule: SavedRule): Promise<void> {
+    const site = this.#site.site.value;
+    const index = this.#site.saved.value.rules.findIndex(({ id }) => id === rule.id);
+    if (!(await this.#site.change((rules) => rules.filter(({ id }) => id !== rule.id)))) return;
+    const { rules } = this.#site.saved.value;
+    this.deleted.value = { rule, index, site };
+    this.select((rules[index] ?? rules.at(-1))?.id);
+  }
+
+  async undoRemove(): Promise<void> {
+    if (!this.deleted.value) return;
+    const { rule, index } = this.deleted.value;
+    if (!(await this.#site.change((rules) => rules.toSpliced(index, 0, rule)))) return;
+    this.deleted.value = undefined;
+    this.select(rule.id);
+  }
+
+  /** It goes first, so that no broader rule hides it. */
+  async addFromRequest(requestId: string): Promise<void> {
+    const request = this.#store.requests.get(requestId);
+    const [exchange] = await readExchanges(this.#store.call, request ? [request] : []);
+    if (!exchange) throw new Error('That request is no longer in the log.');
+    const { rule, shortfall } = mockOf(exchange, ruleHostOf(this.#store));
+    const twin = this.#site.saved.value.rules.find((saved) => sameContent(saved, rule));
+    const id = twin?.id ?? newRuleId();
+    const others = (rules: SavedRule[]): SavedRule[] => rules.filter((each) => each.id !== id);
+    if (!(await this.#site.change((rules) => [{ ...rule, id }, ...others(rules)]))) return;
+    this.select(id);
+    if (shortfall) this.#store.showNotice(`${shortfall} The new rule is switched off.`);
+  }
+
+  async importFile(file: File): Promise<void> {
+    let incoming: Rule[];
+    try {
+      const bytes = await file.slice(0, MAX_RULES_FILE_BYTES + 1).arrayBuffer();
+      incoming = readRulesFile(new Uint8Array(bytes));
+    } catch (error) {
+      this.#store.showError(`${file.name} was not imported. ${messageOf(error)}`);
+      return;
+    }
+    let fresh: Rule[] = [];
+    const worked = await this.#site.change((rules) => {
+      fresh = incoming.filter((rule) => !rules.some((saved) => sameContent(saved, rule)));
+      return [...rules, ...fresh.map((rule) => ({ ...rule, id: newRuleId() }))];
+    });
+    if (!worked) return;
+    const known = incoming.length - fresh.length;
+    const skipped = known > 0 ? `, and left out ${known} that you already have` : '';
+    const dead = fresh.filter(({ match }) =>
+      deadPattern(match.url, ruleHostOf(this.#store)),
+    ).length;
+    const warning =
+      dead > 0 ? ` ${dead} can never match: select ${dead === 1 ? 'it' : 'each'} to see why.` : '';
+    this.#store.showNotice(`Imported ${formatCount(fresh.length, 'rule')}${skipped}.${warning}`);
+  }
+}

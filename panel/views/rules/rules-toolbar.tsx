@@ -1,0 +1,82 @@
+import { ArrowDown, ArrowUp, CircleHelp, Download, Plus, Trash2, Upload } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { writeRulesFile } from '../../../core/network/rules/file';
+import { PROXY_SITE } from '../../../core/protocol/messages/proxy';
+import { download } from '../../kit/download';
+import { FilePicker } from '../../kit/file-picker';
+import { IconButton } from '../../kit/icon-button';
+import { Popover } from '../../kit/popover';
+import { Toggle } from '../../kit/toggle';
+import { Separator, Toolbar } from '../../kit/toolbar';
+import type { Editing } from './editing';
+import { ReachNote } from './reach-note';
+import type { SiteRules } from './site-rules';
+
+export function RulesToolbar({ site, editing }: { site: SiteRules; editing: Editing }): VNode {
+  const { rules, paused } = site.saved.value;
+  const index = rules.findIndex(({ id }) => id === editing.selectedId.value);
+  const selected = rules[index];
+  const isProxy = site.site.value === PROXY_SITE;
+  const host = isProxy ? 'proxy' : (site.site.value?.replace(/^https?:\/\//, '') ?? '');
+  const fileName = `${host.replace(/[^\w.]+/g, '-')}.rules.json`;
+  return (
+    <Toolbar label="Rules">
+      <IconButton icon={Plus} label="New rule" onClick={() => editing.startNew()}>
+        New rule
+      </IconButton>
+      <Separator />
+      <IconButton
+        icon={ArrowUp}
+        label="Move up"
+        title="Move up (Alt+Up). The first rule that matches wins."
+        disabled={index < 1}
+        onClick={() => selected && editing.move(selected.id, -1)}
+      />
+      <IconButton
+        icon={ArrowDown}
+        label="Move down"
+        title="Move down (Alt+Down)"
+        disabled={!selected || index === rules.length - 1}
+        onClick={() => selected && editing.move(selected.id, 1)}
+      />
+      <IconButton
+        icon={Trash2}
+        label="Delete the rule"
+        disabled={!selected}
+        onClick={() => selected && editing.remove(selected)}
+      />
+      <Separator />
+      <FilePicker
+        icon={Upload}
+        label="Import rules"
+        accept=".json"
+        onFile={(file) => editing.importFile(file)}
+      />
+      <IconButton
+        icon={Download}
+        label="Export rules"
+        disabled={rules.length === 0}
+        onClick={() => download(fileName, writeRulesFile(rules), 'application/json')}
+      />
+      <Separator />
+      <Toggle
+        label="Apply"
+        title={`Apply the rules saved for ${isProxy ? 'the proxy' : site.site.value}`}
+        checked={!paused}
+        disabled={rules.length === 0}
+        onChange={(on) => site.setPaused(!on)}
+      />
+      {!isProxy && (
+        <>
+          <span class="muted ellipsis rules-site" title="Rules are saved for each site">
+            {host}
+          </span>
+          <Popover icon={CircleHelp} label="Limits of rules" text="Limits">
+            <strong>A rule cannot reach:</strong>
+            <ReachNote />
+          </Popover>
+        </>
+      )}
+    </Toolbar>
+  );
+}
