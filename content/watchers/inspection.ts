@@ -2,8 +2,8 @@
 import type { BridgeToHooks } from '../bridge/bridge';
 import type { HookCalls, WatcherCalls } from '../bridge/calls';
 import { type BaseInspection, createBaseInspection } from '../bridge/inspection';
+import { type Roots, trackRoots } from './dom/roots';
 import { createQuestions, type Questions } from './questions';
-import { type Roots, trackRoots } from './roots';
 
 export interface Inspection extends BaseInspection, Roots, Questions {
   hooks: HookCalls;

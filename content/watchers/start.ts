@@ -3,20 +3,20 @@
  * that the page cannot change the functions that it calls.
  */
 
-import { watchBrowserAnimations } from './browser-animations';
 import { watchCauses } from './causes';
-import { servePoses } from './film/pose';
-import { serveTrigger } from './film/trigger';
-import { watchFrames } from './frame-loop';
+import { servePoses } from './commands/film/pose';
+import { serveTrigger } from './commands/film/trigger';
+import { isInShield } from './commands/picking/shield';
+import { servePointing } from './commands/pointing';
+import { serveSources } from './commands/sources';
 import type { Inspection } from './inspection';
-import { findHandedCanvases } from './observations/handed-canvases';
-import { isInShield } from './picking/shield';
-import { servePointing } from './pointing';
-import { watchScriptedScrolls } from './scripted-scrolls';
-import { serveScrubbing } from './scrubbing';
-import { suspendSnapping } from './snapping';
-import { serveSources } from './sources';
-import { createTargets } from './targets';
+import { watchBrowserAnimations } from './motion/browser-animations';
+import { watchFrames } from './motion/frame-loop';
+import { findHandedCanvases } from './motion/observations/handed-canvases';
+import { watchScriptedScrolls } from './motion/scripted-scrolls';
+import { serveScrubbing } from './motion/scrubbing';
+import { suspendSnapping } from './motion/snapping';
+import { createTargets } from './motion/targets';
 
 export function startWatchers(inspection: Inspection): void {
   if (isInShield()) return;

@@ -5,8 +5,8 @@
  */
 import type { Lead } from '../../../core/motion/causes/lead';
 import { asLikely } from '../../../core/motion/causes/trail';
-import { itemsOf } from '../items';
-import { ancestorsOf } from '../naming/tree';
+import { itemsOf } from '../dom/items';
+import { ancestorsOf } from '../dom/naming/tree';
 
 export interface Changes {
   mutated(mutations: MutationRecord[], lead: Lead): void;

@@ -2,9 +2,9 @@
 import { Habit } from '../../../core/motion/causes/habit';
 import type { Lead } from '../../../core/motion/causes/lead';
 import type { PageAnimation } from '../../../core/protocol/records/animation';
-import { watchInputs } from '../inputs';
 import type { Inspection } from '../inspection';
 import { type Changes, trackChanges } from './changes';
+import { watchInputs } from './inputs';
 import { type Present, trackPresent } from './present';
 
 export interface Causes extends Present {

@@ -15,9 +15,9 @@ import { safely } from '../../bridge/safely';
 import type * as Watchers from '../awake';
 import loadWatchers from '../awake.ts?deferred';
 import type { Inspection } from '../inspection';
-import { lendNatives } from '../lending';
 import { askBackground } from './ask-background';
 import { leaveNote, loadedUrl, readHint } from './hint';
+import { lendNatives } from './lending';
 import { ReportQueue } from './report-queue';
 
 interface Awake {

@@ -1,0 +1,62 @@
+/** Focus, and the other states that change by a click, a key or a script, with no mutation. */
+import type { Lead } from '../../../../core/motion/causes/lead';
+import { ancestorsOf } from '../../dom/naming/tree';
+import type { Changes } from '../changes';
+import { Action } from './action';
+import type { Hearing } from './hearing';
+import { targetOf } from './target';
+
+/** How far up `:focus-within` is taken to reach. */
+const WITHIN_DEPTH = 3;
+
+export function hearStates(hearing: Hearing, changes: Changes): void {
+  const { inspection, present, on } = hearing;
+  let focus: Action | undefined;
+  /** It had the focus when the window lost it, and gets it back by nobody's doing. */
+  let parked: Element | undefined;
+
+  /** The lead of an event that the page's own script has set off. */
+  function byScript(): Lead | undefined {
+    const lead = present.lead();
+    return lead.isUntraced ? undefined : lead;
+  }
+
+  function markFocus(element: Element, lead: Lead): void {
+    changes.marked([element, ...ancestorsOf(element, WITHIN_DEPTH)], lead, 'state');
+  }
+
+  on('focus focusin', 'aside', (event) => {
+    const element = targetOf(event);
+    const scripted = byScript();
+    let action = scripted ? undefined : hearing.justNow();
+    if (!scripted && element !== parked) {
+      // `focusin` follows `focus` at once.
+      const isKnown = event.type === 'focusin' && focus?.element === element;
+      if (!action || action.key === 'Tab') {
+        if (!isKnown) focus = new Action(inspection, 'focus', element, event).show();
+        action = focus;
+        if (focus) present.during(event, focus.lead, true);
+      }
+    }
+    if (event.type === 'focusin') parked = undefined;
+    const lead = scripted ?? action?.lead;
+    if (lead) markFocus(element, lead);
+    return action;
+  });
+  on('blur focusout', 'aside', (event) => {
+    const [element] = event.composedPath();
+    if (!(element instanceof Element)) return undefined;
+    if ((element.getRootNode() as Document).activeElement === element) parked = element;
+    const scripted = byScript();
+    const action = scripted ? undefined : hearing.justNow();
+    markFocus(element, scripted ?? action?.lead ?? present.lead());
+    return action;
+  });
+  on('input change submit invalid beforetoggle cancel', 'aside', (event) => {
+    const scripted = byScript();
+    const action = scripted ? undefined : hearing.justNow();
+    const lead = scripted ?? action?.lead ?? present.lead();
+    changes.marked([targetOf(event)], lead, 'edit');
+    return action;
+  });
+}

@@ -1,0 +1,16 @@
+/**
+ * A stand-in is a paused animation of our own, which shows a motion's values over the page's. It
+ * changes no DOM and has no events, and the page is as it was once it is cancelled.
+ */
+import type { Inspection } from '../../inspection';
+
+const standIns = new WeakSet<Animation>();
+
+export const isStandIn = (animation: Animation): boolean => standIns.has(animation);
+
+export function createStandIn({ hooks }: Inspection, effect: KeyframeEffect): Animation {
+  const standIn = new Animation(effect);
+  standIns.add(standIn);
+  hooks.hide(standIn);
+  return standIn;
+}
