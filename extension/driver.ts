@@ -1,6 +1,8 @@
 /** The driver's way in: it opens the same connection, and makes the same calls, as the panel. */
+
 import browser from 'webextension-polyfill';
 import { messageOf } from '../core/base/errors';
+import type { FilmWindow } from '../core/motion/film/desk';
 import { type Connection, connect } from '../core/protocol/connection';
 import { CLIENT_PORT, type ClientCall } from '../core/protocol/messages/client';
 import type { CallReply, DriverWindow } from '../core/protocol/messages/driver-page';
@@ -8,7 +10,7 @@ import { filmDesk } from './film/desk';
 
 const connections: Connection[] = [];
 
-(window as unknown as DriverWindow).slowscope = {
+(window as unknown as DriverWindow & FilmWindow).slowscope = {
   film: filmDesk,
   async frontTabs() {
     const tabs = await browser.tabs.query({ active: true });

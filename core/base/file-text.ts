@@ -1,4 +1,10 @@
-import { markedCharset } from '../protocol/body';
+/** The text of a file, in whichever Unicode encoding it was saved. */
+
+export function markedCharset([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
 
 /** Our formats all begin in ASCII, so a zero among the first two bytes gives UTF-16 away. */
 function unmarkedCharset([first, second]: Uint8Array): string {

@@ -1,6 +1,8 @@
 /** Reading a stored body as bytes or as text. */
+
 import { fromBase64, toBase64 } from '../base/base64';
 import { joinBytes } from '../base/bytes';
+import { markedCharset } from '../base/file-text';
 import type { Body } from './records/body';
 
 export const charsOf = (body: Body): number => ('text' in body ? body.text : body.base64).length;
@@ -27,12 +29,6 @@ export function bodyText(body: Body, mimeType = ''): string {
   if ('text' in body) return body.text;
   const bytes = fromBase64(body.base64);
   return decoderFor(bytes, mimeType).decode(bytes);
-}
-
-export function markedCharset([first, second, third]: Uint8Array): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
 export function joinBody(chunks: Body[]): Body {

@@ -1,8 +1,8 @@
 /** Runs the driver's jobs in the film worker. */
 import { messageOf } from '../../core/base/errors';
+import type { FilmDesk } from '../../core/motion/film/desk';
 import { runJob } from '../../core/motion/film/jobs';
 import { pack, unpack } from '../../core/motion/film/parcel';
-import type { FilmDesk } from '../../core/protocol/messages/driver-page';
 
 /** By job: the pieces that have come, and then those that have yet to go. */
 const trays = new Map<string, string[]>();

@@ -1,17 +1,11 @@
 /** When all that an input caused is still, as far as the log can tell. */
 
 import { groupBy } from '../../base/maps';
+import type { Stillness } from '../../protocol/messages/film';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import type { InputRecord } from '../../protocol/records/input';
 import type { RequestRecord } from '../../protocol/records/request';
 import { cycleOf, requestSpan } from '../story/timing';
-
-export interface Stillness {
-  /** The last moment at which anything that it caused moves or loads. Unset if it caused nothing. */
-  busyUntilMs?: number;
-  /** It may have set something going in a canvas that is always drawn, which only pictures can tell. */
-  mayBeInCanvas: boolean;
-}
 
 type Effect = AnimationRecord | RequestRecord;
 

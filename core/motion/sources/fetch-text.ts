@@ -1,6 +1,6 @@
 /** Fetches a script, a style sheet or a map, within limits. */
 import { MAX_SOURCE_BYTES, MAX_SOURCE_WAIT_MS } from '../../base/limits';
-import type { FileText } from './files';
+import type { FileText } from '../../protocol/messages/questions';
 
 /** The server answered, or took too long, so asking in another way would not help. */
 export class Refusal extends Error {}

@@ -1,17 +1,13 @@
 /** A page's files and their maps. Each is read once, and only when a place in it is asked for. */
+
 import { messageOf } from '../../base/errors';
 import { excerpt } from '../../base/excerpt';
 import { nameOf } from '../../network/requests/summary';
+import type { FileText } from '../../protocol/messages/questions';
 import type { Place, SourceReport } from '../../protocol/messages/source-report';
 import { libraryOf } from './libraries';
 import { excerptAt } from './lines';
 import { mapUrlIn, parseMap, type SourceMap } from './source-map';
-
-export interface FileText {
-  text: string;
-  /** From a `SourceMap` header. */
-  mapUrl?: string;
-}
 
 /** Rejects with the reason, as the end of a sentence. */
 export type ReadFile = (url: string, kind: 'loaded' | 'map') => Promise<FileText>;

@@ -1,5 +1,4 @@
 /** What a film asks of the background, and the background of a document's watchers. */
-import type { Stillness } from '../../motion/film/stillness';
 import type { Box } from '../records/animation';
 import type { InputRecord } from '../records/input';
 
@@ -42,6 +41,13 @@ export interface FilmAnswers {
   awaitInput: { timelineMs: number } | undefined;
   /** False if the browser is not drawing the document. */
   drawn: boolean;
+}
+
+export interface Stillness {
+  /** The last moment at which anything that it caused moves or loads. Unset if it caused nothing. */
+  busyUntilMs?: number;
+  /** It may have set something going in a canvas that is always drawn, which only pictures can tell. */
+  mayBeInCanvas: boolean;
 }
 
 export type FilmCall =

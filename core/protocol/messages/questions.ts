@@ -1,6 +1,5 @@
 /** What the background asks one document's watchers. The page's own world hears none of it. */
 
-import type { FileText } from '../../motion/sources/files';
 import type { Obstacle } from '../obstacles';
 import type { FilmAnswers, FilmQuestion } from './film';
 import type { Origin } from './source-clues';
@@ -17,6 +16,12 @@ export interface Picked {
   label: string;
   /** Its own and those of its descendants, present or removed. */
   elementIds: string[];
+}
+
+export interface FileText {
+  text: string;
+  /** From a `SourceMap` header. */
+  mapUrl?: string;
 }
 
 /** `isOpaque`: the page could make the request, but may not read the answer. */

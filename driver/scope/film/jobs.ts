@@ -1,8 +1,8 @@
 /** Has the browser work on a film's pixels, through the driver's page. */
 import { randomUUID } from 'node:crypto';
+import type { FilmWindow } from '../../../core/motion/film/desk';
 import type { Order, Output } from '../../../core/motion/film/jobs';
 import { pack, unpack } from '../../../core/motion/film/parcel';
-import type { DriverWindow } from '../../../core/protocol/messages/driver-page';
 import type { DrivenBrowser } from '../adapter';
 
 export async function runJobIn(browser: DrivenBrowser, { job, pictures }: Order): Promise<Output> {
@@ -14,13 +14,13 @@ export async function runJobIn(browser: DrivenBrowser, { job, pictures }: Order)
   const { contents, pieces } = pack(pictures, (bytes) => Buffer.from(bytes).toString('base64'));
   for (const piece of pieces) {
     await evaluate(
-      (...args) => (window as unknown as DriverWindow).slowscope.film.give(...args),
+      (...args) => (window as unknown as FilmWindow).slowscope.film.give(...args),
       jobId,
       piece,
     );
   }
   const reply = await evaluate(
-    (...args) => (window as unknown as DriverWindow).slowscope.film.run(...args),
+    (...args) => (window as unknown as FilmWindow).slowscope.film.run(...args),
     jobId,
     job,
     contents,
@@ -29,7 +29,7 @@ export async function runJobIn(browser: DrivenBrowser, { job, pictures }: Order)
   const taken: string[] = [];
   while (taken.length < reply.pieceCount) {
     taken.push(
-      await evaluate((id) => (window as unknown as DriverWindow).slowscope.film.take(id), jobId),
+      await evaluate((id) => (window as unknown as FilmWindow).slowscope.film.take(id), jobId),
     );
   }
   return { ...reply, files: unpack(reply.contents, taken, (text) => Buffer.from(text, 'base64')) };
