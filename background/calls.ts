@@ -12,7 +12,7 @@ import { runInPage } from './commands/page-commands';
 import { askForPick } from './commands/questions';
 import { sourceOf } from './commands/sources';
 import type { Inspection } from './inspection';
-import { importPack } from './intake/binary-slices';
+import { importBinarySlice } from './intake/binary-slices';
 import { saveRules } from './storage/tab-rules';
 
 const REMEMBERED_STEPS = 20;
@@ -28,12 +28,12 @@ async function step(
   callId: string,
   { ms, frameMs: stepFrameMs, betweenFrames }: ClientCall & { type: 'step' },
 ): Promise<void> {
-  const { saved } = inspection;
+  const { session } = inspection;
   checkStep(ms, stepFrameMs);
-  if (saved.stepCallIds.includes(callId)) return inspection.frames.sendToAll({}, ms);
-  if (!saved.setting.paused) throw new Error('Pause the page before stepping it.');
-  saved.stepCallIds = [...saved.stepCallIds.slice(-REMEMBERED_STEPS), callId];
-  const stepCount = saved.setting.stepCount + 1;
+  if (session.stepCallIds.includes(callId)) return inspection.frames.sendToAll({}, ms);
+  if (!session.setting.paused) throw new Error('Pause the page before stepping it.');
+  session.stepCallIds = [...session.stepCallIds.slice(-REMEMBERED_STEPS), callId];
+  const stepCount = session.setting.stepCount + 1;
   await inspection.changeSetting(
     { stepFrameMs, stepIsBetweenFrames: betweenFrames, stepCount },
     ms,
@@ -46,7 +46,7 @@ export async function runCall(
   callId: string,
   call: Exclude<ClientCall, { type: 'detach' }>,
 ): Promise<unknown> {
-  const { log, saved } = inspection;
+  const { log, session } = inspection;
   switch (call.type) {
     case 'sync':
       return sync(inspection);
@@ -57,20 +57,20 @@ export async function runCall(
       return inspection.changeSetting({ seeding: { ...call.seeding, sinceEpochMs: Date.now() } });
     case 'step':
       await step(inspection, callId, call);
-      return saved.setting.anchorTimelineMs;
+      return session.setting.anchorTimelineMs;
     case 'setOptions':
       return inspection.changeOptions(call.options);
     case 'setRules': {
       const rules = checkRules(call.rules);
-      await saveRules(saved.tabId, rules, saved.isPrivate);
+      await saveRules(session.tabId, rules, session.isPrivate);
       inspection.rules = rules;
       return inspection.changeSetting({
         patterns: patternsOf(rules),
       });
     }
     case 'savedRules':
-      if (isSame(saved.savedRules, call.news)) return undefined;
-      saved.savedRules = call.news;
+      if (isSame(session.savedRules, call.news)) return undefined;
+      session.savedRules = call.news;
       return inspection.publish();
     case 'page':
       return runInPage(inspection, call.command);
@@ -85,8 +85,8 @@ export async function runCall(
     case 'searchBodies':
     case 'import':
       return runLogCall(log, readings, call);
-    case 'importPack':
-      return importPack(inspection, call);
+    case 'importBinarySlice':
+      return importBinarySlice(inspection, call);
     case 'clear':
       await sync(inspection);
       inspection.wire.clear();
@@ -97,7 +97,7 @@ export async function runCall(
     case 'writeStored':
       throw new Error(`Only the proxy takes the call “${call.type}”.`);
     case 'reload':
-      return browser.tabs.reload(saved.tabId);
+      return browser.tabs.reload(session.tabId);
     default:
       return runFilmCall(inspection, call);
   }

@@ -25,7 +25,7 @@ async function answerUplink(
   if (message.type === 'findRule')
     return { rule: await findRule(inspection, message, sender, tab?.url ?? '') };
   await takeReport(inspection, message, sender);
-  return { setting: inspection.saved.setting };
+  return { setting: inspection.session.setting };
 }
 
 function serveClient(port: Runtime.Port): void {
@@ -39,7 +39,7 @@ function serveClient(port: Runtime.Port): void {
       const { inspection, entered } = await opened;
       await entered;
       if (call.type === 'detach')
-        await inspections.end(inspection.saved.tabId, { beforeGoodbye: reply });
+        await inspections.end(inspection.session.tabId, { beforeGoodbye: reply });
       else reply(await runCall(inspection, readings, callId, call));
     } catch (error) {
       post(port, { type: 'reply', callId, error: messageOf(error) });

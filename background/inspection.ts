@@ -15,7 +15,7 @@ import { setHint } from './start/hint-header';
 import { injectNow, reasonForNoAccess } from './start/injection';
 import { gateScripts, type ScriptGate } from './start/script-gate';
 import { diskJournal } from './storage/disk-journal';
-import { forget, type Saved, save } from './storage/session';
+import { forget, type Session, save } from './storage/session';
 import { type Wire, watchWire } from './wire';
 
 /** What each frame of a step takes in a document that the browser is not drawing. */
@@ -35,39 +35,39 @@ export class Inspection {
   private ended = false;
 
   private constructor(
-    readonly saved: Saved,
+    readonly session: Session,
     public rules: Rule[],
     readonly log: Log,
     onDeserted: () => void,
   ) {
-    this.clients = new Clients(onDeserted, () => hasOpenDevTools(saved.tabId));
-    this.documents = new Documents(saved, log);
-    this.frames = new Frames(saved, this.documents);
+    this.clients = new Clients(onDeserted, () => hasOpenDevTools(session.tabId));
+    this.documents = new Documents(session, log);
+    this.frames = new Frames(session, this.documents);
     this.wire = watchWire({
-      tabId: saved.tabId,
+      tabId: session.tabId,
       log,
-      timelineMsAt: (at) => timelineMsAt(saved.setting, at),
+      timelineMsAt: (at) => timelineMsAt(session.setting, at),
     });
-    this.wire.setDetails(saved.options.wireDetails);
-    this.gate = IS_FIREFOX ? gateScripts(saved.tabId, this.frames) : undefined;
+    this.wire.setDetails(session.options.wireDetails);
+    this.gate = IS_FIREFOX ? gateScripts(session.tabId, this.frames) : undefined;
     log.onChanges = (changes, reset) => {
       this.clients.broadcastChanges(changes, reset);
       this.showState();
     };
   }
 
-  static async open(saved: Saved, rules: Rule[], onDeserted: () => void): Promise<Inspection> {
+  static async open(session: Session, rules: Rule[], onDeserted: () => void): Promise<Inspection> {
     const log = new Log(
-      saved.isPrivate ? memoryJournal() : diskJournal(saved.setting.inspectionId),
+      session.isPrivate ? memoryJournal() : diskJournal(session.setting.inspectionId),
     );
     await log.restore().catch(() => {
       log.losses.diskFull = true;
     });
-    return new Inspection(saved, rules, log, onDeserted);
+    return new Inspection(session, rules, log, onDeserted);
   }
 
   get state(): InspectionState {
-    const { setting, options } = this.saved;
+    const { setting, options } = this.session;
     const shown = this.documents.inFrame(TOP_FRAME);
     const late = shown.some((document) => document.late);
     return {
@@ -85,7 +85,7 @@ export class Inspection {
   /** Reaches the documents that are in the tab already. */
   async enter(): Promise<void> {
     await this.publish();
-    await injectNow(this.saved.tabId);
+    await injectNow(this.session.tabId);
     await this.lookAtFrame(TOP_FRAME);
     await this.frames.sendToAll();
   }
@@ -99,7 +99,7 @@ export class Inspection {
     await sleep(SCRIPT_START_MS);
     // A page that was prerendered or cached before the inspection began has none of our scripts.
     if (!(await isAbsent()) || this.ended) return;
-    await injectNow(this.saved.tabId);
+    await injectNow(this.session.tabId);
     await this.frames.sendToAll().catch(() => {});
   }
 
@@ -120,9 +120,9 @@ export class Inspection {
 
   /** Resolves when every frame has applied it. */
   async changeSetting(changes: Partial<Setting>, stepMs = 0): Promise<void> {
-    const { setting } = this.saved;
+    const { setting } = this.session;
     const anchorEpochMs = Date.now();
-    this.saved.setting = {
+    this.session.setting = {
       ...setting,
       ...changes,
       revision: setting.revision + 1,
@@ -137,19 +137,19 @@ export class Inspection {
     // This very setting goes out, since a frame that skipped to a later one could miss a step.
     await Promise.all([
       this.publish(),
-      this.frames.sendToAll({ setting: this.saved.setting }, stepWaitMs),
+      this.frames.sendToAll({ setting: this.session.setting }, stepWaitMs),
     ]);
   }
 
   async changeOptions(changes: Partial<InspectionOptions>): Promise<void> {
-    Object.assign(this.saved.options, changes);
-    this.wire.setDetails(this.saved.options.wireDetails);
+    Object.assign(this.session.options, changes);
+    this.wire.setDetails(this.session.options.wireDetails);
     this.showState();
     await this.publish();
   }
 
   async end(): Promise<void> {
-    const { tabId } = this.saved;
+    const { tabId } = this.session;
     this.ended = true;
     this.frames.close();
     this.wire.stop();
@@ -162,14 +162,15 @@ export class Inspection {
   /** Saves the setting for a restart, and puts it in the hint for the next document. */
   publish(): Promise<unknown> {
     const published = this.publishing.then(async () => {
-      if (!this.ended) await Promise.all([save(this.saved), setHint(this.saved.tabId, this.saved)]);
+      if (!this.ended)
+        await Promise.all([save(this.session), setHint(this.session.tabId, this.session)]);
     });
     this.publishing = published.catch(() => {});
     return published;
   }
 
   private async notePage(isReached: boolean): Promise<void> {
-    const url = (await browser.tabs.get(this.saved.tabId).catch(() => undefined))?.url ?? '';
+    const url = (await browser.tabs.get(this.session.tabId).catch(() => undefined))?.url ?? '';
     this.page = { url, access: isReached ? 'granted' : await reasonForNoAccess(url) };
     this.showState();
   }

@@ -6,7 +6,7 @@ import { TOP_FRAME } from './frames';
 import { Inspection } from './inspection';
 import { setScriptsRegistered } from './start/injection';
 import { deleteJournals } from './storage/disk-journal';
-import { loadAll, type Saved } from './storage/session';
+import { loadAll, type Session } from './storage/session';
 
 type FrameEvent = { tabId: number; frameId: number };
 
@@ -28,7 +28,7 @@ async function liveTab(tabId: number): Promise<Tabs.Tab> {
   return tab;
 }
 
-async function describeNew({ tabId, options }: OpenRequest): Promise<Saved> {
+async function describeNew({ tabId, options }: OpenRequest): Promise<Session> {
   const { incognito } = await liveTab(tabId);
   return {
     tabId,
@@ -55,11 +55,11 @@ export class Inspections {
     return this.inTurn(async () => {
       const existing = this.byTab.get(request.tabId);
       if (existing) return existing;
-      const saved = await describeNew(request);
+      const session = await describeNew(request);
       await this.setWatching(true);
-      const inspection = await Inspection.open(saved, [], () => void this.end(saved.tabId));
+      const inspection = await Inspection.open(session, [], () => void this.end(session.tabId));
       const opened = { inspection, entered: inspection.enter().catch(() => {}) };
-      this.byTab.set(saved.tabId, opened);
+      this.byTab.set(session.tabId, opened);
       return opened;
     });
   }
@@ -84,17 +84,17 @@ export class Inspections {
   }
 
   private async restore(): Promise<void> {
-    for (const [saved, rules] of await loadAll()) {
-      const inspection = await Inspection.open(saved, rules, () => void this.end(saved.tabId));
+    for (const [session, rules] of await loadAll()) {
+      const inspection = await Inspection.open(session, rules, () => void this.end(session.tabId));
       // Its tab may have gone while nobody listened.
-      if (!(await liveTab(saved.tabId).catch(() => undefined))) {
+      if (!(await liveTab(session.tabId).catch(() => undefined))) {
         inspection.clients.end();
         await inspection.end();
         continue;
       }
       // A private window's log was in memory alone.
-      if (saved.isPrivate) inspection.log.losses.events++;
-      this.byTab.set(saved.tabId, { inspection, entered: Promise.resolve() });
+      if (session.isPrivate) inspection.log.losses.events++;
+      this.byTab.set(session.tabId, { inspection, entered: Promise.resolve() });
       void inspection.lookAtFrame(TOP_FRAME);
     }
     await this.tidy();
@@ -102,7 +102,7 @@ export class Inspections {
 
   private async tidy(): Promise<void> {
     const live = [...this.byTab.values()].map(
-      ({ inspection }) => inspection.saved.setting.inspectionId,
+      ({ inspection }) => inspection.session.setting.inspectionId,
     );
     await Promise.allSettled([
       this.setWatching(live.length > 0),

@@ -2,11 +2,11 @@
 import { timelineMsAt } from '../../core/protocol/setting';
 import type { DocumentInfo } from '../../host/log/documents';
 import type { Log } from '../../host/log/log';
-import type { Saved } from '../storage/session';
+import type { Session } from '../storage/session';
 
 export class Documents {
   constructor(
-    private readonly saved: Saved,
+    private readonly session: Session,
     private readonly log: Log,
   ) {}
 
@@ -22,7 +22,7 @@ export class Documents {
   close(documents: DocumentInfo[]): void {
     if (documents.length === 0) return;
     const { log } = this;
-    const endMs = timelineMsAt(this.saved.setting, Date.now());
+    const endMs = timelineMsAt(this.session.setting, Date.now());
     const gone = new Set<string | undefined>(documents.map(({ id }) => id));
     for (const document of documents) log.saveDocument(Object.assign(document, { present: false }));
 

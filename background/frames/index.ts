@@ -4,7 +4,7 @@ import { messageOf } from '../../core/base/errors';
 import type { Sync } from '../../core/protocol/messages/page';
 import type { SyncReply, ToUplink } from '../../core/protocol/messages/uplink';
 import type { DocumentInfo } from '../../host/log/documents';
-import type { Saved } from '../storage/session';
+import type { Session } from '../storage/session';
 import type { Documents } from './documents';
 import { withinMs } from './within';
 
@@ -33,14 +33,14 @@ export class Frames {
   private closed = false;
 
   constructor(
-    private readonly saved: Saved,
+    private readonly session: Session,
     private readonly documents: Documents,
   ) {}
 
   /** The setting goes with every message. */
   async send(frameId: number, extra: Partial<Sync> = {}, extraWaitMs = 0): Promise<FrameAnswer> {
     if (this.closed) return 'absent';
-    const message: Sync = { setting: this.saved.setting, ...extra, type: 'sync' };
+    const message: Sync = { setting: this.session.setting, ...extra, type: 'sync' };
     return this.post(frameId, message, FRAME_WAIT_MS + extraWaitMs);
   }
 
@@ -77,12 +77,12 @@ export class Frames {
   /** The browser does not list every frame that has reported, such as a prerendered page's. */
   private async ids(): Promise<number[]> {
     const reported = this.documents.present().map(({ frameId }) => frameId);
-    return [...new Set([...(await frameIdsOf(this.saved.tabId)), ...reported])];
+    return [...new Set([...(await frameIdsOf(this.session.tabId)), ...reported])];
   }
 
   post(frameId: number, message: ToUplink, limitMs: number): Promise<FrameAnswer> {
     const sending = browser.tabs
-      .sendMessage<ToUplink, SyncReply | undefined>(this.saved.tabId, message, { frameId })
+      .sendMessage<ToUplink, SyncReply | undefined>(this.session.tabId, message, { frameId })
       .then(
         (reply) => reply ?? 'absent',
         (error): FrameAnswer =>

@@ -13,7 +13,7 @@ export function arrive(
   sender: Sender,
   { arrival, leaving }: Report,
 ): void {
-  const { log, documents, saved } = inspection;
+  const { log, documents, session } = inspection;
   const isTop = sender.frameId === TOP_FRAME;
   const isShown = !!document.prerenderId && !sender.prerenderId && !leaving;
   const repeated = log.documents.has(document.id) && (document.present || leaving) && !isShown;
@@ -22,7 +22,7 @@ export function arrive(
   const replaced = documents.inFrame(sender.frameId).filter((each) => each !== document);
   if (!leaving) documents.close(replaced);
 
-  const { setting, options } = saved;
+  const { setting, options } = session;
   // The document that the inspection found there is no navigation, nor is a new tab's blank one.
   const found = setting.revision === 0 && log.documents.size === 0 && arrival.late;
   if (isTop && !found && sender.url !== 'about:blank') {

@@ -1,6 +1,6 @@
 /** Takes a slice of a file into the log from where its client has put it. */
 
-import { openPack } from '../../core/files/recording/pack';
+import { decodeSlice } from '../../core/files/recording/binary-slice';
 import type { ClientCall } from '../../core/protocol/messages/client';
 import type { Inspection } from '../inspection';
 
@@ -8,33 +8,33 @@ import type { Inspection } from '../inspection';
 const LENT = /^(blob:|http:\/\/127\.0\.0\.1:\d+\/)/;
 const FETCH_WAIT_MS = 10_000;
 
-/** Packs are fetched side by side, and enter the log in the order of their calls. */
+/** Slices are fetched side by side, and enter the log in the order of their calls. */
 let turn: Promise<unknown> = Promise.resolve();
 
-async function fetchPack(url: string, headBytes: number): ReturnType<typeof openPack> {
+async function fetchSlice(url: string, headBytes: number): ReturnType<typeof decodeSlice> {
   const response = await fetch(url, {
     cache: 'no-store',
     credentials: 'omit',
     redirect: 'error',
     signal: AbortSignal.timeout(FETCH_WAIT_MS),
   });
-  return openPack(await response.blob(), headBytes);
+  return decodeSlice(await response.blob(), headBytes);
 }
 
 /** False if it cannot be had: a proxy may be in the way, or the blob be another profile's. */
-export async function importPack(
-  { log, saved }: Inspection,
-  { url, headBytes }: ClientCall & { type: 'importPack' },
+export async function importBinarySlice(
+  { log, session }: Inspection,
+  { url, headBytes }: ClientCall & { type: 'importBinarySlice' },
 ): Promise<boolean> {
   // The browser may keep a blob on disk.
-  if (saved.isPrivate || !LENT.test(url)) return false;
-  const fetching = fetchPack(url, headBytes).catch(() => undefined);
+  if (session.isPrivate || !LENT.test(url)) return false;
+  const fetching = fetchSlice(url, headBytes).catch(() => undefined);
   const fetched = turn.then(() => fetching);
   turn = fetched.then(() => {});
-  const pack = await fetched;
-  if (!pack) return false;
-  for (const put of pack.puts) log.put(put);
-  for (const part of pack.parts) log.append({ ...part, replace: true });
+  const slice = await fetched;
+  if (!slice) return false;
+  for (const put of slice.puts) log.put(put);
+  for (const part of slice.parts) log.append({ ...part, replace: true });
   await log.commit();
   return true;
 }

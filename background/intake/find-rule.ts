@@ -17,7 +17,7 @@ const POLL_MS = 10;
 /** On a new site, the first requests wait for the panel to swap in that site's saved rules. */
 async function rulesOn(inspection: Inspection, topUrl: string): Promise<Rule[]> {
   const site = siteOf(topUrl);
-  const areAnothers = (): boolean => (inspection.saved.savedRules?.site ?? site) !== site;
+  const areAnothers = (): boolean => (inspection.session.savedRules?.site ?? site) !== site;
   const endMs = Date.now() + PANEL_WAIT_MS;
   while (areAnothers() && Date.now() < endMs) await sleep(POLL_MS);
   return areAnothers() ? inspection.rules.filter((rule) => !isSaved(rule)) : inspection.rules;

@@ -76,7 +76,7 @@ export async function takeReport(
   sender: Sender,
 ): Promise<void> {
   const { log, documents } = inspection;
-  const { setting } = inspection.saved;
+  const { setting } = inspection.session;
   if ((report.inspectionId ?? setting.inspectionId) !== setting.inspectionId) return;
   const document = log.documents.get(report.documentId) ?? newDocument(report.documentId, sender);
   inspection.wire.catchUp();

@@ -3,9 +3,9 @@ import browser, { type DeclarativeNetRequest } from 'webextension-polyfill';
 import { HINT_VARY, hintHeaderValue } from '../../core/protocol/hint';
 import type { Setting } from '../../core/protocol/setting';
 import { IS_FIREFOX } from '../platform';
-import type { Saved } from '../storage/session';
+import type { Session } from '../storage/session';
 
-type Rule = DeclarativeNetRequest.Rule;
+type HeaderRule = DeclarativeNetRequest.Rule;
 
 /** All tabs draw their rule ids from one stock, so they take turns. */
 let turn: Promise<unknown> = Promise.resolve();
@@ -13,8 +13,8 @@ let turn: Promise<unknown> = Promise.resolve();
 function hintRule(
   setting: Setting,
   priority: number,
-  condition: Rule['condition'],
-): Omit<Rule, 'id'> {
+  condition: HeaderRule['condition'],
+): Omit<HeaderRule, 'id'> {
   const append = (header: string, value: string) =>
     ({ header, value, operation: 'append' }) as const;
   const responseHeaders = [append('Server-Timing', hintHeaderValue(setting))];
@@ -23,7 +23,7 @@ function hintRule(
 }
 
 /** A page reads the last hint, and the rule with the lowest priority appends last. */
-function rulesFor({ tabId, setting, savedRules }: Saved): Omit<Rule, 'id'>[] {
+function rulesFor({ tabId, setting, savedRules }: Session): Omit<HeaderRule, 'id'>[] {
   const tabIds = [tabId];
   const forOtherSites = (savedRules?.otherSites ?? []).map(({ site, patterns }) =>
     hintRule({ ...setting, patterns: [...setting.patterns, ...patterns] }, 1, {
@@ -39,7 +39,7 @@ function rulesFor({ tabId, setting, savedRules }: Saved): Omit<Rule, 'id'>[] {
 }
 
 /** Without `saved`, it takes the tab's rules away. */
-export function setHint(tabId: number, saved?: Saved): Promise<void> {
+export function setHint(tabId: number, session?: Session): Promise<void> {
   const done = turn.then(async () => {
     const present = await browser.declarativeNetRequest.getSessionRules();
     const lastId = Math.max(0, ...present.map(({ id }) => id));
@@ -47,7 +47,7 @@ export function setHint(tabId: number, saved?: Saved): Promise<void> {
       removeRuleIds: present
         .filter(({ condition }) => condition.tabIds?.includes(tabId))
         .map(({ id }) => id),
-      addRules: (saved ? rulesFor(saved) : []).map((rule, index) => ({
+      addRules: (session ? rulesFor(session) : []).map((rule, index) => ({
         ...rule,
         id: lastId + 1 + index,
       })),

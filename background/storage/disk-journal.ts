@@ -1,6 +1,6 @@
 /** The journal in IndexedDB, which outlives the background. */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Entry, Journal, StoredChunk } from '../../host/log/journal';
+import type { ChangeSet, Journal, StoredChunk } from '../../host/log/journal';
 
 type Key = [inspectionId: string, number: number];
 
@@ -33,15 +33,15 @@ const below = (inspectionId: string, number: number): IDBKeyRange =>
   IDBKeyRange.bound([inspectionId, -1], [inspectionId, number], false, true);
 
 export const diskJournal = (inspectionId: string): Journal => ({
-  async write({ number, entry, chunks, whole }) {
+  async write({ number, changeSet, chunks, whole }) {
     const transaction = (await database()).transaction(STORES, 'readwrite', {
       durability: 'relaxed',
     });
-    const entries = transaction.objectStore('entries');
+    const changeSets = transaction.objectStore('entries');
     await Promise.all([
       transaction.done,
-      whole && entries.delete(below(inspectionId, number)),
-      entries.put(JSON.stringify(entry), [inspectionId, number]),
+      whole && changeSets.delete(below(inspectionId, number)),
+      changeSets.put(JSON.stringify(changeSet), [inspectionId, number]),
       chunks.length > 0 && transaction.objectStore('segments').put(chunks, [inspectionId, number]),
     ]);
   },
@@ -49,12 +49,12 @@ export const diskJournal = (inspectionId: string): Journal => ({
     (await database()).delete('segments', below(inspectionId, number)),
   readSegment: async (number) =>
     (await (await database()).get('segments', [inspectionId, number])) ?? [],
-  async readEntries() {
+  async readChangeSets() {
     const { store } = (await database()).transaction('entries');
     const range = below(inspectionId, Infinity);
     const [texts, keys] = await Promise.all([store.getAll(range), store.getAllKeys(range)]);
-    const entries = texts.map((text) => JSON.parse(text) as Entry);
-    return { entries, lastNumber: keys.at(-1)?.[1] ?? 0 };
+    const changeSets = texts.map((text) => JSON.parse(text) as ChangeSet);
+    return { changeSets, lastNumber: keys.at(-1)?.[1] ?? 0 };
   },
 });
 

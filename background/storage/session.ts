@@ -5,7 +5,7 @@ import type { Rule } from '../../core/protocol/rule';
 import type { Setting } from '../../core/protocol/setting';
 import { forgetRules, loadRules } from './tab-rules';
 
-export interface Saved {
+export interface Session {
   tabId: number;
   isPrivate: boolean;
   setting: Setting;
@@ -18,18 +18,18 @@ export interface Saved {
 const PREFIX = 'inspection ';
 const keyOf = (tabId: number): string => `${PREFIX}${tabId}`;
 
-export const save = (saved: Saved): Promise<void> =>
-  browser.storage.session.set({ [keyOf(saved.tabId)]: saved });
+export const save = (session: Session): Promise<void> =>
+  browser.storage.session.set({ [keyOf(session.tabId)]: session });
 
 export async function forget(tabId: number): Promise<void> {
   await Promise.all([browser.storage.session.remove(keyOf(tabId)), forgetRules(tabId)]);
 }
 
-export async function loadAll(): Promise<[Saved, Rule[]][]> {
+export async function loadAll(): Promise<[Session, Rule[]][]> {
   const stored = await browser.storage.session.get(null);
   const rulesByTab = await loadRules(stored);
   return Object.keys(stored)
     .filter((key) => key.startsWith(PREFIX))
-    .map((key) => stored[key] as Saved)
-    .map((saved) => [saved, rulesByTab.get(saved.tabId) ?? []]);
+    .map((key) => stored[key] as Session)
+    .map((session) => [session, rulesByTab.get(session.tabId) ?? []]);
 }

@@ -2,7 +2,7 @@
 
 import { sleep } from '../../core/base/sleep';
 import { Join } from '../../core/network/wire/join';
-import type { WireEvent } from '../../core/network/wire/trace';
+import type { WireEvent } from '../../core/network/wire/transfer';
 import type { RequestRecord } from '../../core/protocol/records/request';
 import type { Log } from '../../host/log/log';
 import { Backlog } from './backlog';
@@ -40,8 +40,8 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
     get: (id) => log.tables.requests.get(id),
     put: (record) => log.put({ table: 'requests', record }),
     remove: (id) => log.remove('requests', id),
-    keepTrace: (trace) => log.setTrace(trace.requestId, trace),
-    dropTrace: (requestId) => log.setTrace(requestId, undefined),
+    keepTransfer: (transfer) => log.setTransfer(transfer.requestId, transfer),
+    dropTransfer: (requestId) => log.setTransfer(requestId, undefined),
   });
   const { overlook, isOwn } = trackOwnRequests();
   const unread = new Backlog();
@@ -69,7 +69,7 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
     flushLater();
   }
 
-  join.resume([...log.tables.requests.values()], log.traces.all(), Date.now());
+  join.resume([...log.tables.requests.values()], log.transfers.all(), Date.now());
   if (join.isUnsettled) flushLater();
   return {
     overlook,
@@ -91,7 +91,7 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
     async settle() {
       const untilEpochMs = Date.now() + LAG_MS;
       flush();
-      while (Date.now() < untilEpochMs && join.awaitsTrace(Date.now() - LAG_MS)) {
+      while (Date.now() < untilEpochMs && join.awaitsTransfer(Date.now() - LAG_MS)) {
         await sleep(POLL_MS);
         flush();
       }

@@ -3,7 +3,7 @@
 import browser, { type WebRequest } from 'webextension-polyfill';
 import { MAX_URL_CHARS } from '../../core/base/limits';
 import { originOf } from '../../core/base/origin';
-import type { Answer, WireEvent, WireNews } from '../../core/network/wire/trace';
+import type { Answer, WireEvent, WireNews } from '../../core/network/wire/transfer';
 import { wireHeaders } from '../../core/network/wire/wire-headers';
 import type { ChainCertificate } from '../../core/protocol/records/request';
 import { IS_FIREFOX } from '../platform';

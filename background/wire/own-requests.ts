@@ -1,5 +1,5 @@
 /** Keeps out of the log what we fetch through the page ourselves. */
-import type { WireEvent } from '../../core/network/wire/trace';
+import type { WireEvent } from '../../core/network/wire/transfer';
 
 /** The wire's word can come after the answer. */
 const LAG_MS = 1000;

@@ -16,9 +16,9 @@ export interface HookCalls {
   /** Frames come as often as ever, and each is short. */
   isSmoothlySlowed(): boolean;
   /** Why the page's script is running, as JSON. The arguments tell of the event that the call hides. */
-  leadNow(eventTarget: EventTarget | false, messageKey?: string): string;
-  /** `leadOfEvent` may now have an answer. A lead, as JSON, is one that timing may blame. */
-  eventBegan(leadJson: string): void;
+  attributionNow(eventTarget: EventTarget | false, messageKey?: string): string;
+  /** `attributionOfEvent` may now have an answer. An attribution, as JSON, is one that timing may blame. */
+  eventBegan(attributionJson: string): void;
   nextId(): string;
   /** Gives the first of `count` ids in a row. */
   takeIds(count: number): number;
@@ -74,9 +74,9 @@ export interface WatcherCalls {
   /** The clock has begun, or ceased, to move a smooth scroll by itself. */
   gliding(scroller: Element, isGliding: boolean): void;
   beganSmil(element: Element): void;
-  /** These two give a lead as JSON: of the event that is being dispatched, and of an animation's end. */
-  leadOfEvent(): string | undefined;
-  leadOfEnd(animation: Animation): string | undefined;
+  /** These two give an attribution as JSON: of the event that is being dispatched, and of an animation's end. */
+  attributionOfEvent(): string | undefined;
+  attributionOfEnd(animation: Animation): string | undefined;
   /** A hover is logged only once it has caused something. */
   causeUsed(id: string): void;
   /** These three give nothing once the watchers are gone. */

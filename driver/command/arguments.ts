@@ -4,7 +4,7 @@ import { messageOf } from '../../core/base/errors';
 import { sanitizedText } from '../../core/files/secrets/sanitize';
 import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../core/motion/film/formats';
 import { checkPlan } from '../../core/motion/film/plan';
-import { type FindingRule, RULE_TITLES } from '../../core/motion/findings/finding';
+import { FINDING_TITLES, type FindingRule } from '../../core/motion/findings/finding';
 import { checkDilation } from '../../core/protocol/setting';
 import { type BrowserName, checkBrowserName } from '../browsers/names';
 import { checkOutput, readUrl } from './paths';
@@ -78,9 +78,9 @@ const numberOr = (text: string): number | string =>
 
 function readRules(lists: string[]): FindingRule[] {
   const names = lists.flatMap((list) => list.split(',')).map((name) => name.trim());
-  const unknown = names.find((name) => !Object.hasOwn(RULE_TITLES, name));
+  const unknown = names.find((name) => !Object.hasOwn(FINDING_TITLES, name));
   if (unknown === undefined) return names as FindingRule[];
-  const rules = Object.keys(RULE_TITLES).join(', ');
+  const rules = Object.keys(FINDING_TITLES).join(', ');
   throw new Error(`--fail-on: "${unknown}" is not a rule. The rules are ${rules}.`);
 }
 

@@ -1,7 +1,7 @@
 import { MAX_FILM_FRAMES, MAX_FILM_PIXELS } from '../../core/base/limits';
-import { RULE_TITLES } from '../../core/motion/findings/finding';
+import { FINDING_TITLES } from '../../core/motion/findings/finding';
 
-const RULE_LINES = Object.entries(RULE_TITLES).map(
+const RULE_LINES = Object.entries(FINDING_TITLES).map(
   ([rule, title]) => `      ${rule.padEnd(16)}${title}`,
 );
 

@@ -1,7 +1,7 @@
 /** Which segments of the journal hold each request's bodies. The bodies themselves stay on disk. */
 
 import { MAX_BODY_BYTES } from '../../core/base/limits';
-import { unpacked } from '../../core/files/recording/pack';
+import { withBodiesRead } from '../../core/files/recording/binary-slice';
 import { bodyText, charsOf, joinBody } from '../../core/protocol/body';
 import {
   BODY_PARTS,
@@ -16,7 +16,7 @@ import type { Journal, SegmentInfo, StoredChunk } from './journal';
 const MAX_REQUEST_CHARS = BODY_PARTS.length * MAX_BODY_BYTES * 1.5;
 const CACHED_SEGMENTS = 4;
 
-const charsIn = ({ body }: StoredChunk): number => ('pack' in body ? body.chars : charsOf(body));
+const charsIn = ({ body }: StoredChunk): number => ('blob' in body ? body.chars : charsOf(body));
 
 export class BodyIndex {
   /** Oldest first. */
@@ -116,7 +116,7 @@ export class BodyIndex {
 
   /** Requests that are neighbours in the log are neighbours on disk. */
   private segment(number: number): Promise<Chunk[]> {
-    const chunks = this.cache.get(number) ?? this.journal.readSegment(number).then(unpacked);
+    const chunks = this.cache.get(number) ?? this.journal.readSegment(number).then(withBodiesRead);
     this.cache.delete(number);
     this.cache.set(number, chunks);
     for (const oldest of this.cache.keys()) {

@@ -1,17 +1,17 @@
 /**
- * Where a log is stored. Each write is one entry of all that changed, and one segment of all the
+ * Where a log is stored. Each write is one change set of all that changed, and one segment of all the
  * new body chunks, because IndexedDB's cost goes by the number of rows far more than by their size.
  */
 
-import type { PackedBody } from '../../core/files/recording/pack';
+import type { BlobBody } from '../../core/files/recording/binary-slice';
 import type { Losses } from '../../core/protocol/messages/client';
 import type { Body, Chunk } from '../../core/protocol/records/body';
 import type { Change } from '../../core/protocol/records/tables';
 import type { DocumentInfo } from './documents';
-import type { TraceChange } from './traces';
+import type { TransferChange } from './transfers';
 
-/** Only the extension's disk is given packed bodies. */
-export type StoredChunk = Omit<Chunk, 'body'> & { body: Body | PackedBody };
+/** Only the extension's disk is given bodies that lie in a blob. */
+export type StoredChunk = Omit<Chunk, 'body'> & { body: Body | BlobBody };
 
 export interface SegmentInfo {
   number: number;
@@ -19,10 +19,10 @@ export interface SegmentInfo {
   chars: [id: string, chars: number][];
 }
 
-export interface Entry {
+export interface ChangeSet {
   changes: Change[];
   documents: DocumentInfo[];
-  traces: TraceChange[];
+  transfers: TransferChange[];
   segments: SegmentInfo[];
   /** Segments with a lower number are gone. */
   firstSegment: number;
@@ -30,11 +30,11 @@ export interface Entry {
 }
 
 export interface Write {
-  /** Of the entry and of its segment. */
+  /** Of the change set and of its segment. */
   number: number;
-  entry: Entry;
+  changeSet: ChangeSet;
   chunks: StoredChunk[];
-  /** The entry holds the whole log, and replaces those before it. */
+  /** The change set holds the whole log, and replaces those before it. */
   whole: boolean;
 }
 
@@ -43,7 +43,7 @@ export interface Journal {
   write(write: Write): Promise<void>;
   dropSegmentsBelow(number: number): Promise<void>;
   readSegment(number: number): Promise<StoredChunk[]>;
-  readEntries(): Promise<{ entries: Entry[]; lastNumber: number }>;
+  readChangeSets(): Promise<{ changeSets: ChangeSet[]; lastNumber: number }>;
 }
 
 /** For private windows, whose logs never reach the disk. The log itself holds the records. */
@@ -57,6 +57,6 @@ export function memoryJournal(): Journal {
       for (const number of segments.keys()) if (number < limit) segments.delete(number);
     },
     readSegment: async (number) => segments.get(number) ?? [],
-    readEntries: async () => ({ entries: [], lastNumber: 0 }),
+    readChangeSets: async () => ({ changeSets: [], lastNumber: 0 }),
   };
 }

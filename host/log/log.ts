@@ -1,6 +1,6 @@
 /** A tab's log, or the proxy's: the records in memory, and behind them a journal with the bodies. */
 import { MAX_LOG_BODY_BYTES, MAX_TABLE_RECORDS } from '../../core/base/limits';
-import type { Trace } from '../../core/network/wire/trace';
+import type { Transfer } from '../../core/network/wire/transfer';
 import type { Losses } from '../../core/protocol/messages/client';
 import {
   type Change,
@@ -12,7 +12,7 @@ import {
 import { BodyIndex } from './bodies';
 import type { DocumentInfo } from './documents';
 import type { Journal, StoredChunk, Write } from './journal';
-import { KeptTraces } from './traces';
+import { KeptTransfers } from './transfers';
 
 interface Caps {
   tableRecords: number;
@@ -23,13 +23,14 @@ const CAPS: Caps = { tableRecords: MAX_TABLE_RECORDS, bodyChars: MAX_LOG_BODY_BY
 const NO_LOSSES: Losses = { records: 0, bodies: 0, events: 0, diskFull: false };
 /** Changes that nobody waits for are written this long after the first. */
 const WRITE_DELAY_MS = 100;
-/** A busy page reports within this time, and its traces are then stored once, on their records. */
-const BUSY_TRACE_DELAY_MS = 750;
-const BUSY_TRACES = 10;
+/** A busy page reports within this time, and its transfers are then stored once, on their records. */
+const BUSY_TRANSFER_DELAY_MS = 750;
+const BUSY_TRANSFERS = 10;
 /** The journal is rewritten once it holds this many outdated rows, and more than it has live ones. */
 const MIN_STALE_ROWS = 20_000;
 
-const rowsIn = ({ changes, traces }: Write['entry']): number => changes.length + traces.length + 1;
+const rowsIn = ({ changes, transfers }: Write['changeSet']): number =>
+  changes.length + transfers.length + 1;
 
 export class Log {
   readonly tables: { [T in Table]: Map<string, Records[T]> } = {
@@ -41,7 +42,7 @@ export class Log {
   };
   readonly documents = new Map<string, DocumentInfo>();
   readonly bodies: BodyIndex;
-  readonly traces = new KeptTraces();
+  readonly transfers = new KeptTransfers();
   losses = { ...NO_LOSSES };
   /** Hears each set of changes as it goes to the journal. */
   onChanges: (changes: Change[], reset: boolean) => void = () => {};
@@ -54,7 +55,7 @@ export class Log {
   private journalRows = 0;
   private firstSegment = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
-  private traceTimer: ReturnType<typeof setTimeout> | undefined;
+  private transferTimer: ReturnType<typeof setTimeout> | undefined;
   private isBusy = false;
   private writing: Promise<void> = Promise.resolve();
   private waiting: Promise<void> | undefined;
@@ -68,18 +69,18 @@ export class Log {
   }
 
   async restore(): Promise<void> {
-    const { entries, lastNumber } = await this.journal.readEntries();
+    const { changeSets, lastNumber } = await this.journal.readChangeSets();
     this.lastNumber = lastNumber;
-    this.firstSegment = entries.at(-1)?.firstSegment ?? 0;
-    for (const entry of entries) {
-      for (const segment of entry.segments) {
+    this.firstSegment = changeSets.at(-1)?.firstSegment ?? 0;
+    for (const changeSet of changeSets) {
+      for (const segment of changeSet.segments) {
         if (segment.number >= this.firstSegment) this.bodies.restore(segment);
       }
-      for (const change of entry.changes) this.apply(change);
-      for (const document of entry.documents) this.documents.set(document.id, document);
-      this.traces.restore(entry.traces);
-      this.journalRows += rowsIn(entry);
-      this.losses = entry.losses;
+      for (const change of changeSet.changes) this.apply(change);
+      for (const document of changeSet.documents) this.documents.set(document.id, document);
+      this.transfers.restore(changeSet.transfers);
+      this.journalRows += rowsIn(changeSet);
+      this.losses = changeSet.losses;
     }
   }
 
@@ -106,11 +107,11 @@ export class Log {
     this.touch();
   }
 
-  setTrace(requestId: string, trace: Trace | undefined): void {
-    if (!this.traces.set(requestId, trace)) return;
+  setTransfer(requestId: string, transfer: Transfer | undefined): void {
+    if (!this.transfers.set(requestId, transfer)) return;
     this.dirty = true;
-    const delayMs = this.isBusy ? BUSY_TRACE_DELAY_MS : WRITE_DELAY_MS;
-    this.traceTimer ??= setTimeout(() => void this.commit(), delayMs);
+    const delayMs = this.isBusy ? BUSY_TRANSFER_DELAY_MS : WRITE_DELAY_MS;
+    this.transferTimer ??= setTimeout(() => void this.commit(), delayMs);
   }
 
   /** A request at a breakpoint stays: without its record, nobody could let it go. */
@@ -124,7 +125,7 @@ export class Log {
     for (const request of held) requests.set(request.id, request);
     for (const document of this.documents.values()) document.clearedId = document.highestId;
     this.changes.clear();
-    this.traces.clear();
+    this.transfers.clear();
     this.losses = { ...NO_LOSSES };
     this.reset = true;
     this.touch();
@@ -197,7 +198,7 @@ export class Log {
 
   private prepare(): Write {
     clearTimeout(this.timer);
-    clearTimeout(this.traceTimer);
+    clearTimeout(this.transferTimer);
     const number = ++this.lastNumber;
     const { chunks, segments } = this.bodies.seal(number);
     this.dropOldestRecords();
@@ -205,27 +206,27 @@ export class Log {
     const changes = [...this.changes.values()];
     const liveRows = TABLES.reduce((sum, table) => sum + this.tables[table].size, 0);
     const whole = this.reset || this.journalRows > 2 * liveRows + MIN_STALE_ROWS;
-    const entry = {
+    const changeSet = {
       changes: whole ? this.everything() : changes,
       documents: [...(whole ? this.documents.values() : this.changedDocuments)],
-      traces: this.traces.seal(whole),
+      transfers: this.transfers.seal(whole),
       segments: whole ? this.bodies.segments.slice() : segments,
       firstSegment: this.bodies.segments[0]?.number ?? number + 1,
       losses: this.losses,
     };
     this.onChanges(changes, this.reset);
-    this.journalRows = (whole ? 0 : this.journalRows) + rowsIn(entry);
+    this.journalRows = (whole ? 0 : this.journalRows) + rowsIn(changeSet);
     this.changes = new Map();
     this.changedDocuments.clear();
-    this.timer = this.traceTimer = undefined;
-    this.isBusy = changes.length + entry.traces.length > BUSY_TRACES;
+    this.timer = this.transferTimer = undefined;
+    this.isBusy = changes.length + changeSet.transfers.length > BUSY_TRANSFERS;
     this.dirty = this.reset = false;
     // Copied now: batches that come while the database opens must not count as stored.
     return {
       number,
       chunks,
       whole,
-      entry: { ...entry, documents: structuredClone(entry.documents) },
+      changeSet: { ...changeSet, documents: structuredClone(changeSet.documents) },
     };
   }
 
@@ -235,7 +236,7 @@ export class Log {
     const write = this.prepare();
     for (;;) {
       try {
-        const { firstSegment } = write.entry;
+        const { firstSegment } = write.changeSet;
         if (firstSegment > write.number) write.chunks = [];
         if (firstSegment > this.firstSegment) await this.journal.dropSegmentsBelow(firstSegment);
         this.firstSegment = firstSegment;
@@ -243,11 +244,11 @@ export class Log {
       } catch {
         if (this.bodies.storedChars === 0) break;
         this.dropOldestBodies(this.bodies.storedChars / 2);
-        write.entry.firstSegment = this.bodies.segments[0]?.number ?? write.number + 1;
+        write.changeSet.firstSegment = this.bodies.segments[0]?.number ?? write.number + 1;
       }
     }
     this.losses.diskFull = true;
-    // The journal has a gap now, which only a whole entry can close.
+    // The journal has a gap now, which only a whole change set can close.
     this.journalRows = Infinity;
     this.onChanges([], false);
   }

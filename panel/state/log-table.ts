@@ -13,26 +13,26 @@ export interface LogTable<R> {
   get(id: string | undefined): R | undefined;
 }
 
-interface Entry<R> {
+interface Slot<R> {
   record: R;
   /** Orders the records of one instant. */
   arrival: number;
 }
 
-const compare = <R extends Timed>(a: Entry<R>, b: Entry<R>): number =>
+const compare = <R extends Timed>(a: Slot<R>, b: Slot<R>): number =>
   a.record.startMs - b.record.startMs || a.arrival - b.arrival;
 
 export class LiveTable<R extends Timed> implements LogTable<R> {
   readonly all = signal<readonly R[]>([]);
-  #entries = new Map<string, Entry<R>>();
-  #sorted: Entry<R>[] = [];
+  #slots = new Map<string, Slot<R>>();
+  #sorted: Slot<R>[] = [];
   #pending = new Map<string, R | undefined>();
   #resetPending = false;
   #arrivals = 0;
 
   get(id: string | undefined): R | undefined {
     if (this.all.value.length === 0 || id === undefined) return undefined;
-    return this.#entries.get(id)?.record;
+    return this.#slots.get(id)?.record;
   }
 
   put(record: R): void {
@@ -51,39 +51,39 @@ export class LiveTable<R extends Timed> implements LogTable<R> {
   publish(): void {
     if (this.#pending.size === 0 && !this.#resetPending) return;
     if (this.#resetPending) {
-      this.#entries.clear();
+      this.#slots.clear();
       this.#sorted = [];
     }
-    const gone = new Set<Entry<R>>();
-    const added: Entry<R>[] = [];
+    const gone = new Set<Slot<R>>();
+    const added: Slot<R>[] = [];
     for (const [id, record] of this.#pending) {
-      const known = this.#entries.get(id);
+      const known = this.#slots.get(id);
       if (record && known?.record.startMs === record.startMs) {
         known.record = record;
         continue;
       }
       if (known) gone.add(known);
       if (record) {
-        const entry = { record, arrival: known?.arrival ?? this.#arrivals++ };
-        this.#entries.set(id, entry);
-        added.push(entry);
+        const slot = { record, arrival: known?.arrival ?? this.#arrivals++ };
+        this.#slots.set(id, slot);
+        added.push(slot);
       } else {
-        this.#entries.delete(id);
+        this.#slots.delete(id);
       }
     }
-    if (gone.size > 0) this.#sorted = this.#sorted.filter((entry) => !gone.has(entry));
+    if (gone.size > 0) this.#sorted = this.#sorted.filter((slot) => !gone.has(slot));
     this.#merge(added.sort(compare));
     this.#pending.clear();
     this.#resetPending = false;
-    this.all.value = this.#sorted.map((entry) => entry.record);
+    this.all.value = this.#sorted.map((slot) => slot.record);
   }
 
   /** New records are nearly always the latest, so only the tail that they reach is sorted. */
-  #merge(added: Entry<R>[]): void {
+  #merge(added: Slot<R>[]): void {
     const [earliest] = added;
     if (!earliest) return;
-    const kept = this.#sorted.findLastIndex((entry) => compare(entry, earliest) < 0) + 1;
+    const kept = this.#sorted.findLastIndex((slot) => compare(slot, earliest) < 0) + 1;
     const tail = this.#sorted.splice(kept).concat(added).sort(compare);
-    for (const entry of tail) this.#sorted.push(entry);
+    for (const slot of tail) this.#sorted.push(slot);
   }
 }

@@ -12,7 +12,7 @@ import type {
 } from '../../core/protocol/messages/client';
 import type { CertificateProblem } from '../../core/protocol/records/request';
 import { type Records, TABLES, type Table } from '../../core/protocol/records/tables';
-import type { Host } from '../hosts/extension/devtools';
+import type { DevTools } from '../hosts/extension/devtools';
 import { nextFrame } from '../kit/next-frame';
 import { LiveTable, type LogTable } from './log-table';
 import { DEFAULT_SETTINGS, SETTINGS_FORMAT, type Settings } from './settings';
@@ -61,7 +61,7 @@ export interface Store extends Tables {
   changeOptions(options: Partial<InspectionOptions>): void;
   stored<T>(format: StoredFormat<T>): Stored<T>;
   storedKeys(): Promise<string[]>;
-  readonly host: Host;
+  readonly host: DevTools;
 }
 
 /** Why the panel has nothing to show. */
@@ -72,7 +72,7 @@ export interface NoSurroundings {
 
 export interface Surroundings {
   tabId: number;
-  host: Host;
+  host: DevTools;
   storageArea: StorageArea;
   openPort(): Port;
 }

@@ -14,7 +14,7 @@ import type { Failure } from '../relay/failures';
 import { connectionRow } from './connection-row';
 import type { Front } from './route';
 
-interface Host {
+interface TlsEndpoint {
   server: Server;
   context: SecureContext;
 }
@@ -47,7 +47,7 @@ function failureOf(error: Error): Failure {
 const parentOf = (socket: TLSSocket): Socket => Reflect.get(socket, '_parent');
 
 export class Handshakes {
-  private readonly hosts = new Map<string, Promise<Host>>();
+  private readonly hosts = new Map<string, Promise<TlsEndpoint>>();
   private readonly outcomes = new WeakMap<Socket, Outcome>();
 
   constructor(private readonly front: Front) {}
@@ -80,7 +80,7 @@ export class Handshakes {
     server.emit('connection', client);
   }
 
-  private hostFor(name: string): Promise<Host> {
+  private hostFor(name: string): Promise<TlsEndpoint> {
     const host = this.hosts.get(name) ?? this.createHost(name);
     this.hosts.delete(name);
     this.hosts.set(name, host);
@@ -89,7 +89,7 @@ export class Handshakes {
   }
 
   /** A client names no address in its hello, so each host has a server with its certificate as the default. */
-  private async createHost(name: string): Promise<Host> {
+  private async createHost(name: string): Promise<TlsEndpoint> {
     const identity = await this.front.issue(name);
     const server = createServer({
       ...identity,

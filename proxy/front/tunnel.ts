@@ -18,7 +18,7 @@ export async function passThrough(
   destination: Destination,
   { mayReachLoopback, isAnswered }: { mayReachLoopback: boolean; isAnswered: boolean },
 ): Promise<void> {
-  const entry = connectionRow(inspection, destination, 'tunnel');
+  const recorder = connectionRow(inspection, destination, 'tunnel');
   try {
     const lookup = guard.lookupFor(destination, mayReachLoopback);
     const server = connect({ ...destination, lookup, noDelay: true, allowHalfOpen: true });
@@ -27,13 +27,13 @@ export async function passThrough(
     await once(server, 'connect');
     client.off('close', giveUp);
     if (!isAnswered) client.write(ESTABLISHED);
-    entry.respond({ status: 200, statusText: 'Passed through', headers: [] });
-    entry.update({ responseBody: { size: 0, unavailable: UNREAD } });
+    recorder.respond({ status: 200, statusText: 'Passed through', headers: [] });
+    recorder.update({ responseBody: { size: 0, unavailable: UNREAD } });
     await splice(client, server);
-    entry.update({ responseBody: { size: server.bytesRead, unavailable: UNREAD } });
-    entry.end();
+    recorder.update({ responseBody: { size: server.bytesRead, unavailable: UNREAD } });
+    recorder.end();
   } catch (error) {
-    entry.end(failureOf(error));
+    recorder.end(failureOf(error));
     const status = error instanceof Refusal ? '403 Forbidden' : '502 Bad Gateway';
     if (isAnswered) client.destroy();
     else client.end(`HTTP/1.1 ${status}\r\nContent-Length: 0\r\n\r\n`, () => client.destroy());

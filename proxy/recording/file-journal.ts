@@ -55,6 +55,6 @@ export function fileJournal(): Journal {
       readSync(place.file.descriptor, json, 0, place.bytes, place.at);
       return JSON.parse(json.toString());
     },
-    readEntries: async () => ({ entries: [], lastNumber: 0 }),
+    readChangeSets: async () => ({ changeSets: [], lastNumber: 0 }),
   };
 }

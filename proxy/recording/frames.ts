@@ -4,8 +4,8 @@ import * as ws from 'ws';
 import { MAX_SOCKET_MESSAGE_BYTES } from '../../core/base/limits';
 import type { SocketMessage } from '../../core/protocol/records/body';
 import type { Failure } from '../relay/failures';
-import type { Entry } from './entry';
 import { MessageLog } from './messages';
+import type { Recorder } from './recorder';
 
 /** ws exports these, and its types leave them out. */
 const { Receiver, PerMessageDeflate } = ws as unknown as {
@@ -61,13 +61,13 @@ function readFrames(
 
 /** Resolves when both sides have ended, to the failure if neither said that it was closing. */
 export async function logFrames(
-  entry: Entry,
+  recorder: Recorder,
   client: Duplex,
   server: Duplex,
   extensions = '',
 ): Promise<Failure | undefined> {
   const isDeflated = extensions.includes(DEFLATE);
-  const messages = new MessageLog(entry);
+  const messages = new MessageLog(recorder);
   const closes = await Promise.all([
     readFrames(messages, client, 'sent', isDeflated),
     readFrames(messages, server, 'received', isDeflated),

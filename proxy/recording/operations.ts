@@ -1,12 +1,12 @@
 /** Names a request's GraphQL operations while its body passes. */
 import { operationsIn } from '../../core/network/requests/operations';
-import type { Entry } from './entry';
+import type { Recorder } from './recorder';
 
 /** This much of a body is read for the names of its operations. */
 const MAX_OPERATIONS_CHARS = 256 * 1024;
 
 /** It looks again each time that the text has doubled, and wherever JSON may have ended. */
-export function operationReader(entry: Entry): (text: string) => void {
+export function operationReader(recorder: Recorder): (text: string) => void {
   let start = '';
   let nextLookChars = 0;
   return (text) => {
@@ -14,6 +14,6 @@ export function operationReader(entry: Entry): (text: string) => void {
     start += text;
     if (start.length < nextLookChars && !/[\]}]\s*$/.test(text.slice(-8))) return;
     nextLookChars = 2 * start.length;
-    entry.update({ operationName: operationsIn(entry.record.url, start) });
+    recorder.update({ operationName: operationsIn(recorder.record.url, start) });
   };
 }

@@ -21,7 +21,7 @@ import {
 import type { Header } from '../../core/protocol/records/request';
 import { destinationOf } from '../addresses';
 import { decodeStart } from '../recording/decode';
-import type { Entry } from '../recording/entry';
+import type { Recorder } from '../recording/recorder';
 import { type Message, type Request, type Response, without } from './messages';
 import { FRAMING, textResponse, withBytes } from './own-messages';
 
@@ -29,10 +29,14 @@ export const waitForBody = ({ body }: Message): Promise<unknown> =>
   body.readAhead(MAX_BODY_BYTES, WHOLE_BODY_MS);
 
 /** A rule's headers go over the others. Those from a breakpoint replace them whole. */
-function editHeaders(entry: Entry, headers: Header[], edits?: Record<string, string>): Header[] {
+function editHeaders(
+  recorder: Recorder,
+  headers: Header[],
+  edits?: Record<string, string>,
+): Header[] {
   if (!edits) return headers;
   const named = new Set(Object.keys(edits).map((name) => name.toLowerCase()));
-  const replacesAll = entry.record.rule?.type === 'break';
+  const replacesAll = recorder.record.rule?.type === 'break';
   const given = without(headerList(edits), FRAMING).flatMap(([name, value]): Header[] => {
     // An editor shows repeats as one line. Unedited, they go on as they came.
     const before = headerValues(headers, name.toLowerCase());
@@ -66,44 +70,44 @@ function sentTo(request: Request, given: string, hostBefore: string | undefined)
 }
 
 export async function editRequest(
-  entry: Entry,
+  recorder: Recorder,
   asked: Request,
   edits: Edits,
   signal: AbortSignal,
 ): Promise<Request> {
   if (!editsRequest(edits)) return asked;
   const { method, url, requestHeaders, requestBody } = edits;
-  const { record } = entry;
+  const { record } = recorder;
   keepOriginal(record, {
     method: record.method,
     url: record.url,
     requestHeaders: record.requestHeaders,
   });
-  const headers = editHeaders(entry, asked.headers, requestHeaders);
+  const headers = editHeaders(recorder, asked.headers, requestHeaders);
   let request = { ...asked, method: method?.toUpperCase() || asked.method, headers };
   if (url !== undefined) request = sentTo(request, url, headerValue(asked.headers, 'host'));
   if (requestBody !== undefined) {
-    asked.body.logTo(entry.sink('originalRequest', asked.headers));
+    asked.body.logTo(recorder.sink('originalRequest', asked.headers));
     await waitForBody(asked);
     asked.body.discard();
     const labelled = labelledAsUtf8(request.headers, asked);
     request = { ...request, ...withBytes(labelled, Buffer.from(requestBody), signal) };
-    request.body.logTo(entry.sink('request', request.headers));
+    request.body.logTo(recorder.sink('request', request.headers));
   }
-  entry.request(request);
+  recorder.request(request);
   return request;
 }
 
 /** Nothing if it cannot be patched, and the row then says why. */
 async function patched(
-  entry: Entry,
+  recorder: Recorder,
   response: Response,
   patch: object,
 ): Promise<string | undefined> {
   const { headers, body } = response;
   const leaveOut = (withheld: string): undefined => {
-    const { rule } = entry.record;
-    entry.update({ rule: rule && { ...rule, withheld } });
+    const { rule } = recorder.record;
+    recorder.update({ rule: rule && { ...rule, withheld } });
   };
   if (!mayBeJson(headerValue(headers, 'content-type'))) return leaveOut(NOT_JSON);
   const sent = await body.readAhead(MAX_PATCHED_BODY_BYTES);
@@ -113,34 +117,34 @@ async function patched(
 }
 
 export async function editResponse(
-  entry: Entry,
+  recorder: Recorder,
   real: Response,
   { status, responseHeaders, responseBody, responsePatch }: Edits,
   signal: AbortSignal,
 ): Promise<Response> {
-  const written = responseBody ?? (responsePatch && (await patched(entry, real, responsePatch)));
+  const written = responseBody ?? (responsePatch && (await patched(recorder, real, responsePatch)));
   if (!editsResponse({ status, responseHeaders, responseBody: written })) return real;
   // The real head would promise a body that does not come, or that may not.
   const losesBody =
     status !== undefined && isBodilessStatus(status) !== isBodilessStatus(real.status);
   const text = written ?? (losesBody ? '' : undefined);
-  keepOriginal(entry.record, {
+  keepOriginal(recorder.record, {
     status: real.status,
-    responseHeaders: entry.record.responseHeaders,
+    responseHeaders: recorder.record.responseHeaders,
   });
-  const headers = editHeaders(entry, real.headers, responseHeaders);
+  const headers = editHeaders(recorder, real.headers, responseHeaders);
   let response = { ...real, headers };
   if (status !== undefined && status !== real.status) {
     response = { ...response, status, statusText: STATUS_CODES[status] ?? '' };
   }
   if (text !== undefined) {
-    real.body.logTo(entry.sink('originalResponse', real.headers));
+    real.body.logTo(recorder.sink('originalResponse', real.headers));
     await waitForBody(real);
     const { statusText } = response;
     const labelled = labelledAsUtf8(headers, real);
     response = { ...textResponse(response.status, labelled, text, signal), statusText };
-    response.body.logTo(entry.sink('response', response.headers));
+    response.body.logTo(recorder.sink('response', response.headers));
   }
-  entry.respond(response);
+  recorder.respond(response);
   return response;
 }

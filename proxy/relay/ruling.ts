@@ -11,7 +11,7 @@ import {
 } from '../../core/network/rules/edits';
 import type { MatchedRule, Rule } from '../../core/protocol/rule';
 import { decodeStart } from '../recording/decode';
-import type { Entry } from '../recording/entry';
+import type { Recorder } from '../recording/recorder';
 import { waitForBody } from './edits';
 import type { Message, Request } from './messages';
 
@@ -37,20 +37,20 @@ async function ruleFor(rules: Rule[], request: Request): Promise<MatchedRule | u
 const namesHost = (url = ''): boolean => /^https?:\/\/[^/{]+(\/|$)/i.test(url);
 
 export async function breakAt(
-  entry: Entry,
+  recorder: Recorder,
   at: 'request' | 'response',
   message: Message,
   signal: AbortSignal,
 ): Promise<Edits> {
   await waitForBody(message);
-  const verdict = await entry.hold(at, signal);
+  const verdict = await recorder.hold(at, signal);
   if (verdict.type === 'drop') throw new Stopped(DROPPED);
   return verdict;
 }
 
 /** Finds the rule, and waits as it says. */
 export async function awaitRuling(
-  entry: Entry,
+  recorder: Recorder,
   rules: Rule[],
   request: Request,
   signal: AbortSignal,
@@ -58,7 +58,7 @@ export async function awaitRuling(
   const rule = await ruleFor(rules, request);
   if (!rule) return { edits: {} };
   const { id, pattern, action, withheld } = rule;
-  entry.update({ rule: { id, type: action.type, pattern, withheld } });
+  recorder.update({ rule: { id, type: action.type, pattern, withheld } });
   if (action.type === 'block' || action.type === 'mock') await waitForBody(request);
   if (action.type === 'block') throw new Stopped(withheld ?? BLOCKED);
   const delayMs = delayMsOf(action);
@@ -69,6 +69,6 @@ export async function awaitRuling(
     return { action, edits: action, isDirected: namesHost(target) };
   }
   if (action.type !== 'break' || action.at !== 'request') return { action, edits: {} };
-  const edits = await breakAt(entry, 'request', request, signal);
+  const edits = await breakAt(recorder, 'request', request, signal);
   return { action, edits, isDirected: namesHost(edits.url) };
 }

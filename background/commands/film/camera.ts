@@ -57,11 +57,11 @@ async function captureIfInFront(tabId: number): Promise<string | undefined> {
 
 async function capture(inspection: Inspection): Promise<string | undefined> {
   if (!(await isOnScreen(inspection))) return undefined;
-  if (IS_FIREFOX) return browser.tabs.captureTab(inspection.saved.tabId, PNG);
+  if (IS_FIREFOX) return browser.tabs.captureTab(inspection.session.tabId, PNG);
   for (;;) {
     await awaitTurn();
     try {
-      return await captureIfInFront(inspection.saved.tabId);
+      return await captureIfInFront(inspection.session.tabId);
     } catch (error) {
       if (NOT_SHOWN.test(messageOf(error))) return undefined;
       if (!OVER_QUOTA.test(messageOf(error))) throw error;

@@ -10,7 +10,7 @@ import { awaitInput } from './inputs';
 
 const POSE_WAIT_MS = 20_000;
 
-const timelineMsOf = ({ saved }: Inspection): number => timelineMsAt(saved.setting, Date.now());
+const timelineMsOf = ({ session }: Inspection): number => timelineMsAt(session.setting, Date.now());
 
 async function pose(inspection: Inspection, question: PoseQuestion): Promise<FilmReplies['pose']> {
   const top = (): ReturnType<Inspection['documents']['inFrame']> =>
@@ -38,7 +38,7 @@ export async function runFilmCall(
 ): Promise<FilmReplies[FilmCall['type']]> {
   switch (call.type) {
     case 'clock':
-      return { paused: inspection.saved.setting.paused, timelineMs: timelineMsOf(inspection) };
+      return { paused: inspection.session.setting.paused, timelineMs: timelineMsOf(inspection) };
     case 'pose':
       return pose(inspection, call);
     case 'picture':

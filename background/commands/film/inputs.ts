@@ -46,7 +46,7 @@ export async function awaitInput(
   if (question.phase === 'arm') await inspection.frames.sendToAll();
   const held = await firstHeld(inspection, question);
   if (!held) return undefined;
-  const { setting } = inspection.saved;
+  const { setting } = inspection.session;
   const nowMs = timelineMsAt(setting, Date.now());
   // The timeline goes back to where that document stopped. It is the page's word, so it is bounded.
   const heldMs = Math.min(nowMs, Math.max(setting.anchorTimelineMs, held.timelineMs));

@@ -2,7 +2,7 @@
 import { OPAQUE_ORIGIN } from '../../../core/base/origin';
 import { sourceOfAnimation } from '../../../core/motion/sources/of-animation';
 import { sourceOfStack } from '../../../core/motion/sources/of-stack';
-import type { Origin } from '../../../core/protocol/messages/source-clues';
+import type { SourceClues } from '../../../core/protocol/messages/source-clues';
 import type { SourceReport } from '../../../core/protocol/messages/source-report';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import type { RequestRecord } from '../../../core/protocol/records/request';
@@ -12,7 +12,7 @@ import { splitId } from '../../intake';
 import { ask } from '../questions';
 import { filesOf } from './files';
 
-const ORIGIN_WAIT_MS = 20_000;
+const CLUES_WAIT_MS = 20_000;
 const MAX_UNREAD_SHEETS = 12;
 
 function documentOf(
@@ -39,20 +39,20 @@ async function ofAnimation(inspection: Inspection, record: AnimationRecord): Pro
   if (!document?.present) return { note: 'The page that this came from is no longer open.' };
   const files = filesOf(inspection, document);
   const [, id] = splitId(record.id);
-  const askOrigin = (sheetTexts: Record<string, string>): Promise<Origin | undefined> =>
-    ask(inspection, document, { type: 'origin', id, sheetTexts }, ORIGIN_WAIT_MS);
+  const askForClues = (sheetTexts: Record<string, string>): Promise<SourceClues | undefined> =>
+    ask(inspection, document, { type: 'sourceClues', id, sheetTexts }, CLUES_WAIT_MS);
 
-  let origin = await askOrigin({});
-  const unread = origin?.unreadSheetUrls?.slice(0, MAX_UNREAD_SHEETS) ?? [];
+  let clues = await askForClues({});
+  const unread = clues?.unreadSheetUrls?.slice(0, MAX_UNREAD_SHEETS) ?? [];
   if (unread.length > 0) {
     const textOf = async (url: string): Promise<[string, string]> => [
       url,
       (await files.read(url, 'loaded').catch(() => undefined))?.text ?? '',
     ];
-    origin = (await askOrigin(Object.fromEntries(await Promise.all(unread.map(textOf))))) ?? origin;
+    clues = (await askForClues(Object.fromEntries(await Promise.all(unread.map(textOf))))) ?? clues;
   }
-  if (!origin) return { note: 'The page does not answer, or no longer keeps this animation.' };
-  return sourceOfAnimation(files, record, origin);
+  if (!clues) return { note: 'The page does not answer, or no longer keeps this animation.' };
+  return sourceOfAnimation(files, record, clues);
 }
 
 export async function sourceOf(inspection: Inspection, id: string): Promise<SourceReport> {

@@ -1,5 +1,5 @@
 /** Follows causes through the page's scripts, and tells the watchers what is running and why. */
-import type { Lead } from '../../../core/motion/causes/lead';
+import type { Attribution } from '../../../core/motion/causes/attribution';
 import type { BridgeToWatchers } from '../../bridge/bridge';
 import { listen } from '../../bridge/listen';
 import { parse, stringify } from '../../bridge/natives';
@@ -15,9 +15,9 @@ function hookFinished(tracker: Tracker, signal: AbortSignal): void {
   const awaited = new WeakSet<Promise<Animation>>();
   async function enterAtEnd(finished: Promise<Animation>): Promise<void> {
     try {
-      const json = tracker.watchers.leadOfEnd(await finished);
+      const json = tracker.watchers.attributionOfEnd(await finished);
       if (!json) return;
-      tracker.enterUnlessBusy({ ...(parse(json) as Lead), asked: new Set() });
+      tracker.enterUnlessBusy({ ...(parse(json) as Attribution), asked: new Set() });
     } catch {
       // It was cancelled. The browser marks this promise as handled in any case.
     }
@@ -40,11 +40,11 @@ export function hookCauses(inspection: Inspection, bridge: BridgeToWatchers, tim
 
   bridge.serve(
     {
-      leadNow: (eventTarget, messageKey) =>
-        stringify(tracker.leadOfMotion(eventTarget || undefined, messageKey ?? undefined)),
-      eventBegan(leadJson) {
+      attributionNow: (eventTarget, messageKey) =>
+        stringify(tracker.attributionOfMotion(eventTarget || undefined, messageKey ?? undefined)),
+      eventBegan(attributionJson) {
         tracker.mayBeInEvent = true;
-        if (leadJson) tracker.note(parse(leadJson) as Lead);
+        if (attributionJson) tracker.note(parse(attributionJson) as Attribution);
       },
       timelineMsAt: (realMs) => inspection.timelineMs() - (clock.nowMs() - clock.toPageMs(realMs)),
       isSmoothlySlowed: () => clock.rate > 0 && clock.rate < 1 && !inspection.setting.holdFrames,

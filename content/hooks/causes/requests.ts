@@ -1,48 +1,53 @@
 /** Gives a request its cause, and makes its response the cause of what the page does with it. */
-import { Habit } from '../../../core/motion/causes/habit';
-import { leadOfRequest, requestKeyOf, type Trail } from '../../../core/motion/causes/trail';
+
+import {
+  attributionOfRequest,
+  type Context,
+  requestKeyOf,
+} from '../../../core/motion/causes/context';
+import { LoopDetector } from '../../../core/motion/causes/loop-detector';
 import type { PageRequest } from '../../../core/protocol/records/request';
 import { listen } from '../../bridge/listen';
 import { type Tracker, tracking } from './tracker';
 
 interface Answer {
   tracker: Tracker;
-  trail: Trail;
+  context: Context;
   record: PageRequest;
 }
 
-const MAX_HABITS = 500;
+const MAX_LOOP_DETECTORS = 500;
 
 const answers = new WeakMap<PageRequest | EventTarget | Response, Answer>();
-const habits = new WeakMap<Tracker, Map<string, Habit>>();
+const loopDetectors = new WeakMap<Tracker, Map<string, LoopDetector>>();
 
-function habitOf(tracker: Tracker, key: string): Habit {
-  const known = habits.get(tracker) ?? new Map<string, Habit>();
-  const habit = known.get(key) ?? new Habit(0);
-  if (known.size >= MAX_HABITS) known.clear();
-  habits.set(tracker, known.set(key, habit));
-  return habit;
+function loopDetectorOf(tracker: Tracker, key: string): LoopDetector {
+  const known = loopDetectors.get(tracker) ?? new Map<string, LoopDetector>();
+  const loopDetector = known.get(key) ?? new LoopDetector(0);
+  if (known.size >= MAX_LOOP_DETECTORS) known.clear();
+  loopDetectors.set(tracker, known.set(key, loopDetector));
+  return loopDetector;
 }
 
 /** Call it as the page makes the request. */
 export function traceRequest(record: PageRequest): void {
   const { tracker } = tracking;
   if (!tracker) return;
-  const trail = tracker.now();
+  const context = tracker.now();
   const key = requestKeyOf(record.url);
-  const { cause, isPassing } = leadOfRequest(trail, key);
-  record.cause = habitOf(tracker, key).judge(cause, record.startMs, () => {
+  const { cause, isPassing } = attributionOfRequest(context, key);
+  record.cause = loopDetectorOf(tracker, key).judge(cause, record.startMs, () => {
     record.cause = undefined;
     tracker.inspection.report('requests', record);
   });
   if (isPassing && record.cause?.id) tracker.watchers.causeUsed(record.cause.id);
   answers.set(record, {
     tracker,
-    trail: {
+    context: {
       cause: { kind: 'request', id: record.id },
       isPassing,
       isUnprompted: !record.cause,
-      asked: trail.asked ?? new Set(),
+      asked: context.asked ?? new Set(),
     },
     record,
   });
@@ -52,14 +57,14 @@ function hear(subject: PageRequest | EventTarget): Answer | undefined {
   const answer = answers.get(subject);
   if (answer?.tracker !== tracking.tracker) return undefined;
   // Timing must not blame a poll's answer for what a click has started.
-  if (answer?.record.cause) answer.tracker.note(answer.trail);
+  if (answer?.record.cause) answer.tracker.note(answer.context);
   return answer;
 }
 
 /** Call it just before a promise or stream hands the page some of the response. */
 export function enterResponse(record: PageRequest): void {
   const answer = hear(record);
-  answer?.tracker.enterUnlessBusy(answer.trail);
+  answer?.tracker.enterUnlessBusy(answer.context);
 }
 
 /** A handler marks a promise as handled, so the page gets a new one. */
@@ -89,6 +94,6 @@ export function answersAt(target: EventTarget, record: PageRequest): void {
   const answer = answers.get(record);
   if (!answer) return;
   answers.set(target, answer);
-  answer.tracker.byTarget.set(target, answer.trail);
+  answer.tracker.byTarget.set(target, answer.context);
   listen(target, 'load message', onAnswer);
 }

@@ -1,5 +1,5 @@
 /** The ways to put work off that take no time, and so are not the clock's. */
-import type { Trail } from '../../../core/motion/causes/trail';
+import type { Context } from '../../../core/motion/causes/context';
 import { keyOfData } from '../../bridge/messages';
 import { safely } from '../../bridge/safely';
 import { patchConstructor, patchMethod, patchWindowMethod } from '../patch';
@@ -12,14 +12,14 @@ const MAX_MESSAGES = 100;
 function hookChannels(tracker: Tracker, signal: AbortSignal): void {
   const peers = new WeakMap<MessagePort, MessagePort>();
 
-  function notePost(port: MessagePort, data: unknown, trail: Trail): void {
+  function notePost(port: MessagePort, data: unknown, context: Context): void {
     const { byTarget, byMessage } = tracker;
     const peer = peers.get(port);
     const key = keyOfData(data);
-    if (peer) byTarget.set(peer, trail);
+    if (peer) byTarget.set(peer, context);
     if (peer || key === undefined) return;
     if (byMessage.size >= MAX_MESSAGES) byMessage.clear();
-    byMessage.set(key, trail);
+    byMessage.set(key, context);
   }
 
   patchConstructor<typeof window, 'MessageChannel', MessageChannel>(

@@ -1,16 +1,16 @@
 /**
- * Knows on whose behalf the page's script is running. Promises are not patched: a trail is entered
+ * Knows on whose behalf the page's script is running. Promises are not patched: a context is entered
  * where a task begins, and stays while that task's microtasks run, which is when every `await`
- * that it has settled goes on. An event's trail lasts as long as its dispatch.
+ * that it has settled goes on. An event's context lasts as long as its dispatch.
  */
 
-import type { Lead } from '../../../core/motion/causes/lead';
+import type { Attribution } from '../../../core/motion/causes/attribution';
 import {
-  type Happening,
-  leadOfMotion,
+  attributionOfMotion,
+  type Context,
+  type RecentCause,
   suspect,
-  type Trail,
-} from '../../../core/motion/causes/trail';
+} from '../../../core/motion/causes/context';
 import type { WatcherCalls } from '../../bridge/calls';
 import { listen } from '../../bridge/listen';
 import { messageKeyOf } from '../../bridge/messages';
@@ -19,7 +19,7 @@ import { safely } from '../../bridge/safely';
 import { eachMicrotask, inNextTask } from '../../bridge/task';
 import type { Inspection } from '../inspection';
 
-/** How many microtasks in a row a trail outlasts. Each use of it counts anew. */
+/** How many microtasks in a row a context outlasts. Each use of it counts anew. */
 export const TURNS = { frame: 12, task: 100 };
 
 const presentEvent = getOwnPropertyDescriptor(window, 'event')?.get?.bind(window) as
@@ -30,18 +30,18 @@ export class Tracker {
   readonly inspection: Inspection;
   readonly watchers: WatcherCalls;
   /** For the events at an XHR, a socket or a port. */
-  readonly byTarget = new WeakMap<EventTarget, Trail>();
+  readonly byTarget = new WeakMap<EventTarget, Context>();
   /** For messages whose port is not known, by what they carry. */
-  readonly byMessage = new Map<string, Trail>();
+  readonly byMessage = new Map<string, Context>();
   /** The watchers have heard an event, whose dispatch may still go on. */
   mayBeInEvent = false;
-  #latest: Happening | undefined;
-  #entered: Trail | undefined;
+  #latest: RecentCause | undefined;
+  #entered: Context | undefined;
   #turns = 0;
   #turnsLeft = 0;
-  #heard: { event: WeakRef<Event>; trail: Trail } | undefined;
+  #heard: { event: WeakRef<Event>; context: Context } | undefined;
   #isLoading = document.readyState !== 'complete';
-  readonly #load: Trail = { cause: { kind: 'load' }, asked: new Set() };
+  readonly #load: Context = { cause: { kind: 'load' }, asked: new Set() };
 
   constructor(inspection: Inspection, watchers: WatcherCalls) {
     this.inspection = inspection;
@@ -59,19 +59,19 @@ export class Tracker {
     );
   }
 
-  enter(trail: Trail, turns: number): void {
+  enter(context: Context, turns: number): void {
     const isLingering = !!this.#entered;
-    this.#entered = trail;
+    this.#entered = context;
     this.#turns = turns;
     this.#turnsLeft = turns;
     if (!isLingering) void eachMicrotask(this.#linger);
   }
 
-  /** For a promise that settles. One that a script has settled stays on that script's trail. */
-  enterUnlessBusy(trail: Trail): void {
+  /** For a promise that settles. One that a script has settled stays on that script's context. */
+  enterUnlessBusy(context: Context): void {
     const entered = this.#entered;
     const isOfPromise = entered?.cause && /^(request|animation)$/.test(entered.cause.kind);
-    if (entered ? isOfPromise : !this.#ofInput()) this.enter(trail, TURNS.task);
+    if (entered ? isOfPromise : !this.#ofInput()) this.enter(context, TURNS.task);
   }
 
   readonly #linger = (): boolean => {
@@ -81,7 +81,7 @@ export class Tracker {
   };
 
   /** A hover does not take the blame from a click that came just before. */
-  note({ cause, isPassing }: Lead): void {
+  note({ cause, isPassing }: Attribution): void {
     if (!cause || cause.likely) return;
     const atMs = this.inspection.timelineMs();
     const latest = this.#latest;
@@ -89,24 +89,24 @@ export class Tracker {
     this.#latest = { cause, isPassing, atMs };
   }
 
-  #ofInput(): Trail | undefined {
-    const json = this.mayBeInEvent ? this.watchers.leadOfEvent() : undefined;
+  #ofInput(): Context | undefined {
+    const json = this.mayBeInEvent ? this.watchers.attributionOfEvent() : undefined;
     this.mayBeInEvent = !!json;
-    return json ? { ...(parse(json) as Lead), asked: new Set() } : undefined;
+    return json ? { ...(parse(json) as Attribution), asked: new Set() } : undefined;
   }
 
-  #at(target: EventTarget | null | undefined, messageKey?: string): Trail | undefined {
-    const trail = target ? this.byTarget.get(target) : undefined;
-    return trail ?? (messageKey === undefined ? undefined : this.byMessage.get(messageKey));
+  #at(target: EventTarget | null | undefined, messageKey?: string): Context | undefined {
+    const context = target ? this.byTarget.get(target) : undefined;
+    return context ?? (messageKey === undefined ? undefined : this.byMessage.get(messageKey));
   }
 
   /** The answer is kept, since the handler may post the next message, or send the XHR again. */
-  #ofEvent(): Trail | undefined {
-    if (this.#heard?.event.deref()?.eventPhase) return this.#heard.trail;
+  #ofEvent(): Context | undefined {
+    if (this.#heard?.event.deref()?.eventPhase) return this.#heard.context;
     const event = presentEvent?.();
-    const trail = event && safely(() => this.#at(event.target, messageKeyOf(event)));
-    this.#heard = trail && event && { event: new WeakRef(event), trail };
-    return trail;
+    const context = event && safely(() => this.#at(event.target, messageKeyOf(event)));
+    this.#heard = context && event && { event: new WeakRef(event), context };
+    return context;
   }
 
   /** Call it before the watchers, or a nested event, hide the present event from both worlds. */
@@ -116,27 +116,27 @@ export class Tracker {
 
   /** Whatever started it, a script is running, and the events that it sets off are not the user's. */
   noteScript(): void {
-    const trail = this.now();
-    if (trail.isUntraced) this.enter(trail, TURNS.task);
+    const context = this.now();
+    if (context.isGuessed) this.enter(context, TURNS.task);
   }
 
   /** A call from the watchers hides the present event, so they say what it was. */
-  now(eventTarget?: EventTarget, messageKey?: string): Trail {
+  now(eventTarget?: EventTarget, messageKey?: string): Context {
     if (this.#entered) {
       this.#turnsLeft = this.#turns;
       return this.#entered;
     }
-    const trail = this.#ofInput() ?? this.#ofEvent() ?? this.#at(eventTarget, messageKey);
-    if (trail) return trail;
+    const context = this.#ofInput() ?? this.#ofEvent() ?? this.#at(eventTarget, messageKey);
+    if (context) return context;
     if (this.#isLoading) return this.#load;
     const guess = suspect(this.#latest, this.inspection.timelineMs());
-    return { ...guess, isUntraced: true, asked: new Set() };
+    return { ...guess, isGuessed: true, asked: new Set() };
   }
 
-  leadOfMotion(eventTarget?: EventTarget, messageKey?: string): Lead {
-    const trail = this.now(eventTarget, messageKey);
-    const lead = leadOfMotion(trail, this.#latest, this.inspection.timelineMs());
-    return { ...lead, isUntraced: trail.isUntraced && !this.#entered };
+  attributionOfMotion(eventTarget?: EventTarget, messageKey?: string): Attribution {
+    const context = this.now(eventTarget, messageKey);
+    const attribution = attributionOfMotion(context, this.#latest, this.inspection.timelineMs());
+    return { ...attribution, isGuessed: context.isGuessed && !this.#entered };
   }
 }
 

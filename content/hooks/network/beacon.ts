@@ -3,8 +3,8 @@
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
 import { patchMethod } from '../patch';
-import { Entry } from './entry';
 import { absolute, NativeHeaders } from './platform';
+import { Recorder } from './recorder';
 import { logBody, settleBody } from './request-body';
 
 export function hookBeacons(inspection: Inspection): void {
@@ -16,10 +16,10 @@ export function hookBeacons(inspection: Inspection): void {
       if (args.length === 0) return proceed();
       // An object's own `toString` must run once, so the browser gets what it gave us.
       const [url, body] = isWrapped ? args : [`${args[0]}`, settleBody(args[1])];
-      const entry = safely(() => new Entry(inspection, 'beacon', absolute(url)));
+      const recorder = safely(() => new Recorder(inspection, 'beacon', absolute(url)));
       const isQueued = isWrapped ? proceed() : proceed([url, body]);
-      safely(() => entry && logBody(entry, 'POST', new NativeHeaders(), body));
-      entry?.end(isQueued ? undefined : 'The browser refused to queue it');
+      safely(() => recorder && logBody(recorder, 'POST', new NativeHeaders(), body));
+      recorder?.end(isQueued ? undefined : 'The browser refused to queue it');
       return isQueued;
     },
   );

@@ -6,7 +6,6 @@ import {
   withUtf8Charset,
 } from '../../../core/network/rules/edits';
 import { clipHeaders } from '../../../core/network/wire/clip-headers';
-import { clipUrl, type Entry } from './entry';
 import { imitate, type Provenance } from './fetch/imitate';
 import {
   bodyOf,
@@ -17,23 +16,24 @@ import {
   NativeResponse,
   NativeUrl,
 } from './platform';
+import { clipUrl, type Recorder } from './recorder';
 import { drain } from './streams';
 
 /** A rule's headers go over the others. Those from a breakpoint replace them whole. */
 export function editHeaders(
-  entry: Entry,
+  recorder: Recorder,
   headers: HeadersInit,
   edits?: Record<string, string>,
 ): Headers {
-  const edited = new NativeHeaders(edits && entry.record.rule?.type === 'break' ? [] : headers);
+  const edited = new NativeHeaders(edits && recorder.record.rule?.type === 'break' ? [] : headers);
   for (const [name, value] of Object.entries(edits ?? {})) edited.set(name, value);
   return edited;
 }
 
-/** Call it before the entry is given the edited request. */
-export function keepOriginalRequest(entry: Entry): void {
-  const { method, url, requestHeaders } = entry.record;
-  keepOriginal(entry.record, { method, url, requestHeaders });
+/** Call it before the recorder is given the edited request. */
+export function keepOriginalRequest(recorder: Recorder): void {
+  const { method, url, requestHeaders } = recorder.record;
+  keepOriginal(recorder.record, { method, url, requestHeaders });
 }
 
 /** Leaves no header that describes some other body. */
@@ -48,11 +48,15 @@ export function labelAsUtf8(headers: Headers, realType: string | null): void {
     headers.set('content-type', withUtf8Charset(realType));
 }
 
-export async function editRequest(entry: Entry, request: Request, edits: Edits): Promise<Request> {
+export async function editRequest(
+  recorder: Recorder,
+  request: Request,
+  edits: Edits,
+): Promise<Request> {
   const { url, requestHeaders, requestBody, method = request.method } = edits;
   if (!editsRequest(edits)) return request;
-  const { record } = entry;
-  const headers = editHeaders(entry, request.headers, requestHeaders);
+  const { record } = recorder;
+  const headers = editHeaders(recorder, request.headers, requestHeaders);
   if (requestBody !== undefined) labelAsUtf8(headers, request.headers.get('content-type'));
   const mayHaveBody = !hasNoBody(method);
   const before = await request.blob();
@@ -66,12 +70,12 @@ export async function editRequest(entry: Entry, request: Request, edits: Edits):
     headers,
     body: mayHaveBody ? body : null,
   });
-  keepOriginalRequest(entry);
+  keepOriginalRequest(recorder);
   record.url = clipUrl(edited.url);
-  entry.request(method, edited.headers);
+  recorder.request(method, edited.headers);
   if (mayHaveBody ? requestBody !== undefined : before.size) {
-    drain(before.stream(), entry.sink('originalRequest'));
-    entry.sink('request', headers.get('content-type'))((mayHaveBody && requestBody) || '');
+    drain(before.stream(), recorder.sink('originalRequest'));
+    recorder.sink('request', headers.get('content-type'))((mayHaveBody && requestBody) || '');
   }
   return edited;
 }
@@ -93,7 +97,7 @@ export const statusTextOf = (status: number): string => (status === 200 ? 'OK' :
 
 /** `askedUrl`: as behind a proxy, the page never learns that its request went elsewhere. */
 export function editResponse(
-  entry: Entry,
+  recorder: Recorder,
   request: Request,
   response: Response,
   edits: Edits,
@@ -108,16 +112,16 @@ export function editResponse(
   const init = {
     status,
     statusText: status === response.status ? response.statusText : statusTextOf(status),
-    headers: editHeaders(entry, response.headers, responseHeaders),
+    headers: editHeaders(recorder, response.headers, responseHeaders),
   };
   if (isEdited) {
-    keepOriginal(entry.record, {
+    keepOriginal(recorder.record, {
       status: response.status,
       responseHeaders: clipHeaders(response.headers),
     });
   }
   if (responseBody === undefined) return imitate(bodyOf(response), init, from, request.signal);
-  drain(bodyOf(response), entry.sink('originalResponse'));
+  drain(bodyOf(response), recorder.sink('originalResponse'));
   labelAsUtf8(init.headers, response.headers.get('content-type'));
   return withText(responseBody, init, request, from);
 }

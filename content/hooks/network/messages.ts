@@ -10,8 +10,8 @@ import { nativeClass } from '../../bridge/wrappers';
 import { answersAt } from '../causes/requests';
 import type { Inspection } from '../inspection';
 import { patchConstructor, patchMethod } from '../patch';
-import { clip, Entry } from './entry';
 import { encode, ignore, isA, toBase64 } from './platform';
+import { clip, Recorder } from './recorder';
 import { track } from './streams';
 
 type Log = (direction: SocketMessage['direction'], data: unknown, event?: MessageEvent) => void;
@@ -25,8 +25,8 @@ const isBinary = (data: unknown): boolean =>
 /** An object's own `toString` must run only once. */
 const settleMessage = (data: unknown): unknown => (isBinary(data) ? data : `${data}`);
 
-function messageLog(entry: Entry): Log {
-  const { record, inspection } = entry;
+function messageLog(recorder: Recorder): Log {
+  const { record, inspection } = recorder;
   const info: BodyInfo = { size: 0 };
   let room = MAX_BODY_BYTES;
   let turn: unknown;
@@ -42,7 +42,7 @@ function messageLog(entry: Entry): Log {
     info.size += size;
     room -= size + LINE_BYTES;
     if (room < 0) info.cut = true;
-    entry.update({ responseBody: info, messageCount: (record.messageCount ?? 0) + 1 });
+    recorder.update({ responseBody: info, messageCount: (record.messageCount ?? 0) + 1 });
     if (keep <= 0) return;
     // A blob is read later, and the messages after it must wait their turn.
     const write = async (before: unknown): Promise<void> => {
@@ -71,21 +71,21 @@ export function hookWebSockets(inspection: Inspection): void {
   const logs = new WeakMap<WebSocket, Log>();
 
   function follow(socket: WebSocket): Log {
-    const entry = new Entry(inspection, 'websocket', socket.url);
-    const log = messageLog(entry);
+    const recorder = new Recorder(inspection, 'websocket', socket.url);
+    const log = messageLog(recorder);
     const opened = (): void =>
-      entry.respond(
+      recorder.respond(
         101,
         'Switching Protocols',
         socket.protocol ? [['sec-websocket-protocol', socket.protocol]] : [],
       );
-    entry.update();
+    recorder.update();
     if (socket.readyState === 1) opened();
-    answersAt(socket, entry.record);
+    answersAt(socket, recorder.record);
     listen(socket, 'open', opened);
     listen<MessageEvent>(socket, 'message', ({ data }) => safely(() => log('received', data)));
     listen<CloseEvent>(socket, 'close', ({ wasClean, code }) =>
-      entry.end(wasClean ? undefined : `The connection closed with code ${code}`),
+      recorder.end(wasClean ? undefined : `The connection closed with code ${code}`),
     );
     logs.set(socket, log);
     return log;
@@ -120,26 +120,26 @@ export function hookEventSources(inspection: Inspection): void {
   let hearsNames = false;
 
   function follow(source: EventSource): void {
-    let entry = new Entry(inspection, 'eventsource', source.url);
-    let log = messageLog(entry);
+    let recorder = new Recorder(inspection, 'eventsource', source.url);
+    let log = messageLog(recorder);
     let isRetry = false;
     const hear = (event: MessageEvent): void => {
       if ('data' in event) safely(() => log('received', event.data, event));
       else if ((event as Event).type === 'open') {
         isRetry = false;
-        entry.respond(200, 'OK', [['content-type', 'text/event-stream']]);
+        recorder.respond(200, 'OK', [['content-type', 'text/event-stream']]);
       } else if ((event as Event).type === 'error') {
-        entry.end(entry.record.status ? undefined : 'The connection failed');
+        recorder.end(recorder.record.status ? undefined : 'The connection failed');
         // The browser will try again. That gets a record once it has an outcome.
         isRetry = true;
-        entry = new Entry(inspection, 'eventsource', source.url);
-        log = messageLog(entry);
+        recorder = new Recorder(inspection, 'eventsource', source.url);
+        log = messageLog(recorder);
       }
     };
-    entry.update();
-    answersAt(source, entry.record);
+    recorder.update();
+    answersAt(source, recorder.record);
     for (const type of ['open', 'message', 'error']) listen(source, type, hear);
-    sources.set(source, { hear, close: () => isRetry || entry.end() });
+    sources.set(source, { hear, close: () => isRetry || recorder.end() });
     // A named event reaches only those who listen for its name, so we follow the page's lead.
     if (hearsNames) return;
     hearsNames = true;

@@ -8,11 +8,11 @@ import {
   patchJsonBytes,
   TOO_LARGE_TO_PATCH,
 } from '../../../core/network/rules/merge-patch';
-import type { Entry } from './entry';
+import type { Recorder } from './recorder';
 
 /** `read` gives the whole body, or nothing if there is none. What cannot be patched passes as it is. */
 export async function withPatchedBody(
-  entry: Entry,
+  recorder: Recorder,
   edits: Edits,
   contentType: string | null,
   read: () => Promise<string | Uint8Array | undefined>,
@@ -20,8 +20,8 @@ export async function withPatchedBody(
   const { responsePatch } = edits;
   if (!responsePatch) return edits;
   const leaveOut = (withheld: string): Edits => {
-    const { rule } = entry.record;
-    entry.update({ rule: rule && { ...rule, withheld } });
+    const { rule } = recorder.record;
+    recorder.update({ rule: rule && { ...rule, withheld } });
     return edits;
   };
   const body = mayBeJson(contentType) ? await read() : undefined;

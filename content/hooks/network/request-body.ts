@@ -2,8 +2,8 @@
 import { MAX_MATCHED_BODY_BYTES } from '../../../core/base/limits';
 import { bare } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
-import type { Entry } from './entry';
 import { bodyOf, hasNoBody, ignore, isA, NativeRequest, NativeResponse } from './platform';
+import type { Recorder } from './recorder';
 import { type Bytes, drain, readStart } from './streams';
 
 const BODY_CLASSES = 'Blob File ArrayBuffer FormData URLSearchParams ReadableStream Document'.split(
@@ -27,21 +27,21 @@ export function asBodyInit(body: unknown): BodyInit {
 }
 
 /** Adds the content type that the browser would, if the page gave none. */
-export function logBody(entry: Entry, method: string, headers: Headers, body: unknown): void {
+export function logBody(recorder: Recorder, method: string, headers: Headers, body: unknown): void {
   const hasBody = body != null && !hasNoBody(method);
   // `Response` writes every kind of body as a request does, but for a form's random boundary.
   const copy =
     hasBody && typeof body !== 'string' ? new NativeResponse(asBodyInit(body)) : undefined;
   const implied = copy ? copy.headers.get('content-type') : 'text/plain;charset=UTF-8';
   if (hasBody && implied && !headers.has('content-type')) headers.set('content-type', implied);
-  entry.request(method, headers);
+  recorder.request(method, headers);
   if (!hasBody) return;
-  const sink = entry.sink('request', headers.get('content-type'));
+  const sink = recorder.sink('request', headers.get('content-type'));
   if (!copy) sink(body as string);
   // The rest is read only to count it, and a blob knows its size.
   else if (body instanceof Blob) {
     drain(bodyOf(copy), sink).then(() =>
-      entry.update({ requestBody: { ...entry.record.requestBody, size: body.size } }),
+      recorder.update({ requestBody: { ...recorder.record.requestBody, size: body.size } }),
     );
   } else drain(bodyOf(copy), (bytes) => sink(bytes) || true);
 }
@@ -68,7 +68,11 @@ export async function readForRule(request: Request): Promise<Uint8Array | undefi
 }
 
 /** Takes a clone, since reading the body uses it up. Resolves when the body is in the log. */
-export async function logRequest(entry: Entry, copy: Request, headers: Headers): Promise<void> {
+export async function logRequest(
+  recorder: Recorder,
+  copy: Request,
+  headers: Headers,
+): Promise<void> {
   const body = await streamOf(copy);
-  if (body) await drain(body, entry.sink('request', headers.get('content-type')));
+  if (body) await drain(body, recorder.sink('request', headers.get('content-type')));
 }

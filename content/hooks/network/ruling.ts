@@ -13,8 +13,8 @@ import type { MatchedRule } from '../../../core/protocol/rule';
 import { IS_FIREFOX } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';
 import type { Inspection } from '../inspection';
-import { clip, clipUrl, type Entry } from './entry';
 import { toBase64 } from './platform';
+import { clip, clipUrl, type Recorder } from './recorder';
 import { hold, until } from './waiting';
 
 const NETWORK_ERROR = IS_FIREFOX
@@ -48,31 +48,31 @@ export function isMatched(
 export const mayBeMatched = ({ setting }: Inspection, url: string): boolean =>
   setting.patterns.some((pattern) => matches(pattern, pattern.method ?? '', url));
 
-function refuse(entry: Entry, error: string): never {
-  entry.end(error);
+function refuse(recorder: Recorder, error: string): never {
+  recorder.end(error);
   throw new TypeError(NETWORK_ERROR);
 }
 
 export const waitForBody = (
-  entry: Entry,
+  recorder: Recorder,
   signal: AbortSignal,
   whole: Promise<unknown>,
 ): Promise<unknown> =>
-  until(entry, signal, (done) => {
+  until(recorder, signal, (done) => {
     whole.then(done);
     setRealTimeout(done, WHOLE_BODY_MS);
   });
 
 /** `logged` resolves when the body that the breakpoint shows is in the log. */
 export async function breakAt(
-  entry: Entry,
+  recorder: Recorder,
   signal: AbortSignal,
   at: 'request' | 'response',
   logged: Promise<unknown>,
 ): Promise<Edits> {
-  await waitForBody(entry, signal, logged);
-  const verdict = await hold(entry, signal, at);
-  return verdict?.type === 'drop' ? refuse(entry, DROPPED) : (verdict ?? {});
+  await waitForBody(recorder, signal, logged);
+  const verdict = await hold(recorder, signal, at);
+  return verdict?.type === 'drop' ? refuse(recorder, DROPPED) : (verdict ?? {});
 }
 
 /** The background does the looking, since the text that a rule looks for is not this world's to know. */
@@ -93,29 +93,29 @@ async function ask(
 
 /** Asks for the rule, and waits as it says. Rejects as the network would if it blocks or drops. */
 export async function awaitRuling(
-  entry: Entry,
+  recorder: Recorder,
   signal: AbortSignal,
   { method, url }: { method: string; url: string },
   body: AskedBody,
 ): Promise<Ruling> {
-  const { inspection } = entry;
+  const { inspection } = recorder;
   const rule = isMatched(inspection, method, url)
-    ? await until<MatchedRule>(entry, signal, (done) =>
+    ? await until<MatchedRule>(recorder, signal, (done) =>
         ask(inspection, method, url, body).then(done),
       )
     : undefined;
   if (!rule) return { edits: {} };
   const { id, pattern, action, withheld } = rule;
-  entry.update({ rule: { id, type: action.type, pattern, withheld } });
+  recorder.update({ rule: { id, type: action.type, pattern, withheld } });
 
-  if (action.type === 'block') refuse(entry, withheld ?? BLOCKED);
+  if (action.type === 'block') refuse(recorder, withheld ?? BLOCKED);
   const delayMs = delayMsOf(action);
   if (typeof delayMs === 'number')
-    await until(entry, signal, (done) => setRealTimeout(done, delayMs));
+    await until(recorder, signal, (done) => setRealTimeout(done, delayMs));
   if (action.type === 'rewrite') {
     await body.logged;
     return { action, edits: action };
   }
   const breaks = action.type === 'break' && action.at === 'request';
-  return { action, edits: breaks ? await breakAt(entry, signal, 'request', body.logged) : {} };
+  return { action, edits: breaks ? await breakAt(recorder, signal, 'request', body.logged) : {} };
 }

@@ -4,8 +4,8 @@ import { joinBytes } from '../../../core/base/bytes';
 import { listen } from '../../bridge/listen';
 import { bare, NativePromise, realTimeMs } from '../../bridge/natives';
 import { setRealTimeout } from '../../bridge/real-timers';
-import type { Sink } from './entry';
 import { ignore, NativeStream } from './platform';
+import type { Sink } from './recorder';
 
 export type Bytes = ReadableStream<Uint8Array<ArrayBuffer>>;
 

@@ -3,7 +3,7 @@ import type { Verdict } from '../../../core/protocol/rule';
 import { listen } from '../../bridge/listen';
 import { NativePromise } from '../../bridge/natives';
 import type { Inspection } from '../inspection';
-import type { Entry } from './entry';
+import type { Recorder } from './recorder';
 
 const held = new Map<string, (verdict: Verdict) => void>();
 const slowed = new Set<() => void>();
@@ -15,7 +15,7 @@ const ROUNDING_MS = 2;
  * resolves it with nothing.
  */
 export function until<T>(
-  { inspection }: Entry,
+  { inspection }: Recorder,
   signal: AbortSignal,
   start: (done: (value?: T) => void) => unknown,
 ): Promise<T | undefined> {
@@ -30,39 +30,39 @@ export function until<T>(
 }
 
 export function hold(
-  entry: Entry,
+  recorder: Recorder,
   signal: AbortSignal,
   at: 'request' | 'response',
 ): Promise<Verdict | undefined> {
-  const { id } = entry.record;
-  entry.update({ held: at });
-  return until<Verdict>(entry, signal, (release) => held.set(id, release)).finally(() => {
+  const { id } = recorder.record;
+  recorder.update({ held: at });
+  return until<Verdict>(recorder, signal, (release) => held.set(id, release)).finally(() => {
     held.delete(id);
-    entry.update({ held: undefined });
+    recorder.update({ held: undefined });
   });
 }
 
 /** The time that a person spends at a breakpoint is not the network's. */
-export const isSlowed = ({ inspection, record }: Entry): boolean =>
+export const isSlowed = ({ inspection, record }: Recorder): boolean =>
   inspection.setting.slowNetwork && record.rule?.type !== 'break' && !inspection.signal.aborted;
 
-const aheadOfPageMs = (entry: Entry): number =>
-  entry.record.startMs + entry.realElapsedMs() - entry.inspection.timelineMs();
+const aheadOfPageMs = (recorder: Recorder): number =>
+  recorder.record.startMs + recorder.realElapsedMs() - recorder.inspection.timelineMs();
 
 /** Whether what the network does now is still to come for the page. */
-export const isAhead = (entry: Entry): boolean =>
-  isSlowed(entry) && aheadOfPageMs(entry) > ROUNDING_MS;
+export const isAhead = (recorder: Recorder): boolean =>
+  isSlowed(recorder) && aheadOfPageMs(recorder) > ROUNDING_MS;
 
 /** Waits until as much page time has passed since the request began as real time has now. */
-export function catchUp(entry: Entry, signal: AbortSignal): Promise<unknown> {
-  const { inspection } = entry;
-  const aheadMs = aheadOfPageMs(entry);
-  return until(entry, signal, (done) => {
+export function catchUp(recorder: Recorder, signal: AbortSignal): Promise<unknown> {
+  const { inspection } = recorder;
+  const aheadMs = aheadOfPageMs(recorder);
+  return until(recorder, signal, (done) => {
     const release = (): void => {
       slowed.delete(release);
       done();
     };
-    if (!isAhead(entry)) return done();
+    if (!isAhead(recorder)) return done();
     slowed.add(release);
     inspection.afterPageMs(aheadMs, release);
   });

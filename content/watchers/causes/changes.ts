@@ -1,67 +1,67 @@
 /**
  * CSS starts its motion at the next style pass, long after the script that changed the DOM. So
- * each change is kept with its lead until the next scan, and motion takes the nearest one's.
+ * each change is kept with its attribution until the next scan, and motion takes the nearest one's.
  * Changes are sorted by node only when some motion asks.
  */
-import type { Lead } from '../../../core/motion/causes/lead';
-import { asLikely } from '../../../core/motion/causes/trail';
+import type { Attribution } from '../../../core/motion/causes/attribution';
+import { asLikely } from '../../../core/motion/causes/context';
 import { itemsOf } from '../dom/items';
 import { ancestorsOf } from '../dom/naming/tree';
 
 export interface Changes {
-  mutated(mutations: MutationRecord[], lead: Lead): void;
+  mutated(mutations: MutationRecord[], attribution: Attribution): void;
   /** For a state that selectors see and no observer does, such as `:hover` or `:checked`. */
-  marked(elements: Element[], lead: Lead, kind: 'edit' | 'state'): void;
+  marked(elements: Element[], attribution: Attribution, kind: 'edit' | 'state'): void;
   /** Nothing if no change could explain it. */
-  leadOf(element: Element): Lead | undefined;
+  attributionOf(element: Element): Attribution | undefined;
   clear(): void;
 }
 
 /** A loop writes inline styles all the time, and they seldom start motion further down. */
 type Kind = 'edit' | 'style' | 'state' | 'children';
-type Marks = Partial<Record<Kind, Lead>>;
+type Marks = Partial<Record<Kind, Attribution>>;
 
 const MAX_DEPTH = 200;
 /** A hidden tab may go long without a scan. */
 const MAX_BATCHES = 500;
 
 export function trackChanges(): Changes {
-  let unsorted: { mutations: MutationRecord[]; lead: Lead }[] = [];
+  let unsorted: { mutations: MutationRecord[]; attribution: Attribution }[] = [];
   let marks = new WeakMap<Node, Marks>();
-  let lastCaused: Lead | undefined;
+  let lastCaused: Attribution | undefined;
 
-  function mark(node: Node, kind: Kind, lead: Lead): void {
+  function mark(node: Node, kind: Kind, attribution: Attribution): void {
     const known = marks.get(node) ?? {};
     // A press on the heels of a hover is less likely than the hover to be what a selector meant.
-    const keeps = kind === 'state' ? known.state?.isPassing : known[kind] && !lead.cause;
-    if (!keeps) known[kind] = lead;
+    const keeps = kind === 'state' ? known.state?.isPassing : known[kind] && !attribution.cause;
+    if (!keeps) known[kind] = attribution;
     marks.set(node, known);
   }
 
   function sort(): void {
-    for (const { mutations, lead } of unsorted) {
+    for (const { mutations, attribution } of unsorted) {
       for (const mutation of mutations) {
         const { target, attributeName } = mutation;
-        if (attributeName) mark(target, attributeName === 'style' ? 'style' : 'edit', lead);
-        else mark(target, 'children', lead);
-        for (const node of itemsOf(mutation.addedNodes)) mark(node, 'edit', lead);
+        if (attributeName) mark(target, attributeName === 'style' ? 'style' : 'edit', attribution);
+        else mark(target, 'children', attribution);
+        for (const node of itemsOf(mutation.addedNodes)) mark(node, 'edit', attribution);
       }
     }
     unsorted = [];
   }
 
-  function leadOf(element: Element): Lead | undefined {
+  function attributionOf(element: Element): Attribution | undefined {
     sort();
     const { edit, style } = marks.get(element) ?? {};
     const own = edit?.cause || !style?.cause ? (edit ?? style) : style;
     if (own) return own;
-    let weak: Lead | undefined;
+    let weak: Attribution | undefined;
     for (const at of [element, ...ancestorsOf(element, MAX_DEPTH)]) {
       const here = marks.get(at);
       const before = at.previousElementSibling;
       const beside = before ? marks.get(before)?.edit : undefined;
-      const lead = here?.edit ?? (beside?.cause ? beside : here?.state);
-      if (lead) return lead;
+      const attribution = here?.edit ?? (beside?.cause ? beside : here?.state);
+      if (attribution) return attribution;
       weak ??= here?.style ?? here?.children;
     }
     weak ??= lastCaused;
@@ -69,14 +69,14 @@ export function trackChanges(): Changes {
   }
 
   return {
-    leadOf,
-    mutated(mutations, lead) {
-      if (unsorted.push({ mutations, lead }) > MAX_BATCHES) unsorted.shift();
-      if (lead.cause) lastCaused = lead;
+    attributionOf,
+    mutated(mutations, attribution) {
+      if (unsorted.push({ mutations, attribution }) > MAX_BATCHES) unsorted.shift();
+      if (attribution.cause) lastCaused = attribution;
     },
-    marked(elements, lead, kind) {
-      for (const element of elements) mark(element, kind, lead);
-      if (lead.cause) lastCaused = lead;
+    marked(elements, attribution, kind) {
+      for (const element of elements) mark(element, kind, attribution);
+      if (attribution.cause) lastCaused = attribution;
     },
     clear() {
       unsorted = [];

@@ -1,6 +1,7 @@
 /** Gives each animation its cause, and makes its end the cause of what the page then does. */
-import { Habit } from '../../../core/motion/causes/habit';
-import type { Lead } from '../../../core/motion/causes/lead';
+
+import type { Attribution } from '../../../core/motion/causes/attribution';
+import { LoopDetector } from '../../../core/motion/causes/loop-detector';
 import type { PageAnimation } from '../../../core/protocol/records/animation';
 import type { Inspection } from '../inspection';
 import { type Changes, trackChanges } from './changes';
@@ -10,11 +11,11 @@ import { type Present, trackPresent } from './present';
 export interface Causes extends Present {
   changes: Changes;
   /** For motion that the browser has started on this element. */
-  leadOfChange(element: Element): Lead;
+  attributionOfChange(element: Element): Attribution;
   /** Call it before the record is first reported. */
-  assign(record: PageAnimation, element: Element, lead: Lead): void;
+  assign(record: PageAnimation, element: Element, attribution: Attribution): void;
   /** For what follows from its end. */
-  leadOfEnd(record: PageAnimation): Lead;
+  attributionOfEnd(record: PageAnimation): Attribution;
   /** It goes back to a hover or a scroll. */
   isPassing(record: PageAnimation): boolean;
 }
@@ -23,45 +24,49 @@ export interface Causes extends Present {
 const MAX_UNEXPLAINED = 1;
 
 /** A spinner belongs to the click or response that showed it, and never to the load or a guess. */
-const isBackground = ({ iterations }: PageAnimation, { cause }: Lead): boolean =>
+const isBackground = ({ iterations }: PageAnimation, { cause }: Attribution): boolean =>
   iterations === 'infinite' && (cause?.kind === 'load' || !!cause?.likely);
 
 export function watchCauses(inspection: Inspection): Causes {
   const present = trackPresent(inspection);
   const changes = trackChanges();
   const showInput = watchInputs(inspection, present, changes);
-  const habits = new WeakMap<Element, Map<string, Habit>>();
+  const loopDetectors = new WeakMap<Element, Map<string, LoopDetector>>();
   const passing = new WeakSet<PageAnimation>();
 
-  function habitOf(element: Element, { properties }: PageAnimation): Habit {
-    const known = habits.get(element) ?? new Map<string, Habit>();
+  function loopDetectorOf(element: Element, { properties }: PageAnimation): LoopDetector {
+    const known = loopDetectors.get(element) ?? new Map<string, LoopDetector>();
     const key = properties.join();
-    const habit = known.get(key) ?? new Habit(MAX_UNEXPLAINED);
-    habits.set(element, known.set(key, habit));
-    return habit;
+    const loopDetector = known.get(key) ?? new LoopDetector(MAX_UNEXPLAINED);
+    loopDetectors.set(element, known.set(key, loopDetector));
+    return loopDetector;
   }
 
   inspection.serve({
     causeUsed: showInput,
-    beganSmil: (element) => changes.marked([element], present.lead(), 'edit'),
-    restyled: () => changes.marked([], present.lead(), 'edit'),
+    beganSmil: (element) => changes.marked([element], present.attribution(), 'edit'),
+    restyled: () => changes.marked([], present.attribution(), 'edit'),
   });
 
   return {
     ...present,
     changes,
-    leadOfChange: (element) => changes.leadOf(element) ?? present.lead(),
-    assign(record, element, lead) {
-      if (isBackground(record, lead)) return;
-      record.cause = habitOf(element, record).judge(lead.cause, record.startMs, () => {
-        record.cause = undefined;
-        inspection.report('animations', record);
-      });
-      if (!record.cause?.id || !lead.isPassing) return;
+    attributionOfChange: (element) => changes.attributionOf(element) ?? present.attribution(),
+    assign(record, element, attribution) {
+      if (isBackground(record, attribution)) return;
+      record.cause = loopDetectorOf(element, record).judge(
+        attribution.cause,
+        record.startMs,
+        () => {
+          record.cause = undefined;
+          inspection.report('animations', record);
+        },
+      );
+      if (!record.cause?.id || !attribution.isPassing) return;
       passing.add(record);
       showInput(record.cause.id);
     },
-    leadOfEnd: (record) => ({
+    attributionOfEnd: (record) => ({
       cause: { kind: 'animation', id: record.id },
       isPassing: passing.has(record),
     }),

@@ -3,13 +3,13 @@
 import type { Call } from '../../protocol/messages/client';
 import { TABLES } from '../../protocol/records/tables';
 import { fromHar } from '../har/import';
+import { type BinarySlice, encodeSlice } from './binary-slice';
 import { isRecording, parseRecording, type Recording } from './format';
 import { type FileContent, readJsonFile } from './json-file';
-import { type Pack, packSlice } from './pack';
 import { type Slice, slicesOf } from './slices';
 
 /** Puts bytes where the background can fetch them, which is many times faster than a call. */
-export type Lend = (pieces: Pack['pieces']) => Promise<{ url: string; takeBack(): void }>;
+export type Lend = (pieces: BinarySlice['pieces']) => Promise<{ url: string; takeBack(): void }>;
 
 /** A smaller file goes in one call. */
 const MIN_LENT_CHARS = 100_000;
@@ -35,10 +35,12 @@ export function readEitherFile(content: FileContent): Recording {
   return isRecording(json) ? parseRecording(json) : harAsRecording(json);
 }
 
-async function sendAsPack(call: Call, slice: Slice, lend: Lend): Promise<boolean> {
-  const { pieces, headBytes } = packSlice(slice);
+async function sendAsBinary(call: Call, slice: Slice, lend: Lend): Promise<boolean> {
+  const { pieces, headBytes } = encodeSlice(slice);
   const loan = await lend(pieces).catch(() => undefined);
-  return !!loan && call({ type: 'importPack', url: loan.url, headBytes }).finally(loan.takeBack);
+  return (
+    !!loan && call({ type: 'importBinarySlice', url: loan.url, headBytes }).finally(loan.takeBack)
+  );
 }
 
 /** `onProgress` hears, after each slice, the share of the records that are in, from 0 to 1. */
@@ -50,14 +52,14 @@ export async function addToLog(
 ): Promise<void> {
   const total = TABLES.reduce((sum, table) => sum + recording[table].length, 0);
   const underWay: Promise<void>[] = [];
-  /** Nothing once the host has failed to fetch a pack. */
+  /** Nothing once the host has failed to fetch a slice. */
   let lender = lend;
   let added = 0;
 
   async function send(slice: Slice): Promise<void> {
     const { puts, bodies, chars } = slice;
     const isSmallFile = puts.length === total && chars < MIN_LENT_CHARS;
-    if (!lender || isSmallFile || !(await sendAsPack(call, slice, lender))) {
+    if (!lender || isSmallFile || !(await sendAsBinary(call, slice, lender))) {
       lender = undefined;
       await call({ type: 'import', puts, bodies });
     }

@@ -29,7 +29,7 @@ export interface Finding {
 /** A finding's own words, before it is tied to a record. */
 export type Fault = Pick<Finding, 'rule' | 'message' | 'why' | 'fix'>;
 
-export const RULE_TITLES: Record<FindingRule, string> = {
+export const FINDING_TITLES: Record<FindingRule, string> = {
   'layout-property': 'Animates layout',
   'font-variation': 'Animates a font’s axes',
   'endless-unseen': 'Loops out of sight',

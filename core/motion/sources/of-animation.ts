@@ -1,10 +1,10 @@
 /** Chooses the place that says most about an animation. */
 
-import type { Origin } from '../../protocol/messages/source-clues';
+import type { SourceClues } from '../../protocol/messages/source-clues';
 import { type SourceReport, withNote } from '../../protocol/messages/source-report';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import type { Files } from './files';
-import { printed, sourceOfRule, withoutFile } from './of-rule';
+import { printed, sourceOfRule, withoutFile } from './of-css-rule';
 import { sourceOfComponent, sourceOfStack } from './of-stack';
 
 const AT_COMPONENT = 'This is where the component makes the element.';
@@ -23,12 +23,12 @@ const UNKNOWN: Record<AnimationRecord['kind'], string> = {
 export async function sourceOfAnimation(
   files: Files,
   { kind }: Pick<AnimationRecord, 'kind'>,
-  origin: Origin,
+  clues: SourceClues,
 ): Promise<SourceReport> {
-  const { rule, inlineStyle, documentUrl } = origin;
+  const { rule, inlineStyle, documentUrl } = clues;
   /** Where nothing of the page's own is behind it, its component is the nearest thing. */
   async function orComponent(report: SourceReport): Promise<SourceReport> {
-    const found = await sourceOfComponent(files, origin.componentStack, origin.scriptUrls);
+    const found = await sourceOfComponent(files, clues.componentStack, clues.scriptUrls);
     if (!found) return report;
     const why = report.library ? undefined : report.note;
     const note = [why, AT_COMPONENT, found.note].filter(Boolean).join(' ');
@@ -37,7 +37,7 @@ export async function sourceOfAnimation(
 
   if (rule) {
     const found =
-      (await sourceOfRule(files, origin, rule)) ??
+      (await sourceOfRule(files, clues, rule)) ??
       (await orComponent({
         ...withoutFile(documentUrl, rule),
         note: 'A script builds this rule, so no file has it.',
@@ -49,7 +49,7 @@ export async function sourceOfAnimation(
     const note = 'The transition is in the element’s style attribute.';
     return orComponent({ note, excerpt: printed(inlineStyle) });
   }
-  const found = await sourceOfStack(files, origin.stack);
+  const found = await sourceOfStack(files, clues.stack);
   if (found && !found.library) return found;
   return orComponent(found ?? { note: UNKNOWN[kind] });
 }

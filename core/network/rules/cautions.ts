@@ -5,7 +5,7 @@ import { isBodilessMethod, isBodilessStatus } from '../requests/bodiless';
 import { isForbiddenInRequest, isForbiddenInResponse } from '../requests/forbidden-headers';
 import { deadPattern } from './dead-pattern';
 import type { HeaderRecord } from './headers';
-import type { RuleHost } from './reach';
+import type { Interceptor } from './reach';
 
 export interface Caution {
   /** As a `RuleError` names it. */
@@ -16,7 +16,7 @@ export interface Caution {
 /** The fields that only a browser restricts. */
 const OF_A_PAGE_ONLY = /(headers|requestBody|bodyIncludes)$/i;
 
-function patternCaution(pattern: string, host: RuleHost): string | undefined {
+function patternCaution(pattern: string, host: Interceptor): string | undefined {
   const dead = deadPattern(pattern, host);
   return dead && `This can never match: ${dead.reason}.`;
 }
@@ -57,7 +57,7 @@ function editCautions(
   };
 }
 
-export function cautionsOf({ match, action }: Rule, host: RuleHost = 'page'): Caution[] {
+export function cautionsOf({ match, action }: Rule, host: Interceptor = 'page'): Caution[] {
   const texts: Record<string, string | undefined> = {
     'match.url': patternCaution(match.url, host),
     'match.bodyIncludes':

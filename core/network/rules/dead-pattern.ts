@@ -1,6 +1,6 @@
 /** A pattern that no URL of a fetch or XHR can match, and the pattern that was most likely meant. */
 
-import type { RuleHost } from './reach';
+import type { Interceptor } from './reach';
 
 export interface DeadPattern {
   /** A clause, with no capital or full stop. */
@@ -48,7 +48,7 @@ function firstFault(pattern: string): DeadPattern | undefined {
   return undefined;
 }
 
-export function deadPattern(pattern: string, host: RuleHost = 'page'): DeadPattern | undefined {
+export function deadPattern(pattern: string, host: Interceptor = 'page'): DeadPattern | undefined {
   // The proxy's rules take a WebSocket's opening request too.
   if (host === 'proxy' && /^ws/.test(pattern)) {
     const fault = deadPattern(pattern.replace('ws', 'http'));

@@ -7,13 +7,13 @@ import { headerFault, isStatus, MAX_PATTERN_CHARS } from './check';
 import { editableBody } from './editable-body';
 import { withUtf8Charset } from './edits';
 import { headerRecord } from './headers';
-import { askedFor, isReachable, type RuleHost } from './reach';
+import { askedFor, type Interceptor, isReachable } from './reach';
 
 /** They describe the bytes on the wire that once carried the body, not the body. */
 const OF_THE_TRANSFER =
   /^(connection|content-(encoding|length)|date|keep-alive|server-timing|transfer-encoding)$/i;
 
-function mockHeaders(headers: Header[], host: RuleHost): Header[] {
+function mockHeaders(headers: Header[], host: Interceptor): Header[] {
   return headers
     .filter(([name]) => !OF_THE_TRANSFER.test(name))
     .filter(([name]) => host === 'proxy' || !isForbiddenInResponse(name))
@@ -23,7 +23,7 @@ function mockHeaders(headers: Header[], host: RuleHost): Header[] {
 
 function shortfallOf(
   request: RequestRecord,
-  host: RuleHost,
+  host: Interceptor,
   unusable?: string,
 ): string | undefined {
   if (!isReachable(request, host)) {
@@ -39,7 +39,7 @@ function shortfallOf(
 /** A mock that would not answer as the request was answered is made switched off, with the reason. */
 export function mockOf(
   { request, bodies }: Exchange,
-  host: RuleHost = 'page',
+  host: Interceptor = 'page',
 ): { rule: Rule; shortfall?: string } {
   const { method, url } = askedFor(request);
   const body = editableBody(bodies.response, request.responseBody);

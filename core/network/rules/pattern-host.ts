@@ -5,14 +5,14 @@
 import { matchesPattern } from './match';
 
 /** `any`: the pattern spells out no host. `other`: it does, and this is not the one. */
-export type HostFit = 'named' | 'other' | 'any';
+export type HostnameFit = 'named' | 'other' | 'any';
 
 const SCHEME_AND_HOST = /^(?:([^/]*)\/\/)?([^/]*)(\/?)/;
 const NAME_AND_PORT = /^(\[.*\]|[^:]*)(?::(.*))?$/;
 /** Two labels or more, since a top-level domain is anybody's. */
 const WHOLE_NAME = /^(localhost|\[.+\]|[^.]+(\.[^.]+)+)$/;
 
-export function hostFit(pattern: string, { protocol, hostname, port }: URL): HostFit {
+export function hostFit(pattern: string, { protocol, hostname, port }: URL): HostnameFit {
   const [, scheme, host = '', slash] = SCHEME_AND_HOST.exec(pattern) ?? [];
   const [, name = '', portPattern] = NAME_AND_PORT.exec(host) ?? [];
   // A last `*` stands for the port and the path, and never for the rest of a longer name.

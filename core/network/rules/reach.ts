@@ -6,17 +6,17 @@ import { isOwnRow } from '../wire/rows';
 import { isEnabled, matches, matchesOperation } from './match';
 
 /** Where rules run. The proxy has none of a page's limits. */
-export type RuleHost = 'page' | 'proxy';
+export type Interceptor = 'page' | 'proxy';
 
 /** Whether a logged request's body has a text in it. Records hold no bodies. */
 type HasText = (request: RequestRecord, text: string) => boolean;
 
 export interface Reach {
-  host: RuleHost;
+  host: Interceptor;
   hasText: HasText;
 }
 
-export function isReachable(request: RequestRecord, host: RuleHost = 'page'): boolean {
+export function isReachable(request: RequestRecord, host: Interceptor = 'page'): boolean {
   if (host === 'proxy') return !connectionTypeOf(request);
   // A worker's fetch is logged as a fetch too, but from the wire alone.
   return (request.kind === 'fetch' || request.kind === 'xhr') && !isOwnRow(request);
@@ -44,7 +44,11 @@ export const wouldMatch = (match: RuleMatch, request: RequestRecord, reach: Reac
   (match.bodyIncludes === undefined || reach.hasText(request, match.bodyIncludes));
 
 /** The pattern matches a request of this tab, of a kind that no rule can touch. */
-export const isOutOfReach = (match: RuleMatch, request: RequestRecord, host?: RuleHost): boolean =>
+export const isOutOfReach = (
+  match: RuleMatch,
+  request: RequestRecord,
+  host?: Interceptor,
+): boolean =>
   !isReachable(request, host) &&
   !request.imported &&
   mayMatch(match, request) &&

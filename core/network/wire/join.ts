@@ -1,14 +1,20 @@
 /**
  * Keeps one request to one row. The page's records and the wire's events come in any order. Each
- * waits in a group for its method and URL until `pair` matches them. A trace that no record
+ * waits in a group for its method and URL until `pair` matches them. A transfer that no record
  * claims is a worker's, and gets its own row, which goes again if a record comes after all.
  */
 import type { RequestRecord } from '../../protocol/records/request';
 import { isOpen } from '../requests/kinds';
 import { keyOf, pair } from './pair';
 import { preflightCauses } from './preflight';
-import { deservesRow, isOwnRow, mayBePages, ownRow, rowIdOf, traceOf, withWire } from './rows';
-import { extendTrace, hasOutcome, startTrace, type Trace, type WireEvent } from './trace';
+import { deservesRow, isOwnRow, mayBePages, ownRow, rowIdOf, transferOf, withWire } from './rows';
+import {
+  extendTransfer,
+  hasOutcome,
+  startTransfer,
+  type Transfer,
+  type WireEvent,
+} from './transfer';
 
 /** A busy page reports twice a second, and a hidden one once. */
 export const PATIENCE_MS = 1200;
@@ -22,13 +28,13 @@ export interface Rows {
   get(id: string): RequestRecord | undefined;
   put(record: RequestRecord): void;
   remove(id: string): void;
-  /** Stores a trace that no row shows yet, so that it outlives the background. */
-  keepTrace(trace: Trace): void;
-  dropTrace(requestId: string): void;
+  /** Stores a transfer that no row shows yet, so that it outlives the background. */
+  keepTransfer(transfer: Transfer): void;
+  dropTransfer(requestId: string): void;
 }
 
 interface Followed {
-  trace: Trace;
+  transfer: Transfer;
   heardEpochMs: number;
   /** The row that shows it, once there is one. */
   rowId?: string;
@@ -37,7 +43,7 @@ interface Followed {
 interface Group {
   /** The ids of the page's records, and when each last changed. */
   requests: Map<string, number>;
-  traces: Set<Trace>;
+  transfers: Set<Transfer>;
 }
 
 const reachesWire = ({ url, rule, sentEpochMs }: RequestRecord): boolean =>
@@ -69,8 +75,8 @@ export class Join {
     return this.#unsettled.size > 0;
   }
 
-  /** True if a request that the page saw answered since then still lacks its trace. */
-  awaitsTrace(sinceEpochMs: number): boolean {
+  /** True if a request that the page saw answered since then still lacks its transfer. */
+  awaitsTransfer(sinceEpochMs: number): boolean {
     return [...this.#groups.values()].some(({ requests }) =>
       [...requests].some(
         ([id, heardEpochMs]) =>
@@ -110,29 +116,33 @@ export class Join {
 
   hearWire(event: WireEvent, nowEpochMs: number): void {
     const followed = this.#followed.get(event.requestId) ?? {
-      trace: startTrace(event),
+      transfer: startTransfer(event),
       heardEpochMs: nowEpochMs,
     };
     this.#followed.set(event.requestId, followed);
     followed.heardEpochMs = nowEpochMs;
-    extendTrace(followed.trace, this.#causeOf(event));
+    extendTransfer(followed.transfer, this.#causeOf(event));
     this.#place(followed, nowEpochMs);
   }
 
   /** Takes up what was stored before the background was stopped. */
-  resume(stored: Iterable<RequestRecord>, kept: Iterable<Trace>, nowEpochMs: number): void {
-    for (const trace of kept) {
-      trace.mayHaveEnded = !hasOutcome(trace);
-      this.#followed.set(trace.requestId, { trace, heardEpochMs: nowEpochMs });
-      this.#touch(keyOf(trace), nowEpochMs).traces.add(trace);
+  resume(stored: Iterable<RequestRecord>, kept: Iterable<Transfer>, nowEpochMs: number): void {
+    for (const transfer of kept) {
+      transfer.mayHaveEnded = !hasOutcome(transfer);
+      this.#followed.set(transfer.requestId, { transfer, heardEpochMs: nowEpochMs });
+      this.#touch(keyOf(transfer), nowEpochMs).transfers.add(transfer);
     }
     for (const row of stored) {
       const isRecent = nowEpochMs - row.startEpochMs - (row.durationMs ?? 0) < FORGET_MS;
       if (row.imported || !(isOpen(row) || isRecent)) continue;
       if (isOwnRow(row)) {
-        const trace = traceOf(row);
-        this.#followed.set(trace.requestId, { trace, heardEpochMs: nowEpochMs, rowId: row.id });
-        if (mayBePages(trace)) this.#touch(keyOf(trace), nowEpochMs).traces.add(trace);
+        const transfer = transferOf(row);
+        this.#followed.set(transfer.requestId, {
+          transfer,
+          heardEpochMs: nowEpochMs,
+          rowId: row.id,
+        });
+        if (mayBePages(transfer)) this.#touch(keyOf(transfer), nowEpochMs).transfers.add(transfer);
         // Its end may have come while nobody listened. If it is still to come, it reopens the row.
         if (isOpen(row)) this.#rows.put({ ...row, state: 'done' });
       } else if (!row.wire) this.hearPage(row, nowEpochMs);
@@ -145,97 +155,97 @@ export class Join {
       isComplete || nowEpochMs - heardEpochMs >= PATIENCE_MS;
     // A record also ends, with no word to us, when its document goes.
     if (isComplete) {
-      for (const [key, { requests, traces }] of this.#groups) {
-        if (requests.size && traces.size) this.#touch(key, nowEpochMs);
+      for (const [key, { requests, transfers }] of this.#groups) {
+        if (requests.size && transfers.size) this.#touch(key, nowEpochMs);
       }
     }
     for (const [key, heardEpochMs] of this.#unsettled) {
       const group = this.#groups.get(key);
-      if (group?.traces.size) this.#match(group, isOverdue);
-      if (group && !group.traces.size && !group.requests.size) this.#groups.delete(key);
-      if (!group?.traces.size || isOverdue(heardEpochMs)) this.#unsettled.delete(key);
+      if (group?.transfers.size) this.#match(group, isOverdue);
+      if (group && !group.transfers.size && !group.requests.size) this.#groups.delete(key);
+      if (!group?.transfers.size || isOverdue(heardEpochMs)) this.#unsettled.delete(key);
     }
     if (nowEpochMs - this.#sweptEpochMs > FORGET_MS / 4) this.#sweep(nowEpochMs);
   }
 
   #touch(key: string, nowEpochMs: number): Group {
-    const group = this.#groups.get(key) ?? { requests: new Map(), traces: new Set() };
+    const group = this.#groups.get(key) ?? { requests: new Map(), transfers: new Set() };
     this.#groups.set(key, group);
     this.#unsettled.set(key, nowEpochMs);
     return group;
   }
 
   #place(followed: Followed, nowEpochMs: number): void {
-    const { trace, rowId } = followed;
-    if (rowId && rowId !== rowIdOf(trace.requestId)) {
+    const { transfer, rowId } = followed;
+    if (rowId && rowId !== rowIdOf(transfer.requestId)) {
       const request = this.#rows.get(rowId);
-      if (request) this.#rows.put(withWire(request, trace.wire));
+      if (request) this.#rows.put(withWire(request, transfer.wire));
       return;
     }
-    if (mayBePages(trace)) {
-      const { traces } = this.#touch(keyOf(trace), nowEpochMs);
-      traces.add(trace);
-      trim(traces);
-      if (!rowId) this.#rows.keepTrace(trace);
+    if (mayBePages(transfer)) {
+      const { transfers } = this.#touch(keyOf(transfer), nowEpochMs);
+      transfers.add(transfer);
+      trim(transfers);
+      if (!rowId) this.#rows.keepTransfer(transfer);
     }
     // A row that a navigation or a cap removed stays removed.
-    const shouldShow = rowId ? this.#rows.get(rowId) !== undefined : !mayBePages(trace);
+    const shouldShow = rowId ? this.#rows.get(rowId) !== undefined : !mayBePages(transfer);
     if (shouldShow) this.#show(followed);
   }
 
   #show(followed: Followed): void {
-    if (!followed.rowId && (this.failuresOnly || !deservesRow(followed.trace))) return;
-    followed.rowId = rowIdOf(followed.trace.requestId);
-    this.#rows.dropTrace(followed.trace.requestId);
-    this.#rows.put(ownRow(followed.trace));
+    if (!followed.rowId && (this.failuresOnly || !deservesRow(followed.transfer))) return;
+    followed.rowId = rowIdOf(followed.transfer.requestId);
+    this.#rows.dropTransfer(followed.transfer.requestId);
+    this.#rows.put(ownRow(followed.transfer));
   }
 
-  #match({ requests, traces }: Group, isOverdue: (heardEpochMs?: number) => boolean): void {
+  #match({ requests, transfers }: Group, isOverdue: (heardEpochMs?: number) => boolean): void {
     const { pairs, unclaimed } = pair(
       [...requests.keys()].flatMap((id) => this.#rows.get(id) ?? []),
-      traces,
+      transfers,
       ({ id }) => isOverdue(requests.get(id)),
     );
-    for (const [request, trace] of pairs) {
+    for (const [request, transfer] of pairs) {
       const { id } = request;
       requests.delete(id);
       this.#keys.delete(id);
-      traces.delete(trace);
-      const followed = this.#followed.get(trace.requestId);
+      transfers.delete(transfer);
+      const followed = this.#followed.get(transfer.requestId);
       if (followed?.rowId) this.#rows.remove(followed.rowId);
       if (followed) followed.rowId = id;
-      this.#rows.dropTrace(trace.requestId);
-      this.#rows.put(withWire(request, trace.wire));
+      this.#rows.dropTransfer(transfer.requestId);
+      this.#rows.put(withWire(request, transfer.wire));
     }
     const strays = new Set(unclaimed);
-    for (const trace of traces) {
-      const followed = this.#followed.get(trace.requestId);
+    for (const transfer of transfers) {
+      const followed = this.#followed.get(transfer.requestId);
       if (!followed) continue;
-      if (strays.has(trace)) {
+      if (strays.has(transfer)) {
         if (!followed.rowId && isOverdue(followed.heardEpochMs)) this.#show(followed);
       } else if (followed.rowId) {
         this.#rows.remove(followed.rowId);
         followed.rowId = undefined;
-        this.#rows.keepTrace(trace);
+        this.#rows.keepTransfer(transfer);
       }
     }
   }
 
   #sweep(nowEpochMs: number): void {
     this.#sweptEpochMs = nowEpochMs;
-    for (const [requestId, { trace, heardEpochMs, rowId }] of this.#followed) {
-      const isStreaming = rowId && !trace.ended && this.#rows.get(rowId)?.state === 'streaming';
-      if (!hasOutcome(trace) || isStreaming || nowEpochMs - heardEpochMs < FORGET_MS) continue;
+    for (const [requestId, { transfer, heardEpochMs, rowId }] of this.#followed) {
+      const isStreaming = rowId && !transfer.ended && this.#rows.get(rowId)?.state === 'streaming';
+      if (!hasOutcome(transfer) || isStreaming || nowEpochMs - heardEpochMs < FORGET_MS) continue;
       this.#followed.delete(requestId);
-      this.#rows.dropTrace(requestId);
-      this.#groups.get(keyOf(trace))?.traces.delete(trace);
+      this.#rows.dropTransfer(requestId);
+      this.#groups.get(keyOf(transfer))?.transfers.delete(transfer);
     }
-    for (const [key, { requests, traces }] of this.#groups) {
+    for (const [key, { requests, transfers }] of this.#groups) {
       for (const [id, heardEpochMs] of requests) {
         const isPending = this.#rows.get(id)?.state === 'pending';
         if (!isPending && nowEpochMs - heardEpochMs >= FORGET_MS) requests.delete(id);
       }
-      if (!requests.size && !traces.size) this.#groups.delete(key);
+      if (!requests.size && !transfers.size) this.#groups.delete(key);
     }
     for (const [id, key] of this.#keys) {
       if (!this.#groups.get(key)?.requests.has(id)) this.#keys.delete(id);

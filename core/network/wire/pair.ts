@@ -1,10 +1,10 @@
 /**
- * Which trace is which of the page's requests. No id is common to both, and adding one would show
- * to the server. So among requests of one method and URL, each takes the earliest trace that
+ * Which transfer is which of the page's requests. No id is common to both, and adding one would show
+ * to the server. So among requests of one method and URL, each takes the earliest transfer that
  * nothing contradicts, in the order that they were sent.
  */
 import type { Header, RequestRecord } from '../../protocol/records/request';
-import { firstRequestHeaders, hasOutcome, type Trace } from './trace';
+import { firstRequestHeaders, hasOutcome, type Transfer } from './transfer';
 
 /** The page and the wire read one system clock, but the page's reading is rounded. */
 const CLOCK_SLACK_MS = 10;
@@ -14,12 +14,12 @@ const LOOSE_LATE_MS = 2000;
 
 export interface Pairing {
   /** Both sides have an outcome, and they agree. */
-  pairs: [RequestRecord, Trace][];
-  /** Traces that no request of the page's may yet turn out to be. */
-  unclaimed: Trace[];
+  pairs: [RequestRecord, Transfer][];
+  /** Transfers that no request of the page's may yet turn out to be. */
+  unclaimed: Transfer[];
 }
 
-/** The same for a request and its trace. The wire never carries a fragment. */
+/** The same for a request and its transfer. The wire never carries a fragment. */
 export const keyOf = ({ method, url }: { method: string; url: string }): string =>
   `${method.toUpperCase()} ${url
     .replace(/#.*/s, '')
@@ -33,24 +33,25 @@ const statusOf = (request: RequestRecord): number =>
 
 function fitsInTime(
   request: RequestRecord,
-  trace: Trace,
+  transfer: Transfer,
   earlyMs: number,
   lateMs: number,
 ): boolean {
-  if (trace.first.epochMs < sentEpochMs(request) - earlyMs) return false;
+  if (transfer.first.epochMs < sentEpochMs(request) - earlyMs) return false;
   // A beacon is over for the page before it leaves.
   if (request.kind === 'beacon') return true;
-  const byMs = trace.isWhole ? (request.waitMs ?? request.durationMs) : request.durationMs;
-  const slackMs = trace.isWhole && request.waitMs !== undefined ? lateMs : LOOSE_LATE_MS;
-  return byMs === undefined || trace.first.epochMs <= request.startEpochMs + byMs + slackMs;
+  const byMs = transfer.isWhole ? (request.waitMs ?? request.durationMs) : request.durationMs;
+  const slackMs = transfer.isWhole && request.waitMs !== undefined ? lateMs : LOOSE_LATE_MS;
+  return byMs === undefined || transfer.first.epochMs <= request.startEpochMs + byMs + slackMs;
 }
 
-function statusAgrees(request: RequestRecord, trace: Trace): boolean {
+function statusAgrees(request: RequestRecord, transfer: Transfer): boolean {
   const status = statusOf(request);
-  const onWire = trace.wire.status;
+  const onWire = transfer.wire.status;
   if (!status) return true;
   // With no status on the wire, only a body that broke off before we listened fits.
-  if (onWire === undefined) return !trace.ended || (!trace.isWhole && request.state === 'failed');
+  if (onWire === undefined)
+    return !transfer.ended || (!transfer.isWhole && request.state === 'failed');
   return onWire === status || onWire === 304;
 }
 
@@ -62,19 +63,21 @@ function headersAgree(seen: Header[], onWire: Header[] | undefined): boolean {
   });
 }
 
-function fitsLoosely(request: RequestRecord, trace: Trace): boolean {
-  return fitsInTime(request, trace, LOOSE_EARLY_MS, LOOSE_LATE_MS) && statusAgrees(request, trace);
+function fitsLoosely(request: RequestRecord, transfer: Transfer): boolean {
+  return (
+    fitsInTime(request, transfer, LOOSE_EARLY_MS, LOOSE_LATE_MS) && statusAgrees(request, transfer)
+  );
 }
 
-function fitsStrictly(request: RequestRecord, trace: Trace): boolean {
-  const { wire } = trace;
+function fitsStrictly(request: RequestRecord, transfer: Transfer): boolean {
+  const { wire } = transfer;
   const seen = request.rule?.original?.responseHeaders ?? request.responseHeaders;
   return (
-    request.frameId === trace.frameId &&
-    fitsInTime(request, trace, CLOCK_SLACK_MS, CLOCK_SLACK_MS) &&
+    request.frameId === transfer.frameId &&
+    fitsInTime(request, transfer, CLOCK_SLACK_MS, CLOCK_SLACK_MS) &&
     (request.state !== 'failed' || request.status > 0 || wire.error !== undefined) &&
-    statusAgrees(request, trace) &&
-    headersAgree(request.requestHeaders, firstRequestHeaders(trace)) &&
+    statusAgrees(request, transfer) &&
+    headersAgree(request.requestHeaders, firstRequestHeaders(transfer)) &&
     // An EventSource's headers are our guess, and a 304's are not those that the page gets.
     (request.kind === 'eventsource' ||
       wire.status === 304 ||
@@ -82,11 +85,14 @@ function fitsStrictly(request: RequestRecord, trace: Trace): boolean {
   );
 }
 
-function take(traces: Set<Trace>, fits: (trace: Trace) => boolean): Trace | undefined {
-  for (const trace of traces) {
-    if (!fits(trace)) continue;
-    traces.delete(trace);
-    return trace;
+function take(
+  transfers: Set<Transfer>,
+  fits: (transfer: Transfer) => boolean,
+): Transfer | undefined {
+  for (const transfer of transfers) {
+    if (!fits(transfer)) continue;
+    transfers.delete(transfer);
+    return transfer;
   }
   return undefined;
 }
@@ -94,33 +100,36 @@ function take(traces: Set<Trace>, fits: (trace: Trace) => boolean): Trace | unde
 /** `isOverdue`: the request has waited long enough for a strict fit, and takes a loose one. */
 export function pair(
   requests: Iterable<RequestRecord>,
-  traces: Iterable<Trace>,
+  transfers: Iterable<Transfer>,
   isOverdue: (request: RequestRecord) => boolean,
 ): Pairing {
-  const free = new Set([...traces].sort((a, b) => a.first.epochMs - b.first.epochMs));
-  const reserved = new Set<Trace>();
+  const free = new Set([...transfers].sort((a, b) => a.first.epochMs - b.first.epochMs));
+  const reserved = new Set<Transfer>();
   const pairs: Pairing['pairs'] = [];
   const left: RequestRecord[] = [];
   for (const request of [...requests].sort((a, b) => sentEpochMs(a) - sentEpochMs(b))) {
     // The wire's word of an answer may be a little late, but not overdue.
     const mayWait = !isAnswered(request) || !isOverdue(request);
-    const trace = take(free, (one) => (mayWait || hasOutcome(one)) && fitsStrictly(request, one));
-    if (!trace) left.push(request);
-    else if (isAnswered(request) && hasOutcome(trace)) pairs.push([request, trace]);
-    else reserved.add(trace);
+    const transfer = take(
+      free,
+      (one) => (mayWait || hasOutcome(one)) && fitsStrictly(request, one),
+    );
+    if (!transfer) left.push(request);
+    else if (isAnswered(request) && hasOutcome(transfer)) pairs.push([request, transfer]);
+    else reserved.add(transfer);
   }
   // A request with a status was surely answered, so it chooses before those that may never have left.
   const withStatus = left.filter(({ status }) => status > 0);
   const withoutStatus = left.filter(({ status }) => !status);
   for (const request of [...withStatus, ...withoutStatus]) {
-    const fits = (trace: Trace): boolean => fitsLoosely(request, trace);
-    const settles = (trace: Trace): boolean => hasOutcome(trace) && fits(trace);
-    let trace: Trace | undefined;
+    const fits = (transfer: Transfer): boolean => fitsLoosely(request, transfer);
+    const settles = (transfer: Transfer): boolean => hasOutcome(transfer) && fits(transfer);
+    let transfer: Transfer | undefined;
     if (isAnswered(request) && isOverdue(request)) {
-      trace = take(free, settles);
-      if (request.status > 0) trace ??= take(reserved, settles);
+      transfer = take(free, settles);
+      if (request.status > 0) transfer ??= take(reserved, settles);
     }
-    if (trace) pairs.push([request, trace]);
+    if (transfer) pairs.push([request, transfer]);
     else take(free, fits);
   }
   return { pairs, unclaimed: [...free] };

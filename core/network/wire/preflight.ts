@@ -1,4 +1,4 @@
-import type { WireEvent } from './trace';
+import type { WireEvent } from './transfer';
 
 const CORS_REFUSAL = 'NS_ERROR_DOM_BAD_URI';
 const MAX_LAG_MS = 1000;

@@ -1,8 +1,8 @@
-/** What the log shows of a trace: details on the page's own record, or a row of its own. */
+/** What the log shows of a transfer: details on the page's own record, or a row of its own. */
 import type { RequestRecord, WireDetails } from '../../protocol/records/request';
 import { headerValue } from '../requests/headers';
 import { certificateProblemOf } from './certificate-problem';
-import { isPreflight, type Trace } from './trace';
+import { isPreflight, type Transfer } from './transfer';
 
 const ROW_PREFIX = 'wire:';
 /** Browsers report these for a body that nobody read, and for a 204, as well as for an abort. */
@@ -19,13 +19,13 @@ export const rowIdOf = (requestId: string): string => ROW_PREFIX + requestId;
 export const isOwnRow = ({ id }: RequestRecord): boolean => id.startsWith(ROW_PREFIX);
 
 /** The page's hooks may have seen it too. */
-export const mayBePages = (trace: Trace): boolean =>
-  KINDS.has(trace.wire.resourceType) && !isPreflight(trace);
+export const mayBePages = (transfer: Transfer): boolean =>
+  KINDS.has(transfer.wire.resourceType) && !isPreflight(transfer);
 
 /** A preflight is part of its request, and gets a row only when it is why that one failed. */
-export function deservesRow(trace: Trace): boolean {
-  const { status, responseHeaders } = trace.wire;
-  if (!isPreflight(trace)) return trace.isWhole || !KINDS.has(trace.wire.resourceType);
+export function deservesRow(transfer: Transfer): boolean {
+  const { status, responseHeaders } = transfer.wire;
+  if (!isPreflight(transfer)) return transfer.isWhole || !KINDS.has(transfer.wire.resourceType);
   if (status === undefined) return false;
   return status >= 300 || !headerValue(responseHeaders, 'access-control-allow-origin');
 }
@@ -53,32 +53,32 @@ export function withWire(request: RequestRecord, details: WireDetails): RequestR
   };
 }
 
-export function ownRow(trace: Trace): RequestRecord {
-  const { first, answered, wire } = trace;
+export function ownRow(transfer: Transfer): RequestRecord {
+  const { first, answered, wire } = transfer;
   const isXhr = wire.resourceType === 'xmlhttprequest';
   // Hearing each fetch complete would cost the page a third event, so one ends at its headers.
-  const ended = trace.ended ?? (isXhr ? answered : undefined);
+  const ended = transfer.ended ?? (isXhr ? answered : undefined);
   const hasFailed = wire.error !== undefined && !(answered && ABORTED.test(wire.error));
   const mimeType = headerValue(wire.responseHeaders, 'content-type');
   const isEvents = isXhr && mimeType?.startsWith('text/event-stream');
   const kind = isEvents ? 'eventsource' : (KINDS.get(wire.resourceType) ?? 'other');
   const openState = answered ? 'streaming' : 'pending';
   const row: RequestRecord = {
-    id: rowIdOf(trace.requestId),
-    frameId: trace.frameId,
-    kind: isPreflight(trace) ? 'other' : kind,
-    method: trace.method,
-    url: trace.url,
+    id: rowIdOf(transfer.requestId),
+    frameId: transfer.frameId,
+    kind: isPreflight(transfer) ? 'other' : kind,
+    method: transfer.method,
+    url: transfer.url,
     status: wire.status ?? 0,
-    statusText: trace.statusText,
-    state: hasFailed ? 'failed' : ended || trace.mayHaveEnded ? 'done' : openState,
+    statusText: transfer.statusText,
+    state: hasFailed ? 'failed' : ended || transfer.mayHaveEnded ? 'done' : openState,
     startMs: first.timelineMs,
     responseMs: answered?.timelineMs,
     endMs: ended?.timelineMs,
     startEpochMs: first.epochMs,
     waitMs: answered && Math.max(answered.epochMs - first.epochMs, 0),
     durationMs: ended && Math.max(ended.epochMs - first.epochMs, 0),
-    responseUrl: trace.lastUrl === trace.url ? undefined : trace.lastUrl,
+    responseUrl: transfer.lastUrl === transfer.url ? undefined : transfer.lastUrl,
     // These two are what a page may see, and sending it again hands them to one.
     requestHeaders: [],
     responseHeaders: [],
@@ -88,13 +88,13 @@ export function ownRow(trace: Trace): RequestRecord {
       unavailable: 'No script in a frame asked for this, so only its headers were seen.',
     },
   };
-  return withWire(row, isPreflight(trace) ? { ...wire, resourceType: 'preflight' } : wire);
+  return withWire(row, isPreflight(transfer) ? { ...wire, resourceType: 'preflight' } : wire);
 }
 
-/** The trace behind a row that an earlier run of the background stored. */
-export function traceOf(row: RequestRecord): Trace {
+/** The transfer behind a row that an earlier run of the background stored. */
+export function transferOf(row: RequestRecord): Transfer {
   const { startEpochMs, waitMs, durationMs, responseMs, endMs } = row;
-  const after = (realMs?: number, timelineMs?: number): Trace['ended'] =>
+  const after = (realMs?: number, timelineMs?: number): Transfer['ended'] =>
     realMs === undefined || timelineMs === undefined
       ? undefined
       : { epochMs: startEpochMs + realMs, timelineMs };

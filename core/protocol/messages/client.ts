@@ -91,8 +91,8 @@ export type ClientCall =
   | { type: 'searchBodies'; text: string }
   /** Records from a file, and their bodies by request id. Keep a call under about 16 MB. */
   | { type: 'import'; puts: Put[]; bodies: Record<string, Bodies> }
-  /** The same, as a pack at `url`. False if the host cannot fetch it, and has added nothing. */
-  | { type: 'importPack'; url: string; headBytes: number }
+  /** The same, as bytes at `url`. False if the host cannot fetch it, and has added nothing. */
+  | { type: 'importBinarySlice'; url: string; headBytes: number }
   | { type: 'clear' }
   | ProxyCall
   | { type: 'reload' }
@@ -119,7 +119,7 @@ type ReplyTo<C extends ClientCall> = C extends { type: 'read'; table: infer T ex
                 ? FilmReplies[C['type']]
                 : C extends { type: 'step' }
                   ? number
-                  : C extends { type: 'importPack' }
+                  : C extends { type: 'importBinarySlice' }
                     ? boolean
                     : undefined;
 

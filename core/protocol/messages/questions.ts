@@ -2,7 +2,7 @@
 
 import type { Obstacle } from '../obstacles';
 import type { FilmAnswers, FilmQuestion } from './film';
-import type { Origin } from './source-clues';
+import type { SourceClues } from './source-clues';
 
 export type PickQuestion = { token: string } & (
   | { type: 'pickByClick' }
@@ -31,15 +31,15 @@ export type Question =
   | PickQuestion
   | FilmQuestion
   /** `sheetTexts` are those of the sheets that an earlier answer could not read, by URL. */
-  | { type: 'origin'; id: string; sheetTexts: Record<string, string> }
+  | { type: 'sourceClues'; id: string; sheetTexts: Record<string, string> }
   /** Why each of these animations cannot be scrubbed, or null where it can. */
   | { type: 'obstacles'; ids: string[] }
   | { type: 'file'; url: string; cache: 'force-cache' | 'no-cache' };
 
 export type AnswerTo<Q extends Question> = Q extends PickQuestion
   ? Picked | 'cancelled' | undefined
-  : Q extends { type: 'origin' }
-    ? Origin | undefined
+  : Q extends { type: 'sourceClues' }
+    ? SourceClues | undefined
     : Q extends FilmQuestion
       ? FilmAnswers[Q['type']]
       : Q extends { type: 'obstacles' }

@@ -1,6 +1,6 @@
 /** What a document can tell of where an animation came from, before any file is read. */
 
-export interface RuleOrigin {
+export interface CssRuleClues {
   /** Its selector, or `@keyframes` and the name. */
   head: string;
   /** How many rules before it in its sheet have the same head. */
@@ -17,13 +17,13 @@ export interface RuleOrigin {
   sheetName?: string;
 }
 
-export interface Origin {
+export interface SourceClues {
   documentUrl: string;
   scriptUrls: string[];
   /** Both come from the page's own world. */
   stack?: string;
   componentStack?: string;
-  rule?: RuleOrigin;
+  rule?: CssRuleClues;
   /** The transition, if it is in the element's `style` attribute. */
   inlineStyle?: string;
   /** Sheets of another origin, whose rules the document may not read. */

@@ -1,7 +1,7 @@
 /** What the panel asks of the browser around it. In a tab of its own, there is no DevTools. */
 import browser from 'webextension-polyfill';
 
-export interface Host {
+export interface DevTools {
   /** The companion proxy serves this page, so there is no tab and no extension. */
   isProxy?: true;
   /** Selects, in the Elements panel, the element that the page exposes under `token`. */
@@ -65,8 +65,8 @@ function onSelectionChanged(listener: () => void, signal: AbortSignal): void {
   signal.addEventListener('abort', () => event.removeListener(listener));
 }
 
-export function createHost(): Host {
-  const host: Host = {};
+export function findDevTools(): DevTools {
+  const host: DevTools = {};
   const panels = browser.devtools?.panels as ChromePanels | undefined;
   if (panels) Object.assign(host, { revealElement, markSelected, onSelectionChanged });
   if (panels?.openResource) {

@@ -3,7 +3,7 @@ import browser from 'webextension-polyfill';
 import { CLIENT_PORT } from '../../../core/protocol/messages/client';
 import type { NoSurroundings, Surroundings } from '../../state/store';
 import { followTheme } from '../../state/theme';
-import { createHost } from './devtools';
+import { findDevTools } from './devtools';
 import { inspectedTab } from './inspected-tab';
 
 export function surround(query: URLSearchParams): Surroundings | NoSurroundings {
@@ -12,7 +12,7 @@ export function surround(query: URLSearchParams): Surroundings | NoSurroundings 
   if ('why' in tab) return { title: 'No tab to inspect', why: tab.why };
   return {
     tabId: tab.tabId,
-    host: createHost(),
+    host: findDevTools(),
     storageArea: browser.storage.local,
     openPort: () => browser.runtime.connect({ name: CLIENT_PORT }),
   };

@@ -5,11 +5,11 @@ import { useEffect } from 'preact/hooks';
 import { type Certificate, warningsOf } from '../../../core/network/certificates/certificate';
 import { Notice } from '../../kit/notice';
 import { Scroller } from '../../kit/scroller';
-import { Split } from '../../kit/split';
 import type { Store } from '../../state/store';
 import { CertificateFacts } from '../../views/certificates/facts';
 import { SaveButton } from '../../views/certificates/save-button';
 import { TrustSteps } from '../../views/certificates/trust-steps';
+import { Split } from '../../views/split';
 import type { ViewProps } from '../../views/view';
 import { Addresses } from './addresses';
 

@@ -1,6 +1,6 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { type Finding, RULE_TITLES } from '../../../core/motion/findings/finding';
+import { FINDING_TITLES, type Finding } from '../../../core/motion/findings/finding';
 import { Facts } from '../../kit/facts';
 import { formatMs } from '../../kit/format';
 import { IconButton } from '../../kit/icon-button';
@@ -22,7 +22,7 @@ export function FindingDetail({
   return (
     <>
       <Toolbar label="Finding">
-        <h2>{RULE_TITLES[finding.rule]}</h2>
+        <h2>{FINDING_TITLES[finding.rule]}</h2>
         <Spacer />
         <IconButton icon={X} label="Close the finding" onClick={onClose} />
       </Toolbar>

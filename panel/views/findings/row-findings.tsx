@@ -2,7 +2,7 @@
 import './findings.css';
 import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { type Fault, RULE_TITLES } from '../../../core/motion/findings/finding';
+import { type Fault, FINDING_TITLES } from '../../../core/motion/findings/finding';
 import { faultsOf } from '../../../core/motion/findings/findings';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { Facts } from '../../kit/facts';
@@ -18,7 +18,7 @@ const faultsIn = ({ store, record }: Props): Fault[] =>
   faultsOf(record, reportOf(store).value.survey);
 
 export function FindingMark(props: Props): VNode | null {
-  const titles = faultsIn(props).map(({ rule }) => RULE_TITLES[rule]);
+  const titles = faultsIn(props).map(({ rule }) => FINDING_TITLES[rule]);
   if (titles.length === 0) return null;
   return (
     <span class="finding-mark" role="img" aria-label={titles.join(', ')} title={titles.join('\n')}>

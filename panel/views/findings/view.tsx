@@ -3,13 +3,17 @@ import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { MAX_AT_ONCE } from '../../../core/motion/findings/crowds';
-import { type Finding, type FindingRule, RULE_TITLES } from '../../../core/motion/findings/finding';
+import {
+  FINDING_TITLES,
+  type Finding,
+  type FindingRule,
+} from '../../../core/motion/findings/finding';
 import { EmptyState } from '../../kit/empty-state';
 import { formatCount } from '../../kit/format';
-import { Split } from '../../kit/split';
 import { Chip } from '../../kit/toggle';
 import { Toolbar } from '../../kit/toolbar';
 import { VirtualList } from '../../kit/virtual-list';
+import { Split } from '../split';
 import { useHighlight } from '../timeline/use-highlight';
 import type { View, ViewProps } from '../view';
 import { FindingDetail, latestOf } from './detail';
@@ -22,7 +26,7 @@ const keyOf = ({ rule, animationIds, message, startMs }: Finding): string =>
 const row = ({ rule, selector, label, message, animationIds }: Finding): VNode => (
   <>
     <TriangleAlert size={13} aria-hidden="true" />
-    <span class="finding-title ellipsis">{RULE_TITLES[rule]}</span>
+    <span class="finding-title ellipsis">{FINDING_TITLES[rule]}</span>
     <span class="finding-selector ellipsis" title={selector}>
       {label || selector}
     </span>
@@ -39,7 +43,7 @@ function Findings({ store }: ViewProps): VNode {
 
   const byRule = useMemo(() => {
     const lists = new Map(
-      Object.keys(RULE_TITLES).map((rule) => [rule as FindingRule, [] as Finding[]]),
+      Object.keys(FINDING_TITLES).map((rule) => [rule as FindingRule, [] as Finding[]]),
     );
     for (const finding of findings) lists.get(finding.rule)?.push(finding);
     return [...lists].filter(([, list]) => list.length > 0);
@@ -75,7 +79,7 @@ function Findings({ store }: ViewProps): VNode {
         {byRule.map(([rule, list]) => (
           <Chip
             key={rule}
-            label={`${RULE_TITLES[rule]} (${list.length})`}
+            label={`${FINDING_TITLES[rule]} (${list.length})`}
             checked={list === filtered}
             onChange={(on) => filter(on ? rule : undefined)}
           />

@@ -3,7 +3,7 @@
 import { boundaryOf } from '../../../core/network/requests/forms';
 import { headerValue, requestMimeType } from '../../../core/network/requests/headers';
 import { isEnabled } from '../../../core/network/rules/match';
-import { isOutOfReach, isReachable, type RuleHost } from '../../../core/network/rules/reach';
+import { type Interceptor, isOutOfReach, isReachable } from '../../../core/network/rules/reach';
 import { isOwnRow } from '../../../core/network/wire/rows';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { Rule } from '../../../core/protocol/rule';
@@ -46,7 +46,7 @@ export function timingLimit(request: RequestRecord, controls: ClockControls): st
 export function ruleLimit(
   request: RequestRecord,
   rules: Rule[],
-  host?: RuleHost,
+  host?: Interceptor,
 ): string | undefined {
   if (!rules.some((each) => isEnabled(each) && isOutOfReach(each.match, request, host)))
     return undefined;

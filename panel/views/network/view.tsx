@@ -8,7 +8,7 @@ import { NoTraffic } from '../../hosts/proxy/connect';
 import { DropZone } from '../../kit/drop-zone';
 import { EmptyState } from '../../kit/empty-state';
 import { formatBytes, formatCount, formatMs } from '../../kit/format';
-import { Split } from '../../kit/split';
+import { Split } from '../split';
 import { useTarget, type View, type ViewProps } from '../view';
 import { RequestDetail } from './detail';
 import { HarButtons } from './file-buttons';

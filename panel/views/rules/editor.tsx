@@ -5,7 +5,7 @@ import { cautionsOf } from '../../../core/network/rules/cautions';
 import { RuleError } from '../../../core/network/rules/check';
 import { deadPattern } from '../../../core/network/rules/dead-pattern';
 import { type Draft, ruleOf } from '../../../core/network/rules/draft';
-import type { RuleHost } from '../../../core/network/rules/reach';
+import type { Interceptor } from '../../../core/network/rules/reach';
 import type { Rule } from '../../../core/protocol/rule';
 import { LinkButton } from '../../kit/link-button';
 import { Spacer, Toolbar } from '../../kit/toolbar';
@@ -23,7 +23,7 @@ const ACTIONS = {
 interface Props {
   title: string;
   draft: Draft;
-  host: RuleHost;
+  host: Interceptor;
   isNew: boolean;
   isEdited: boolean;
   readOnly: boolean;

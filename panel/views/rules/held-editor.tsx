@@ -3,13 +3,13 @@ import type { VNode } from 'preact';
 import { cautionsOf } from '../../../core/network/rules/cautions';
 import { RuleError } from '../../../core/network/rules/check';
 import { ruleOf } from '../../../core/network/rules/draft';
-import type { RuleHost } from '../../../core/network/rules/reach';
+import type { Interceptor } from '../../../core/network/rules/reach';
 import { changesOf, type HeldDraft } from '../../../core/network/rules/verdict';
 import { Aside, Field, type Form, OptionalBody } from './fields';
 
 interface Props {
   side: 'request' | 'response';
-  host: RuleHost;
+  host: Interceptor;
   draft: HeldDraft;
   onChange(draft: HeldDraft): void;
 }

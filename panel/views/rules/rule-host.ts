@@ -1,4 +1,4 @@
-import type { RuleHost } from '../../../core/network/rules/reach';
+import type { Interceptor } from '../../../core/network/rules/reach';
 import type { Store } from '../../state/store';
 
-export const ruleHostOf = (store: Store): RuleHost => (store.host.isProxy ? 'proxy' : 'page');
+export const ruleHostOf = (store: Store): Interceptor => (store.host.isProxy ? 'proxy' : 'page');

@@ -2,7 +2,7 @@ import './rules.css';
 import type { VNode } from 'preact';
 import { DropZone } from '../../kit/drop-zone';
 import { EmptyState } from '../../kit/empty-state';
-import { Split } from '../../kit/split';
+import { Split } from '../split';
 import { useTarget, type View, type ViewProps } from '../view';
 import { activeCount, RulesBanner } from './banner';
 import { Editing, NEW_RULE } from './editing';

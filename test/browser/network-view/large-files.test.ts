@@ -1,4 +1,4 @@
-/** A file of several slices, which reach the background as packs wherever it can fetch them. */
+/** A file of several slices, which reach the background as bytes wherever it can fetch them. */
 import { randomBytes } from 'node:crypto';
 import { expect, onTestFinished, test } from 'vitest';
 import { driverPageOf, stopBackground } from '../support/background';
@@ -29,20 +29,20 @@ async function expectWhole(scope) {
   );
 }
 
-/** How many of the segments on disk hold a pack with this request in it. */
-const packsWith = async (page, id) =>
+/** How many of the segments on disk hold a blob with this request in it. */
+const blobsWith = async (page, id) =>
   (await driverPageOf(page.browser())).evaluate(async (id) => {
     const done = (request) =>
       new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
     const database = await done(indexedDB.open('logs'));
     const segments = await done(database.transaction('segments').objectStore('segments').getAll());
     database.close();
-    return segments.filter((chunks) => chunks.some((chunk) => chunk.id === id && chunk.body.pack))
+    return segments.filter((chunks) => chunks.some((chunk) => chunk.id === id && chunk.body.blob))
       .length;
   }, id);
 
-const packsOnDisk = async (page, scope) =>
-  packsWith(page, (await scope.requests()).find(({ imported }) => imported).id);
+const blobsOnDisk = async (page, scope) =>
+  blobsWith(page, (await scope.requests()).find(({ imported }) => imported).id);
 
 test('the panel shows its progress, and loses nothing when the background stops mid-way', async () => {
   const { page, scope } = await inspect(site.page(''));
@@ -68,14 +68,14 @@ test('the panel shows its progress, and loses nothing when the background stops 
   await stopBackground(page.browser());
   await expectText(panel, 'Added 2,103 requests', '.toast:not(:has(progress))');
   await expectWhole(scope);
-  expect(await packsOnDisk(page, scope)).toBe(1);
+  expect(await blobsOnDisk(page, scope)).toBe(1);
 });
 
 test('importHar lends its slices, and a private window’s never reach the disk', async () => {
   const { page, scope } = await inspect(site.page(''));
   await scope.importHar(HAR);
   await expectWhole(scope);
-  expect(await packsOnDisk(page, scope)).toBe(1);
+  expect(await blobsOnDisk(page, scope)).toBe(1);
 
   await scope.clear();
   // Automation cannot open a private window, so the background is told that this is one.
@@ -89,5 +89,5 @@ test('importHar lends its slices, and a private window’s never reach the disk'
   await stopBackground(page.browser());
   await scope.importHar(HAR);
   await expectWhole(scope);
-  expect(await packsOnDisk(page, scope)).toBe(0);
+  expect(await blobsOnDisk(page, scope)).toBe(0);
 });

@@ -3,23 +3,23 @@ import { Log } from '../../../host/log/log';
 
 /** A journal in memory that copies what it is given, as a database does, and can be made full. */
 function createDisk() {
-  const disk = { entries: new Map(), segments: new Map(), roomChars: Infinity };
+  const disk = { changeSets: new Map(), segments: new Map(), roomChars: Infinity };
   const dropBelow = (rows, limit) =>
     [...rows.keys()].forEach((key) => void (key < limit && rows.delete(key)));
   const usedChars = (chunks) => chunks.reduce((sum, { body }) => sum + body.text.length, 0);
   disk.journal = {
-    async write({ number, entry, chunks, whole }) {
+    async write({ number, changeSet, chunks, whole }) {
       if (usedChars([...disk.segments.values(), chunks].flat()) > disk.roomChars)
         throw new Error('QuotaExceededError');
-      if (whole) dropBelow(disk.entries, number);
-      disk.entries.set(number, structuredClone(entry));
+      if (whole) dropBelow(disk.changeSets, number);
+      disk.changeSets.set(number, structuredClone(changeSet));
       if (chunks.length > 0) disk.segments.set(number, structuredClone(chunks));
     },
     dropSegmentsBelow: async (number) => dropBelow(disk.segments, number),
     readSegment: async (number) => disk.segments.get(number) ?? [],
-    readEntries: async () => ({
-      entries: structuredClone([...disk.entries.values()]),
-      lastNumber: Math.max(0, ...disk.entries.keys()),
+    readChangeSets: async () => ({
+      changeSets: structuredClone([...disk.changeSets.values()]),
+      lastNumber: Math.max(0, ...disk.changeSets.keys()),
     }),
   };
   return disk;
@@ -100,7 +100,7 @@ test('clearing empties the disk too', async () => {
   await addRequest(log, 'a');
   log.clear();
   await addRequest(log, 'b');
-  expect([disk.entries.size, disk.segments.size]).toEqual([1, 1]);
+  expect([disk.changeSets.size, disk.segments.size]).toEqual([1, 1]);
   expect(await contents(await restarted(disk))).toEqual(['b 100']);
 });
 
@@ -113,25 +113,25 @@ test('a record that changes for ever does not grow the journal for ever', async 
       log.put({ table: 'animations', record: { id: String(id), round } });
     await log.commit();
   }
-  expect(disk.entries.size).toBeLessThan(250);
+  expect(disk.changeSets.size).toBeLessThan(250);
   const again = await restarted(disk);
   expect(again.tables.animations.get('7').round).toBe(499);
   expect(await contents(again)).toEqual(['a 100']);
 });
 
-test('a trace with no row outlives a restart, until it is dropped or the log is cleared', async () => {
+test('a transfer with no row outlives a restart, until it is dropped or the log is cleared', async () => {
   const disk = createDisk();
   const keptIds = async (log) => {
     await log.commit();
-    return (await restarted(disk)).traces.all().map(({ requestId }) => requestId);
+    return (await restarted(disk)).transfers.all().map(({ requestId }) => requestId);
   };
   const log = new Log(disk.journal);
-  for (const requestId of 'abc') log.setTrace(requestId, { requestId });
-  log.setTrace('b', undefined);
+  for (const requestId of 'abc') log.setTransfer(requestId, { requestId });
+  log.setTransfer('b', undefined);
   expect(await keptIds(log)).toEqual(['a', 'c']);
-  expect(disk.entries.get(1).traces).toHaveLength(2);
+  expect(disk.changeSets.get(1).transfers).toHaveLength(2);
   const again = await restarted(disk);
-  again.setTrace('a', undefined);
+  again.setTransfer('a', undefined);
   expect(await keptIds(again)).toEqual(['c']);
   again.clear();
   expect(await keptIds(again)).toEqual([]);

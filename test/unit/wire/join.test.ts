@@ -11,8 +11,8 @@ function world(rows = new Map<string, RequestRecord>()) {
     get: (id) => rows.get(id),
     put: (record) => rows.set(record.id, record),
     remove: (id) => rows.delete(id),
-    keepTrace: (trace) => kept.set(trace.requestId, structuredClone(trace)),
-    dropTrace: (id) => kept.delete(id),
+    keepTransfer: (transfer) => kept.set(transfer.requestId, structuredClone(transfer)),
+    dropTransfer: (id) => kept.delete(id),
   });
   return {
     rows,
@@ -41,7 +41,7 @@ function world(rows = new Map<string, RequestRecord>()) {
 
 const done = { status: 200, state: 'done', waitMs: 20, durationMs: 30 };
 
-test('in any order of arrival, each request is one row, with its own trace', () => {
+test('in any order of arrival, each request is one row, with its own transfer', () => {
   const request = fc.record({
     source: fc.constantFrom('page', 'page', 'page', 'worker', 'mock', 'refused'),
     path: fc.constantFrom('a', 'b'),
@@ -114,7 +114,7 @@ test('in any order of arrival, each request is one row, with its own trace', () 
   );
 });
 
-test("a trace gets its own row after a wait, and gives it up to the page's late record", () => {
+test("a transfer gets its own row after a wait, and gives it up to the page's late record", () => {
   const { rows, join, page, wire, settled } = world();
   wire('7', 'sent', 1);
   wire('7', 'answered', 10);
@@ -136,7 +136,7 @@ test('visible headers decide when the wire carried two requests in the other ord
   expect(settled().map(({ id, wire }) => id + wire.remoteAddress)).toEqual(['11', '22']);
 });
 
-test('an answer from memory leaves the next request its trace', () => {
+test('an answer from memory leaves the next request its transfer', () => {
   const { page, wire, settled } = world();
   page('cached', { ...done, waitMs: 1 });
   page('real', { ...done, startEpochMs: 50 });
@@ -206,7 +206,7 @@ describe('after the background was stopped', () => {
     ]);
   });
 
-  test("a kept trace joins the page's finished request, whether or not its answer was heard", () => {
+  test("a kept transfer joins the page's finished request, whether or not its answer was heard", () => {
     for (const isHeard of [true, false]) {
       const before = world();
       before.wire('1', 'sent', 1, { headers: [['cookie', 'a']] });
@@ -218,7 +218,7 @@ describe('after the background was stopped', () => {
     }
   });
 
-  test('a trace is kept only until a row shows it', () => {
+  test('a transfer is kept only until a row shows it', () => {
     const { kept, page, wire, settled } = world();
     for (const id of ['1', '2']) {
       wire(id, 'sent', 1);
@@ -230,7 +230,7 @@ describe('after the background was stopped', () => {
     expect(kept.size).toBe(0);
   });
 
-  test('the rest of a trace joins its request, and makes no second row', () => {
+  test('the rest of a transfer joins its request, and makes no second row', () => {
     const before = world();
     before.wire('1', 'sent', 1);
     before.page('p');

@@ -4,8 +4,8 @@ import { beneath } from '../../../bridge/wrappers';
 import { asResponse } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
-import { Entry } from '../entry';
 import { absolute, isA } from '../platform';
+import { Recorder } from '../recorder';
 import { type Proceed, sendAndLog } from './plain';
 import { interceptFetch, mayIntercept } from './ruled';
 import { isPassingThrough, throughWrapper, type UrlOf, urlIn } from './wrapper';
@@ -22,10 +22,10 @@ function onFetch(
   if (args.length === 0 || written === undefined) return proceed(args);
   if (!isWrapped && !source) args[0] = written;
   const url = safely(() => absolute(written));
-  const entry = new Entry(inspection, 'fetch', url ?? written);
-  const intercepted = url && interceptFetch(entry, url, proceed, args, isWrapped);
-  if (intercepted) return asResponse(entry.record, intercepted);
-  return sendAndLog(entry, url, proceed, args, isWrapped);
+  const recorder = new Recorder(inspection, 'fetch', url ?? written);
+  const intercepted = url && interceptFetch(recorder, url, proceed, args, isWrapped);
+  if (intercepted) return asResponse(recorder.record, intercepted);
+  return sendAndLog(recorder, url, proceed, args, isWrapped);
 }
 
 export function hookFetches(inspection: Inspection): void {
@@ -69,7 +69,7 @@ export function hookFetches(inspection: Inspection): void {
     if (isLogged) return answer;
     const url = urlOf();
     return sendAndLog(
-      new Entry(inspection, 'fetch', url),
+      new Recorder(inspection, 'fetch', url),
       url,
       () => answer,
       [unused ?? input, ...rest],

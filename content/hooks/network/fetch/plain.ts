@@ -1,8 +1,8 @@
 import { bare, NativePromise } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
 import { enterResponse } from '../../causes/requests';
-import type { Entry } from '../entry';
 import { isA, NativeHeaders, NativeResponse } from '../platform';
+import type { Recorder } from '../recorder';
 import { logBody, logRequest, settleBody } from '../request-body';
 import { type Bytes, tapStream, track } from '../streams';
 import { noteCredentials } from './resend';
@@ -15,7 +15,7 @@ export type Proceed = (args: unknown[]) => Promise<Response>;
 function spyOn(
   init: object,
   seen: Record<PropertyKey, unknown>,
-  entry: Entry,
+  recorder: Recorder,
   send: (spy: object) => Promise<Response>,
 ): Promise<Response> {
   let upload: Bytes | undefined;
@@ -27,7 +27,7 @@ function spyOn(
     // A used stream is the browser's to refuse.
     const isUpload = key === 'body' && isA(value, 'ReadableStream');
     if (!isUpload || !safely(() => new NativeResponse(value))) return value;
-    const sink = entry.sink('request');
+    const sink = recorder.sink('request');
     const open = (): Bytes => {
       lock?.releaseLock();
       return value;
@@ -41,7 +41,7 @@ function spyOn(
 }
 
 export function sendAndLog(
-  entry: Entry,
+  recorder: Recorder,
   url: string | undefined,
   proceed: Proceed,
   args: unknown[],
@@ -53,35 +53,35 @@ export function sendAndLog(
   const spies = !isWrapped && init && typeof init === 'object';
   const seen: RequestInit = spies ? bare({}) : (init ?? {});
   const answer = spies
-    ? spyOn(init, seen as Record<string, unknown>, entry, (options) => proceed([input, options]))
+    ? spyOn(init, seen as Record<string, unknown>, recorder, (options) => proceed([input, options]))
     : proceed(args);
   const signal = safely(() => (seen.signal === undefined ? source?.signal : seen.signal));
   safely(() => {
     // A bare URL asks for what the record already says.
-    if (!init && !source) return entry.update();
+    if (!init && !source) return recorder.update();
     const { body } = seen;
     const method = `${seen.method ?? source?.method ?? 'GET'}`;
     const headers = safely(() => new NativeHeaders(seen.headers ?? source?.headers));
-    entry.request(method, headers ?? []);
+    recorder.request(method, headers ?? []);
     if (url && (seen.credentials ?? source?.credentials) === 'include') noteCredentials(url);
     if (!headers || isA(body, 'ReadableStream')) return;
-    if (copy && body == null) track(logRequest(entry, copy, headers));
-    else logBody(entry, method, headers, body);
+    if (copy && body == null) track(logRequest(recorder, copy, headers));
+    else logBody(recorder, method, headers, body);
   });
 
   // These are refused at once, and a promise of ours would tell the page a microtask late.
   if (!isWrapped && (!url || signal?.aborted)) {
-    entry.fail(url ? signal?.reason : 'The URL is malformed');
+    recorder.fail(url ? signal?.reason : 'The URL is malformed');
     return answer;
   }
   const onResponse = (response: unknown): unknown => {
-    if (!entry.inspection.signal.aborted) safely(() => logResponse(entry, response, signal));
-    enterResponse(entry.record);
+    if (!recorder.inspection.signal.aborted) safely(() => logResponse(recorder, response, signal));
+    enterResponse(recorder.record);
     return response;
   };
   const onFailure = (reason: unknown): never => {
-    entry.fail(reason);
-    enterResponse(entry.record);
+    recorder.fail(reason);
+    enterResponse(recorder.record);
     throw reason;
   };
   // A handler marks a promise as handled, so the page needs a new one to leave unhandled.

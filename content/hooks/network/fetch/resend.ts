@@ -2,8 +2,8 @@
 
 import { isNative } from '../../../bridge/wrappers';
 import type { Inspection } from '../../inspection';
-import { Entry } from '../entry';
 import { absolute, fromBase64, ignore, NativeRequest, NativeUrl } from '../platform';
+import { Recorder } from '../recorder';
 import { intercept } from './intercept';
 import { wrapperArguments } from './wrapper';
 
@@ -34,8 +34,8 @@ export function serveResend(inspection: Inspection): void {
         ? 'include'
         : 'same-origin',
     });
-    const entry = new Entry(inspection, 'fetch', request.url);
-    entry.update({ resent: true, stack: undefined });
-    intercept(entry, request, send).catch(ignore);
+    const recorder = new Recorder(inspection, 'fetch', request.url);
+    recorder.update({ resent: true, stack: undefined });
+    intercept(recorder, request, send).catch(ignore);
   });
 }

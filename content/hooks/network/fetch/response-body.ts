@@ -17,7 +17,6 @@ import { eachMicrotask } from '../../../bridge/task';
 import { asReadOf, asResponse, enterResponse } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchGetter, patchMethod } from '../../patch';
-import { CANCELLED, type Entry } from '../entry';
 import {
   BODY_READERS,
   bodyOf,
@@ -30,6 +29,7 @@ import {
   NativeResponse,
   typeOf,
 } from '../platform';
+import { CANCELLED, type Recorder } from '../recorder';
 import { type Bytes, beginReading, pump, settle, tapStream } from '../streams';
 
 /** How long the page has to start reading before we do. */
@@ -41,7 +41,7 @@ const PROMPT_MICROTASKS = 8;
 
 /** What a response and the page's clones of it share. */
 interface BodyLog {
-  entry: Entry;
+  recorder: Recorder;
   /** Starts to log from a clone, unless logging has begun. */
   copy(whole?: boolean): void;
   /** Reads and logs a small body in the page's stead, unless logging has begun. */
@@ -76,43 +76,47 @@ function readAs(key: 'text' | 'json', buffer: ArrayBuffer): unknown {
   return key === 'text' ? text : (safely(() => parse(text)) ?? new NativeResponse(buffer).json());
 }
 
-export function logResponse(entry: Entry, response: unknown, signal?: AbortSignal | null): void {
+export function logResponse(
+  recorder: Recorder,
+  response: unknown,
+  signal?: AbortSignal | null,
+): void {
   if (!isResponse(response)) {
-    entry.lacks('responseBody', 'The page has wrapped fetch, and its wrapper gave no Response.');
-    entry.end();
+    recorder.lacks('responseBody', 'The page has wrapped fetch, and its wrapper gave no Response.');
+    recorder.end();
     return;
   }
   const { status, headers, type } = response;
   const isFixed = typeOf(response) !== 'default';
-  entry.respond(status, response.statusText, isFixed ? [] : headers, response.url);
-  if (isFixed) entry.takeFixedHeaders(headers);
+  recorder.respond(status, response.statusText, isFixed ? [] : headers, response.url);
+  if (isFixed) recorder.takeFixedHeaders(headers);
   if (type.startsWith('opaque')) {
-    entry.lacks('responseBody', 'The response is opaque, so the page may not read it.');
-    entry.end();
+    recorder.lacks('responseBody', 'The response is opaque, so the page may not read it.');
+    recorder.end();
     return;
   }
   const mimeType = headers.get('content-type');
   const length = Number(headers.get('content-length') ?? Number.NaN);
-  const sink = entry.sink('response', mimeType);
-  const end = (): void => entry.end();
+  const sink = recorder.sink('response', mimeType);
+  const end = (): void => recorder.end();
   /** The streams that the page has been given. One that it has not read cannot hear of a failure. */
   const unopened = new Set<(reason: unknown) => void>();
   const fail = (reason: unknown): void => {
-    entry.fail(reason);
+    recorder.fail(reason);
     for (const failStream of unopened) failStream(reason);
   };
   let stopCopy = ignore;
   let takenWhole: boolean | undefined;
 
   const bodyLog: BodyLog = {
-    entry,
+    recorder,
     branches: 1,
     copy(whole) {
       takenWhole ||= whole;
       if (!unread.delete(bodyLog)) return;
       const body = safely(() => bodyOf(cloneOf(response)));
       if (!body) {
-        if (body !== null) entry.lacks('responseBody', 'The browser took the body unseen.');
+        if (body !== null) recorder.lacks('responseBody', 'The browser took the body unseen.');
         return end();
       }
       const reader = body.getReader();
@@ -131,13 +135,13 @@ export function logResponse(entry: Entry, response: unknown, signal?: AbortSigna
           endReading();
           sink(new Uint8Array(buffer));
           end();
-          enterResponse(entry.record);
+          enterResponse(recorder.record);
           return readAs(key, buffer);
         },
         (reason) => {
           endReading();
           fail(reason);
-          enterResponse(entry.record);
+          enterResponse(recorder.record);
           throw reason;
         },
       );
@@ -150,18 +154,18 @@ export function logResponse(entry: Entry, response: unknown, signal?: AbortSigna
       };
       const tap = {
         chunk(bytes: Uint8Array) {
-          enterResponse(entry.record);
+          enterResponse(recorder.record);
           return logs && sink(bytes);
         },
         end() {
-          enterResponse(entry.record);
+          enterResponse(recorder.record);
           if (logs) end();
         },
         fail,
         onStart: (failStream: (reason: unknown) => void) => unopened.add(failStream),
         cancel() {
           if (--bodyLog.branches) return;
-          entry.end(CANCELLED);
+          recorder.end(CANCELLED);
           stopCopy();
         },
       };
@@ -217,7 +221,7 @@ export function hookResponseBodies(inspection: Inspection): void {
       const isRefused = response.bodyUsed;
       const result = proceed();
       if (key !== 'clone')
-        return isRefused ? result : asResponse(bodyLog.entry.record, result as Promise<unknown>);
+        return isRefused ? result : asResponse(bodyLog.recorder.record, result as Promise<unknown>);
       bodyLogs.set(result, bodyLog);
       bodyLog.branches++;
       return result;

@@ -2,8 +2,8 @@
 import { listen } from '../../../bridge/listen';
 import { safely } from '../../../bridge/safely';
 import type { Inspection } from '../../inspection';
-import type { Entry } from '../entry';
 import { hasNoBody, ignore, NativeRequest } from '../platform';
+import type { Recorder } from '../recorder';
 import { isMatched, mayBeMatched } from '../ruling';
 import { intercept, type Send } from './intercept';
 import type { Proceed } from './plain';
@@ -12,12 +12,12 @@ import { copyArguments, describeArguments, wrapperArguments } from './wrapper';
 
 /** A `keepalive` request is made to outlive its page. No rule can wait for it once the page is left. */
 function sentOnLeaving(
-  entry: Entry,
+  recorder: Recorder,
   request: Request,
   send: Send,
   sendAsAsked: () => Promise<unknown>,
 ): Send {
-  const { inspection, record } = entry;
+  const { inspection, record } = recorder;
   const waiting = new AbortController();
   let answer: Promise<unknown> | undefined;
   const onLeaving = ({ isTrusted }: Event): void => {
@@ -48,13 +48,13 @@ export const mayIntercept = (inspection: Inspection, url: string): boolean =>
 
 /** Gives nothing if no rule or slowing applies. It may then have put a `Request` into `args`. */
 export function interceptFetch(
-  entry: Entry,
+  recorder: Recorder,
   url: string,
   proceed: Proceed,
   args: unknown[],
   isWrapped: boolean,
 ): Promise<unknown> | undefined {
-  const { inspection } = entry;
+  const { inspection } = recorder;
   const { slowNetwork } = inspection.setting;
   if (!mayIntercept(inspection, url)) return undefined;
   const request = isWrapped
@@ -80,8 +80,8 @@ export function interceptFetch(
     return proceed(isWrapped ? await wrapperArguments(args, edited) : [edited]);
   };
   return intercept(
-    entry,
+    recorder,
     request,
-    request.keepalive ? sentOnLeaving(entry, request, send, sendAsAsked) : send,
+    request.keepalive ? sentOnLeaving(recorder, request, send, sendAsAsked) : send,
   );
 }

@@ -31,34 +31,34 @@ interface KeptXhr {
 
 /** Waits for the real body: briefly where it is only logged, and to its end where it is patched. */
 async function withBody(
-  { xhr, log: { entry }, signal, bodyCame }: KeptXhr,
+  { xhr, log: { recorder }, signal, bodyCame }: KeptXhr,
   edits: Edits,
   head: Head,
 ): Promise<Edits> {
-  if (!edits.responsePatch) await waitForBody(entry, signal, bodyCame);
-  return withPatchedBody(entry, edits, headerIn(head, 'content-type'), () =>
-    until(entry, signal, (done) => bodyCame.then(() => wholeBody(xhr)).then(done, () => done())),
+  if (!edits.responsePatch) await waitForBody(recorder, signal, bodyCame);
+  return withPatchedBody(recorder, edits, headerIn(head, 'content-type'), () =>
+    until(recorder, signal, (done) => bodyCame.then(() => wholeBody(xhr)).then(done, () => done())),
   );
 }
 
 /** Without `given` edits, it is a breakpoint, which asks for them. */
 async function holdResponse(kept: KeptXhr, given?: Edits): Promise<void> {
   const { xhr, front, signal } = kept;
-  const { entry } = kept.log;
+  const { recorder } = kept.log;
   await kept.headCame;
   const head = headOf(xhr) && (front.editedHead ?? headOf(xhr));
   if (head) {
     const edits = given
       ? await withBody(kept, given, head)
-      : await breakAt(entry, signal, 'response', kept.bodyCame);
-    const edited = editHead(entry, head, edits);
+      : await breakAt(recorder, signal, 'response', kept.bodyCame);
+    const edited = editHead(recorder, head, edits);
     if (edits.responseBody !== undefined) {
-      logBodyOf(xhr, entry.sink('originalResponse'));
+      logBodyOf(xhr, recorder.sink('originalResponse'));
       return kept.play(edited, edits.responseBody);
     }
     if (edited !== head) {
       front.editedHead = edited;
-      entry.respond(edited.status, edited.statusText, edited.headers, edited.url);
+      recorder.respond(edited.status, edited.statusText, edited.headers, edited.url);
     }
   }
   kept.release();
@@ -67,7 +67,7 @@ async function holdResponse(kept: KeptXhr, given?: Edits): Promise<void> {
 export async function applyRule(kept: KeptXhr): Promise<void> {
   const { opened, log, front, signal } = kept;
   const url = opened.url.split('#')[0] as string;
-  const { action, edits } = await awaitRuling(log.entry, signal, opened, {
+  const { action, edits } = await awaitRuling(log.recorder, signal, opened, {
     logged: NativePromise.resolve(),
     read: () => readForRule(opened, kept.body),
   });
@@ -89,7 +89,7 @@ export async function applyRule(kept: KeptXhr): Promise<void> {
       // As behind a proxy, the page never learns that its request went elsewhere.
       const isRedirected = head.url !== opened.url.split('#')[0];
       const asked = { ...head, url: isRedirected ? head.url : url };
-      front.editedHead = holds ? asked : editHead(log.entry, asked, edits);
+      front.editedHead = holds ? asked : editHead(log.recorder, asked, edits);
       return front.editedHead;
     };
   }

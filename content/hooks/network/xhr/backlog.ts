@@ -2,8 +2,9 @@
  * An XHR's events that the page must not hear yet: on a slowed network, or while a rule decides on
  * the response. The transfer stays the browser's, and each event is told again when it is due.
  */
-import type { Entry } from '../entry';
+
 import { ignore } from '../platform';
+import type { Recorder } from '../recorder';
 import { catchUp, isAhead } from '../waiting';
 import type { Front, Shown } from './front';
 import { DONE, type Head, headOf, LOADING, OPENED, own } from './head';
@@ -31,7 +32,7 @@ const copyOf = (event: Event): Event =>
 export function createBacklog(
   xhr: XMLHttpRequest,
   front: Front,
-  entry: Entry,
+  recorder: Recorder,
   signal: AbortSignal,
 ): Backlog {
   const kept: Kept[] = [];
@@ -58,11 +59,11 @@ export function createBacklog(
       if (signal.aborted) return;
       kept.shift();
       heard = next;
-      const { inspection, record } = entry;
+      const { inspection, record } = recorder;
       if (next.readyState === DONE)
-        entry.update({ endMs: record.endMs && inspection.timelineMs() });
+        recorder.update({ endMs: record.endMs && inspection.timelineMs() });
       else if (next.readyState < LOADING)
-        entry.update({ responseMs: record.responseMs && inspection.timelineMs() });
+        recorder.update({ responseMs: record.responseMs && inspection.timelineMs() });
       front.shown = shownAt(next);
       xhr.dispatchEvent(next.event);
     }
@@ -77,7 +78,8 @@ export function createBacklog(
       const loaded = Math.max((event as ProgressEvent).loaded ?? 0, (kept.at(-1) ?? heard).loaded);
       head ??= headOf(xhr);
       // The events of the end come together, and nothing holds back those after the first.
-      const isDue = kept.length === 0 && (heard.readyState === DONE || !(isShut || isAhead(entry)));
+      const isDue =
+        kept.length === 0 && (heard.readyState === DONE || !(isShut || isAhead(recorder)));
       if (isDue) {
         heard = { readyState, loaded };
         front.shown = undefined;
@@ -92,7 +94,7 @@ export function createBacklog(
         event: copyOf(event),
         readyState,
         loaded,
-        due: catchUp(entry, signal).catch(ignore),
+        due: catchUp(recorder, signal).catch(ignore),
       });
       void tell();
     },

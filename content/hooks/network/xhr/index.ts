@@ -5,7 +5,7 @@ import { inNextTask } from '../../../bridge/task';
 import { isNativeClass } from '../../../bridge/wrappers';
 import type { Inspection } from '../../inspection';
 import { patchConstructor, patchGetter, patchMethod, patchSetter } from '../../patch';
-import { CANCELLED } from '../entry';
+import { CANCELLED } from '../recorder';
 import { hookOpening } from './opening';
 import { waiting } from './ruled';
 import { hookSending } from './sending';

@@ -1,6 +1,6 @@
 /** Logging the response that the browser gives an XHR. */
 import { IS_FIREFOX, stringify } from '../../../bridge/natives';
-import type { Entry, Sink } from '../entry';
+import type { Recorder, Sink } from '../recorder';
 import { drain } from '../streams';
 import { DONE, givesText, type Head, headerIn, headOf, own } from './head';
 
@@ -19,48 +19,48 @@ export function logBodyOf(xhr: XMLHttpRequest, sink: Sink): boolean {
   return true;
 }
 
-export function logHead(entry: Entry, head: Head): Sink {
-  entry.respond(head.status, head.statusText, head.headers, head.url);
-  return entry.sink('response', headerIn(head, 'content-type'));
+export function logHead(recorder: Recorder, head: Head): Sink {
+  recorder.respond(head.status, head.statusText, head.headers, head.url);
+  return recorder.sink('response', headerIn(head, 'content-type'));
 }
 
 export class XhrLog {
-  /** While a rule may still change the response, its end is not the entry's. */
+  /** While a rule may still change the response, its end is not the recorder's. */
   isHeld = false;
   isDone = false;
   /** Gives the head as the page will see it. */
   editHead: (head: Head) => Head = (head) => head;
-  readonly entry: Entry;
+  readonly recorder: Recorder;
   #sink: Sink | undefined;
   /** How much of `responseText` is logged. */
   #chars = 0;
 
-  constructor(entry: Entry) {
-    this.entry = entry;
+  constructor(recorder: Recorder) {
+    this.recorder = recorder;
   }
 
   update(xhr: XMLHttpRequest): void {
     if (this.isDone) return;
-    const { entry } = this;
+    const { recorder } = this;
     const status = own(xhr, 'status');
     this.isDone = own(xhr, 'readyState') === DONE;
     if (status) {
-      this.#sink ??= logHead(entry, this.editHead(headOf(xhr) as Head));
+      this.#sink ??= logHead(recorder, this.editHead(headOf(xhr) as Head));
       // Firefox drops a broken last character from a text that was read before its end.
-      const readsEarly = !IS_FIREFOX && !entry.record.responseBody?.cut;
+      const readsEarly = !IS_FIREFOX && !recorder.record.responseBody?.cut;
       if (givesText(xhr)) {
         if (this.isDone || readsEarly) this.addText(own(xhr, 'responseText'));
       } else if (this.isDone && !logBodyOf(xhr, this.#sink)) {
-        entry.lacks(
+        recorder.lacks(
           'responseBody',
           `The page asked for ${own(xhr, 'responseType')}, and the body is not that.`,
         );
-      } else if (this.isDone && entry.record.responseBody) {
+      } else if (this.isDone && recorder.record.responseBody) {
         const type = own(xhr, 'responseType');
-        if (type === 'json' || type === 'document') entry.record.responseBody.parsedAs = type;
+        if (type === 'json' || type === 'document') recorder.record.responseBody.parsedAs = type;
       }
     }
-    if (this.isDone && !(status && this.isHeld)) entry.end(status ? undefined : 'Network error');
+    if (this.isDone && !(status && this.isHeld)) recorder.end(status ? undefined : 'Network error');
   }
 
   /** Takes all the text so far. */

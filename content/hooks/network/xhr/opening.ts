@@ -1,8 +1,8 @@
 /** What the page tells an XHR before it sends it. */
 import { safely } from '../../../bridge/safely';
 import { patchBeneath, patchMethod } from '../../patch';
-import { CANCELLED } from '../entry';
 import { absolute } from '../platform';
+import { CANCELLED } from '../recorder';
 import type { Opened } from './request';
 import { stateOf, states } from './state';
 
@@ -11,7 +11,7 @@ function noteOpen(open: Opened['open'], xhr: XMLHttpRequest, args: unknown[]): v
   const state = stateOf(xhr);
   const opened = { method: `${method}`, url: absolute(url), isAsync: args.length < 3 || !!isAsync };
   state.ruled?.remove();
-  state.log?.entry.end(CANCELLED);
+  state.log?.recorder.end(CANCELLED);
   state.log = undefined;
   state.divert = undefined;
   state.opened = { ...opened, login, headers: [], open };

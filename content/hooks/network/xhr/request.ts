@@ -4,7 +4,6 @@ import type { Edits } from '../../../../core/network/rules/edits';
 import type { Header } from '../../../../core/protocol/records/request';
 import { safely } from '../../../bridge/safely';
 import { keepOriginalRequest } from '../edits';
-import { clipUrl, type Entry } from '../entry';
 import {
   bodyOf,
   encode,
@@ -15,6 +14,7 @@ import {
   NativeUrl,
   overlay,
 } from '../platform';
+import { clipUrl, type Recorder } from '../recorder';
 import { asBodyInit, logBody } from '../request-body';
 import { drain, readStart } from '../streams';
 import { callOwn } from './head';
@@ -36,8 +36,8 @@ export interface Opened {
 
 const UPLOAD_EVENTS = ['loadstart', 'progress', 'load', 'error', 'abort', 'timeout', 'loadend'];
 
-export const logRequest = (entry: Entry, { method, headers }: Opened, body: unknown): void =>
-  logBody(entry, method, new NativeHeaders(headers), body);
+export const logRequest = (recorder: Recorder, { method, headers }: Opened, body: unknown): void =>
+  logBody(recorder, method, new NativeHeaders(headers), body);
 
 /** The browser refuses memory that is shared or can change its size, and only it can say how. */
 export function isRefusedBody(body: unknown): boolean {
@@ -116,7 +116,7 @@ export function openAgain(xhr: XMLHttpRequest, opened: Opened, settledHeaders: S
 /** Opens the XHR anew as the edits say, and gives the body to send. */
 export function editRequest(
   xhr: XMLHttpRequest,
-  entry: Entry,
+  recorder: Recorder,
   opened: Opened,
   body: unknown,
   edits: Edits,
@@ -126,7 +126,7 @@ export function editRequest(
   const ruled = Object.entries(requestHeaders ?? {});
   const ruledHeaders = new Set(ruled.map(([name]) => name.toLowerCase()));
   // A rule's headers go over the others. Those from a breakpoint replace them whole.
-  const replacesAll = requestHeaders && entry.record.rule?.type === 'break';
+  const replacesAll = requestHeaders && recorder.record.rule?.type === 'break';
   const kept = replacesAll
     ? []
     : opened.headers.filter(([name]) => !ruledHeaders.has(name.toLowerCase()));
@@ -137,14 +137,14 @@ export function editRequest(
     ([name, value]) => !(isForm && /^content-type$/i.test(name) && value.includes('boundary=')),
   );
 
-  keepOriginalRequest(entry);
+  keepOriginalRequest(recorder);
   if (edited !== body && body != null && !hasNoBody(opened.method)) {
-    drain(bodyOf(new NativeResponse(asBodyInit(body))), entry.sink('originalRequest'));
-    entry.sink('request');
+    drain(bodyOf(new NativeResponse(asBodyInit(body))), recorder.sink('originalRequest'));
+    recorder.sink('request');
   }
   Object.assign(opened, { method, url, headers });
   openAgain(xhr, opened, new Set([...ruledHeaders, ...(opened.settledHeaders ?? [])]));
-  entry.record.url = clipUrl(url);
-  logRequest(entry, opened, edited);
+  recorder.record.url = clipUrl(url);
+  logRequest(recorder, opened, edited);
   return edited;
 }

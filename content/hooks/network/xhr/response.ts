@@ -5,20 +5,23 @@ import { type Edits, editsResponse, keepOriginal } from '../../../../core/networ
 import { printJson } from '../../../../core/network/rules/merge-patch';
 import { clipHeaders } from '../../../../core/network/wire/clip-headers';
 import { describeBody, editHeaders, labelAsUtf8, statusTextOf } from '../edits';
-import type { Entry } from '../entry';
 import { encode } from '../platform';
+import type { Recorder } from '../recorder';
 import { readStart } from '../streams';
 import { type Head, headerIn, own } from './head';
 
-export function editHead(entry: Entry, head: Head, edits: Edits): Head {
+export function editHead(recorder: Recorder, head: Head, edits: Edits): Head {
   if (!editsResponse(edits)) return head;
   const { status = head.status, responseHeaders, responseBody } = edits;
-  const headers = editHeaders(entry, head.headers, responseHeaders);
+  const headers = editHeaders(recorder, head.headers, responseHeaders);
   if (responseBody !== undefined) {
     describeBody(headers, encode(responseBody).length);
     labelAsUtf8(headers, headerIn(head, 'content-type'));
   }
-  keepOriginal(entry.record, { status: head.status, responseHeaders: clipHeaders(head.headers) });
+  keepOriginal(recorder.record, {
+    status: head.status,
+    responseHeaders: clipHeaders(head.headers),
+  });
   const statusText = status === head.status ? head.statusText : statusTextOf(status);
   return { url: head.url, status, statusText, headers: [...headers] };
 }

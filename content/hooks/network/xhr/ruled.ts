@@ -6,8 +6,8 @@
 import { type Edits, editsRequest } from '../../../../core/network/rules/edits';
 import { IS_FIREFOX, NativePromise, realEpochMs } from '../../../bridge/natives';
 import { setRealTimeout } from '../../../bridge/real-timers';
-import { CANCELLED, type Entry } from '../entry';
 import { encode, hasNoBody, NativeHeaders } from '../platform';
+import { CANCELLED, type Recorder } from '../recorder';
 import { catchUp } from '../waiting';
 import { applyRule } from './apply-rule';
 import { type Backlog, createBacklog } from './backlog';
@@ -46,7 +46,7 @@ export class RuledXhr {
   readonly #over = new AbortController();
   readonly #xhr: XMLHttpRequest;
   readonly #sending: Sending;
-  readonly #entry: Entry;
+  readonly #recorder: Recorder;
   readonly #front: Front;
   readonly #backlog: Backlog;
   readonly #headCame = NativePromise.withResolvers<void>();
@@ -66,13 +66,13 @@ export class RuledXhr {
   constructor(xhr: XMLHttpRequest, sending: Sending) {
     this.#xhr = xhr;
     this.#sending = sending;
-    this.#entry = sending.log.entry;
+    this.#recorder = sending.log.recorder;
     this.#front = putFront(xhr, {
       abort: () => this.#abort(),
       onTimeoutSet: () => this.#armTimeout(),
       reopen: (args) => this.#reopen(args),
     });
-    this.#backlog = createBacklog(xhr, this.#front, this.#entry, this.#over.signal);
+    this.#backlog = createBacklog(xhr, this.#front, this.#recorder, this.#over.signal);
   }
 
   /** Keeps it back until its rule is known. To the page it is under way. */
@@ -120,7 +120,7 @@ export class RuledXhr {
   remove(): void {
     if (this.#isRemoved) return;
     this.#isRemoved = true;
-    this.#entry.end(CANCELLED);
+    this.#recorder.end(CANCELLED);
     this.#over.abort();
     this.#addUploadListeners();
     this.#enter('sent');
@@ -129,7 +129,7 @@ export class RuledXhr {
 
   fail(type: 'abort' | 'error' | 'timeout', error?: string): void {
     if (this.#over.signal.aborted || this.#xhr.readyState === DONE) return;
-    if (error) this.#entry.end(error);
+    if (error) this.#recorder.end(error);
     this.#over.abort();
     this.#takeOver();
     if (this.#isUploadUntold && this.#hasStarted)
@@ -155,17 +155,18 @@ export class RuledXhr {
   /** The browser counts the timeout while it has the request, and we do the rest of the time. */
   #armTimeout(): void {
     const { timeoutMs } = this.#front;
-    const { inspection } = this.#entry;
+    const { inspection } = this.#recorder;
     const turn = ++this.#timeoutTurn;
     setOwn(this.#xhr, 'timeout', timeoutMs && Math.max(1, timeoutMs - this.#keptMs));
     if (!timeoutMs || this.#stage === 'sent' || this.#over.signal.aborted) return;
     const timeOut = (): unknown => turn === this.#timeoutTurn && this.fail('timeout', TIMED_OUT);
     if (inspection.setting.slowNetwork) {
       inspection.afterPageMs(
-        this.#entry.record.startMs + timeoutMs - inspection.timelineMs(),
+        this.#recorder.record.startMs + timeoutMs - inspection.timelineMs(),
         timeOut,
       );
-    } else setRealTimeout(timeOut, Math.min(timeoutMs - this.#entry.realElapsedMs(), 2 ** 31 - 1));
+    } else
+      setRealTimeout(timeOut, Math.min(timeoutMs - this.#recorder.realElapsedMs(), 2 ** 31 - 1));
   }
 
   #abort(): void {
@@ -195,8 +196,8 @@ export class RuledXhr {
 
   async #failInTurn(reason: unknown): Promise<void> {
     if (this.#over.signal.aborted) return;
-    this.#entry.fail(reason);
-    await catchUp(this.#entry, this.#over.signal).catch(() => {});
+    this.#recorder.fail(reason);
+    await catchUp(this.#recorder, this.#over.signal).catch(() => {});
     this.fail('error');
   }
 
@@ -206,16 +207,16 @@ export class RuledXhr {
     this.#isUploadUntold = false;
     this.#front.shown = undefined;
     const body = editsRequest(edits)
-      ? editRequest(xhr, this.#entry, opened, this.#sending.body, edits)
+      ? editRequest(xhr, this.#recorder, opened, this.#sending.body, edits)
       : this.#sending.body;
     const type = new NativeHeaders(edits.responseHeaders).get('content-type');
     if (type && !this.#sending.overriddenType()) callOwn(xhr, 'overrideMimeType', [type]);
-    this.#keptMs = this.#entry.realElapsedMs();
+    this.#keptMs = this.#recorder.realElapsedMs();
     this.#toSwallow = 'loadstart';
     log.isHeld = holds;
     if (holds) this.#backlog.shut();
     this.#enter(holds ? 'held' : 'sent');
-    this.#entry.update({ sentEpochMs: realEpochMs() });
+    this.#recorder.update({ sentEpochMs: realEpochMs() });
     send(body);
     // Firefox tells late listeners of what is left of the upload, and Chromium of nothing.
     if (IS_FIREFOX) this.#addUploadListeners();
@@ -224,7 +225,7 @@ export class RuledXhr {
   #release(): void {
     const { log } = this.#sending;
     log.isHeld = false;
-    if (log.isDone) this.#entry.end();
+    if (log.isDone) this.#recorder.end();
     if (this.#over.signal.aborted) return;
     this.#enter('sent');
     this.#backlog.open();
@@ -232,16 +233,16 @@ export class RuledXhr {
 
   async #play(head: Head, written: string): Promise<void> {
     const xhr = this.#xhr;
-    const entry = this.#entry;
+    const recorder = this.#recorder;
     const { signal } = this.#over;
     const { opened, body, overriddenType } = this.#sending;
     const text = textFor(opened.method, head, written);
     const size = this.#isUploadUntold ? await sizeOf(body) : 0;
     signal.throwIfAborted();
     this.#takeOver();
-    logHead(entry, head)(text);
-    entry.end();
-    await catchUp(entry, signal);
+    logHead(recorder, head)(text);
+    recorder.end();
+    await catchUp(recorder, signal);
     if (this.#isUploadUntold) {
       fire(xhr.upload, ['loadstart'], 0, size);
       signal.throwIfAborted();

@@ -6,10 +6,10 @@ import { beneath } from '../../../bridge/wrappers';
 import { answersAt } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
-import { Entry } from '../entry';
 import { noteCredentials } from '../fetch/resend';
 import { isPassingThrough } from '../fetch/wrapper';
 import { hasNoBody, NativeHeaders } from '../platform';
+import { Recorder } from '../recorder';
 import { settleBody } from '../request-body';
 import { isMatched } from '../ruling';
 import { callOwn, OPENED, own } from './head';
@@ -34,25 +34,28 @@ function logAndSend(
   [body, ...rest]: unknown[],
 ): void {
   const opened = state.opened as Opened;
-  const entry = new Entry(inspection, 'xhr', opened.url);
-  const log = new XhrLog(entry);
+  const recorder = new Recorder(inspection, 'xhr', opened.url);
+  const log = new XhrLog(recorder);
   state.log = log;
-  answersAt(xhr, entry.record);
+  answersAt(xhr, recorder.record);
   if (own(xhr, 'withCredentials')) noteCredentials(opened.url);
-  safely(() => logRequest(entry, opened, body));
+  safely(() => logRequest(recorder, opened, body));
 
   function send(sent: unknown): void {
     const headerCount = opened.headers.length;
     try {
       proceed([sent, ...rest]);
     } catch (error) {
-      entry.fail(error);
+      recorder.fail(error);
       throw error;
     } finally {
       // A wrapper may add headers of its own.
       const added = opened.headers.slice(headerCount);
       if (added.length > 0)
-        entry.request(opened.method, new NativeHeaders([...entry.record.requestHeaders, ...added]));
+        recorder.request(
+          opened.method,
+          new NativeHeaders([...recorder.record.requestHeaders, ...added]),
+        );
     }
   }
 

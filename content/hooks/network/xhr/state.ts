@@ -1,7 +1,7 @@
 /** What we know of each XHR. Our listeners are shared and our state is weak, so none is kept alive. */
 import { listen } from '../../../bridge/listen';
 import { safely } from '../../../bridge/safely';
-import { CANCELLED, type Entry } from '../entry';
+import { CANCELLED, type Recorder } from '../recorder';
 import { OPENED, own } from './head';
 import { TIMED_OUT, type XhrLog } from './log';
 import type { Opened } from './request';
@@ -13,8 +13,8 @@ export interface State {
   log?: XhrLog;
   /** The last one. The events that follow its end still pass through it. */
   ruled?: RuledXhr;
-  /** The entry whose failure has just been told, but not yet its cause. */
-  failed?: Entry;
+  /** The recorder whose failure has just been told, but not yet its cause. */
+  failed?: Recorder;
   overriddenType?: string;
   isUploadSeen?: boolean;
   /** Takes the next events in the page's stead, while it says so. */
@@ -38,7 +38,7 @@ function hear(event: Event): void {
   if (event.type === 'loadend') state.failed = undefined;
   if (log && !log.isDone && own(xhr, 'readyState') > OPENED) {
     safely(() => log.update(xhr));
-    if (log.isDone && !own(xhr, 'status')) state.failed = log.entry;
+    if (log.isDone && !own(xhr, 'status')) state.failed = log.recorder;
   }
   ruled?.hear(event);
 }

@@ -1,12 +1,12 @@
 /** One action of the user's, however many events tell of it. */
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import type { PageInput } from '../../../../core/protocol/records/input';
 import { namesOf } from '../../dom/naming';
 import type { Inspection } from '../../inspection';
 
 export class Action {
   readonly element: Element;
-  readonly lead: Lead;
+  readonly attribution: Attribution;
   readonly id: string;
   /** Of its latest event. */
   lastRealMs: number;
@@ -23,7 +23,7 @@ export class Action {
     this.element = element;
     this.id = hooks.nextId();
     this.lastRealMs = performance.now();
-    this.lead = {
+    this.attribution = {
       cause: { kind: 'input', id: this.id },
       isPassing: type === 'hover' || type === 'scroll',
     };

@@ -59,7 +59,7 @@ export function createHearing(inspection: Inspection, present: Present): Hearing
         heard.add(event);
         const action = actionOf(event as E);
         if (!action) return;
-        present.during(event, action.lead, weight === 'news');
+        present.during(event, action.attribution, weight === 'news');
         if (weight === 'aside') return;
         action.lastRealMs = performance.now();
         latest = action;

@@ -50,8 +50,8 @@ export function trackHovers(inspection: Inspection, changes: Changes): Hovers {
   function moveTo(line: Element[], next?: Action): void {
     const unhovered = hovered.filter((element) => !line.includes(element));
     const entered = line.filter((element) => !hovered.includes(element));
-    if (hover) changes.marked(unhovered, hover.lead, 'state');
-    if (next) changes.marked(entered, next.lead, 'state');
+    if (hover) changes.marked(unhovered, hover.attribution, 'state');
+    if (next) changes.marked(entered, next.attribution, 'state');
     if (next !== hover) {
       hover?.extend();
       clearRealTimeout(restTimer);

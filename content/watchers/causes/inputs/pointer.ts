@@ -32,7 +32,7 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
   function release(): Action | undefined {
     if (!press) return undefined;
     press.isHeld = false;
-    changes.marked(active, press.lead, 'state');
+    changes.marked(active, press.attribution, 'state');
     return press.type === 'click' ? press : press.extend();
   }
 
@@ -52,7 +52,7 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
     from = { xPx: event.screenX, yPx: event.screenY };
     action.isHeld = true;
     hovers.pressed();
-    changes.marked(active, action.lead, 'state');
+    changes.marked(active, action.attribution, 'state');
     return action;
   });
   on('pointerup', 'news', release);
@@ -82,7 +82,7 @@ export function hearPointer(hearing: Hearing, hovers: Hovers, changes: Changes):
     if (event.buttons && held()) return press;
     const isNew = hovers.over(event, to);
     const hover = whose();
-    if (isNew && hover) hearing.present.during(event, hover.lead, true);
+    if (isNew && hover) hearing.present.during(event, hover.attribution, true);
     return hover;
   }
 

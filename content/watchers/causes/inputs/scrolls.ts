@@ -1,5 +1,5 @@
 /** A run of scrolling is one input. What a script scrolls is none, and keeps that script's cause. */
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import { ancestorsOf } from '../../dom/naming/tree';
 import { Action } from './action';
 import type { Hearing } from './hearing';
@@ -20,14 +20,17 @@ function scrollerOf(element: Element): Element {
 export function hearScrolls(hearing: Hearing): void {
   const { inspection, present, on } = hearing;
   let run: Action | undefined;
-  let scripted: { lead: Lead; untilRealMs: number } | undefined;
+  let scripted: { attribution: Attribution; untilRealMs: number } | undefined;
 
   const ongoing = (): Action | undefined =>
     run?.isWithin(SCROLL_PAUSE_MS) ? run.extend() : undefined;
 
   inspection.serve({
     scriptScrolled() {
-      scripted = { lead: present.lead(), untilRealMs: performance.now() + FOLLOWS_MS };
+      scripted = {
+        attribution: present.attribution(),
+        untilRealMs: performance.now() + FOLLOWS_MS,
+      };
     },
   });
   on('wheel', 'news', (event) => {
@@ -39,7 +42,7 @@ export function hearScrolls(hearing: Hearing): void {
     const nowMs = performance.now();
     if (scripted && nowMs <= scripted.untilRealMs) {
       scripted.untilRealMs = nowMs + FOLLOWS_MS;
-      present.during(event, scripted.lead);
+      present.during(event, scripted.attribution);
       return undefined;
     }
     // With no wheel, key or press behind it, the layout has moved it.
@@ -49,7 +52,7 @@ export function hearScrolls(hearing: Hearing): void {
     // A press on the scroller itself is on its bar.
     if (action.isHeld && action.element === targetOf(event)) action.show({ type: 'scroll' });
     if (action.type === 'scroll') action.extend();
-    present.during(event, action.lead, true);
+    present.during(event, action.attribution, true);
     return action;
   });
 }

@@ -1,5 +1,5 @@
 /** Focus, and the other states that change by a click, a key or a script, with no mutation. */
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import { ancestorsOf } from '../../dom/naming/tree';
 import type { Changes } from '../changes';
 import { Action } from './action';
@@ -15,14 +15,14 @@ export function hearStates(hearing: Hearing, changes: Changes): void {
   /** It had the focus when the window lost it, and gets it back by nobody's doing. */
   let parked: Element | undefined;
 
-  /** The lead of an event that the page's own script has set off. */
-  function byScript(): Lead | undefined {
-    const lead = present.lead();
-    return lead.isUntraced ? undefined : lead;
+  /** The attribution of an event that the page's own script has set off. */
+  function byScript(): Attribution | undefined {
+    const attribution = present.attribution();
+    return attribution.isGuessed ? undefined : attribution;
   }
 
-  function markFocus(element: Element, lead: Lead): void {
-    changes.marked([element, ...ancestorsOf(element, WITHIN_DEPTH)], lead, 'state');
+  function markFocus(element: Element, attribution: Attribution): void {
+    changes.marked([element, ...ancestorsOf(element, WITHIN_DEPTH)], attribution, 'state');
   }
 
   on('focus focusin', 'aside', (event) => {
@@ -35,12 +35,12 @@ export function hearStates(hearing: Hearing, changes: Changes): void {
       if (!action || action.key === 'Tab') {
         if (!isKnown) focus = new Action(inspection, 'focus', element, event).show();
         action = focus;
-        if (focus) present.during(event, focus.lead, true);
+        if (focus) present.during(event, focus.attribution, true);
       }
     }
     if (event.type === 'focusin') parked = undefined;
-    const lead = scripted ?? action?.lead;
-    if (lead) markFocus(element, lead);
+    const attribution = scripted ?? action?.attribution;
+    if (attribution) markFocus(element, attribution);
     return action;
   });
   on('blur focusout', 'aside', (event) => {
@@ -49,14 +49,14 @@ export function hearStates(hearing: Hearing, changes: Changes): void {
     if ((element.getRootNode() as Document).activeElement === element) parked = element;
     const scripted = byScript();
     const action = scripted ? undefined : hearing.justNow();
-    markFocus(element, scripted ?? action?.lead ?? present.lead());
+    markFocus(element, scripted ?? action?.attribution ?? present.attribution());
     return action;
   });
   on('input change submit invalid beforetoggle cancel', 'aside', (event) => {
     const scripted = byScript();
     const action = scripted ? undefined : hearing.justNow();
-    const lead = scripted ?? action?.lead ?? present.lead();
-    changes.marked([targetOf(event)], lead, 'edit');
+    const attribution = scripted ?? action?.attribution ?? present.attribution();
+    changes.marked([targetOf(event)], attribution, 'edit');
     return action;
   });
 }

@@ -1,21 +1,25 @@
 /** Tells the background what this document knows of where its animations came from. */
 import { MAX_TEXT_CHARS } from '../../../../core/base/limits';
-import type { Origin } from '../../../../core/protocol/messages/source-clues';
+import type { SourceClues } from '../../../../core/protocol/messages/source-clues';
 import { safely } from '../../../bridge/safely';
 import type { Inspection } from '../../inspection';
 import type { Target, Targets } from '../../motion/targets';
 import { loadedUrl } from '../../uplink/hint';
 import { readFile, scriptUrls } from './read-file';
-import { type FoundRule, originOfRule, readSheets } from './sheets';
+import { cluesOfCssRule, type FoundCssRule, readSheets } from './sheets';
 import { agreementOf, findTransitionRule } from './transition-rule';
 
-type StyleOrigin = Pick<Origin, 'rule' | 'inlineStyle' | 'unreadSheetUrls'>;
+type StyleOrigin = Pick<SourceClues, 'rule' | 'inlineStyle' | 'unreadSheetUrls'>;
 
 const asStack = (said: unknown): string | undefined =>
   typeof said === 'string' ? said.slice(0, MAX_TEXT_CHARS) : undefined;
 
 /** Of several with one name, the last in the highest layer of the element's own tree is used. */
-function findKeyframes(rules: FoundRule[], names: string[], own: Node): FoundRule | undefined {
+function findKeyframes(
+  rules: FoundCssRule[],
+  names: string[],
+  own: Node,
+): FoundCssRule | undefined {
   return rules
     .filter(({ rule }) => rule instanceof CSSKeyframesRule && names.includes(rule.name))
     .sort(
@@ -53,7 +57,7 @@ export function serveSources(inspection: Inspection, targets: Targets): void {
     const { found, isGuess = false } = isTransition
       ? (findTransitionRule(sheets.rules, target, classesAtStart.get(target) ?? '') ?? {})
       : { found: findKeyframes(sheets.rules, names, element.getRootNode()) };
-    const rule = found && !(inline && isGuess) ? originOfRule(sheets, found, isGuess) : undefined;
+    const rule = found && !(inline && isGuess) ? cluesOfCssRule(sheets, found, isGuess) : undefined;
     return { rule, inlineStyle, unreadSheetUrls: sheets.unreadUrls };
   }
 
@@ -62,7 +66,7 @@ export function serveSources(inspection: Inspection, targets: Targets): void {
     return record.kind === 'web-animation' && animation && hooks.stackOfAnimation(animation);
   }
 
-  inspection.onQuestion('origin', ({ id, sheetTexts }) => {
+  inspection.onQuestion('sourceClues', ({ id, sheetTexts }) => {
     const target = safely(() => targets.find([id])[0]);
     if (!target) return undefined;
     return {

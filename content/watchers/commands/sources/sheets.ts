@@ -1,11 +1,11 @@
 /** Lists a root's rules in the cascade's order, through imports, conditions, layers and nesting. */
 import { headKey } from '../../../../core/motion/sources/css-text';
-import type { RuleOrigin } from '../../../../core/protocol/messages/source-clues';
+import type { CssRuleClues } from '../../../../core/protocol/messages/source-clues';
 import { safely } from '../../../bridge/safely';
 import type { Root } from '../../dom/roots';
 import { type Layer, layerIn, weakestFirst } from './layers';
 
-export interface FoundRule {
+export interface FoundCssRule {
   /** With nested declarations, the rule that they are written in. */
   rule: CSSStyleRule | CSSKeyframesRule;
   style?: CSSStyleDeclaration;
@@ -21,11 +21,11 @@ export interface FoundRule {
 }
 
 export interface Sheets {
-  rules: FoundRule[];
+  rules: FoundCssRule[];
   unreadUrls: string[];
 }
 
-type Context = Omit<FoundRule, 'rule' | 'style' | 'layerRank'> & { layer: Layer };
+type Context = Omit<FoundCssRule, 'rule' | 'style' | 'layerRank'> & { layer: Layer };
 
 const MAX_RULE_CHARS = 2000;
 const MAX_SELECTOR_CHARS = 4000;
@@ -45,14 +45,14 @@ function nested(outer: string, selector: string): string {
 /** `texts` stand in for the sheets that the document may not read, by their URL. */
 export function readSheets(roots: Root[], texts: Record<string, string>): Sheets {
   const found: Sheets = { rules: [], unreadUrls: [] };
-  const ofRoot: (Omit<FoundRule, 'layerRank'> & Context)[] = [];
+  const ofRoot: (Omit<FoundCssRule, 'layerRank'> & Context)[] = [];
 
   const inLayer = (context: Context, name: string): Context => ({
     ...context,
     layer: layerIn(context.layer, name),
   });
 
-  function add(rule: FoundRule['rule'], context: Context, style?: CSSStyleDeclaration): void {
+  function add(rule: FoundCssRule['rule'], context: Context, style?: CSSStyleDeclaration): void {
     ofRoot.push({ ...context, rule, style });
   }
 
@@ -123,10 +123,14 @@ function adoptedBy(root: Root): CSSStyleSheet[] {
   return safely(() => Array.from(unwrapped.adoptedStyleSheets, (sheet) => wrap(sheet))) ?? [];
 }
 
-const headOf = (rule: FoundRule['rule']): string =>
+const headOf = (rule: FoundCssRule['rule']): string =>
   rule instanceof CSSKeyframesRule ? `@keyframes ${rule.name}` : rule.selectorText;
 
-export function originOfRule({ rules }: Sheets, found: FoundRule, isGuess: boolean): RuleOrigin {
+export function cluesOfCssRule(
+  { rules }: Sheets,
+  found: FoundCssRule,
+  isGuess: boolean,
+): CssRuleClues {
   const { rule, root, sheet, sheetUrl } = found;
   const siblings = rules.filter((each) => each.sheet === sheet && each.root === root);
   const all = [...new Set(siblings.map((each) => each.rule))];

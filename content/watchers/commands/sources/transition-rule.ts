@@ -13,7 +13,7 @@ import {
 import type { PageAnimation } from '../../../../core/protocol/records/animation';
 import { safely } from '../../../bridge/safely';
 import type { Target } from '../../motion/targets';
-import type { FoundRule } from './sheets';
+import type { FoundCssRule } from './sheets';
 
 type Agreement = 'whole' | 'duration' | 'unknown' | 'none';
 /** It matched with the classes of then, in some state, or only its subject is known to have. */
@@ -64,10 +64,10 @@ function acrossRoots(selector: string, element: Element, root: Node): string | u
 
 /** `classes` is the element's attribute as the transition began. */
 export function findTransitionRule(
-  rules: FoundRule[],
+  rules: FoundCssRule[],
   { element, pseudoElement = '', record }: Target,
   classes: string,
-): { found: FoundRule; isGuess: boolean } | undefined {
+): { found: FoundCssRule; isGuess: boolean } | undefined {
   // In a document with no window, a copy loads nothing and runs no constructor.
   const asItWas = document.implementation.createHTMLDocument().importNode(element);
   asItWas.setAttribute('class', classes);

@@ -5,9 +5,9 @@ import type { Causes } from '../../causes';
 import { namesOf } from '../../dom/naming';
 import type { Inspection } from '../../inspection';
 import { isLive, type Target, type Targets } from '../targets';
+import { trackAttributions } from './attributions';
 import { clip, describe, timingOf } from './describe';
 import { endingAt } from './endings';
-import { trackLeads } from './leads';
 import { watchPending } from './pending';
 import { createRegistrar, type Registrar } from './registrar';
 import { isPlaceholder, readTiming } from './timing';
@@ -49,7 +49,7 @@ export function recordAnimations(
   isOld: () => boolean,
 ): AnimationRecords {
   const latest = new WeakMap<Animation, Target>();
-  const leads = trackLeads(inspection, causes, (animation) => latest.get(animation));
+  const attributions = trackAttributions(inspection, causes, (animation) => latest.get(animation));
   const unstarted = watchPending(inspection);
   const ignored = new WeakSet<Animation>();
   const pageRates = new WeakMap<Animation, number>();
@@ -116,7 +116,7 @@ export function recordAnimations(
 
   function onEnd(this: Animation, event: Event): void {
     if (inspection.signal.aborted) return;
-    if (event.type === 'finish') leads.hearEnd(event, this);
+    if (event.type === 'finish') attributions.hearEnd(event, this);
     notice(this);
   }
 
@@ -142,7 +142,7 @@ export function recordAnimations(
       state: 'running',
       ...describe(animation, effect, rateOf(animation)),
     };
-    if (!isOld()) causes.assign(record, element, leads.ofStart(animation, effect, touched));
+    if (!isOld()) causes.assign(record, element, attributions.ofStart(animation, effect, touched));
     const own = {
       record,
       element,
@@ -220,7 +220,7 @@ export function recordAnimations(
     // Its element's removal has closed the record, though it plays on.
     if (target && !effect.target.isConnected && target.record.unseen) return false;
     if (!target && isPlaceholder(animation, effect)) {
-      leads.passOn(animation, touched);
+      attributions.passOn(animation, touched);
       return false;
     }
     begin(animation, effect, effect.target, touched, register ?? createRegistrar(inspection, 1));

@@ -40,7 +40,7 @@ export function createScanner(inspection: Inspection, causes: Causes, scan: () =
   });
 
   function noteChanges(mutations: MutationRecord[]): void {
-    if (mutations.length > 0) safely(() => causes.changes.mutated(mutations, causes.lead()));
+    if (mutations.length > 0) safely(() => causes.changes.mutated(mutations, causes.attribution()));
   }
 
   function scanNow(): void {

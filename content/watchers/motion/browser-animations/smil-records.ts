@@ -1,7 +1,7 @@
 /** Records of SVG's own animation elements, which `getAnimations()` does not list. */
 
 import { MAX_KEYFRAMES } from '../../../../core/base/limits';
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import type { KeyframeRecord, PageAnimation } from '../../../../core/protocol/records/animation';
 import { listen } from '../../../bridge/listen';
 import { safely } from '../../../bridge/safely';
@@ -75,11 +75,11 @@ export function recordSmil(
   const ignored = new WeakSet<SVGSVGElement>();
 
   /** `begin="other.end"` names its cause. */
-  function leadOf(element: SVGAnimationElement): Lead {
+  function attributionOf(element: SVGAnimationElement): Attribution {
     const id = /([^\s;]+)\.end\b/.exec(element.getAttribute('begin') ?? '')?.[1];
     const other = id && (element.getRootNode() as Root).getElementById?.(id);
     const before = other && latest.get(other);
-    return before ? causes.leadOfEnd(before) : causes.leadOfChange(element);
+    return before ? causes.attributionOfEnd(before) : causes.attributionOfChange(element);
   }
 
   function end(element: SVGAnimationElement, state: 'finished' | 'cancelled'): void {
@@ -136,7 +136,7 @@ export function recordSmil(
       keyframes,
       state: 'running',
     };
-    if (!isOld()) causes.assign(record, element, leadOf(element));
+    if (!isOld()) causes.assign(record, element, attributionOf(element));
     latest.set(element, record);
     runs.set(element, { record, beginSeconds });
     intervals.set(element, [...intervalsOf(element).slice(1 - KEPT_INTERVALS), { beginSeconds }]);
@@ -154,7 +154,7 @@ export function recordSmil(
         if (!(target instanceof SVGAnimationElement)) return;
         if (ignored.has(outermostSvg(target) as SVGSVGElement)) return;
         const over = type === 'endEvent' && latest.get(target);
-        if (over) causes.during(event, causes.leadOfEnd(over));
+        if (over) causes.during(event, causes.attributionOfEnd(over));
         if (type === 'beginEvent') notice(target, !runs.has(target));
         // One that restarts at its own end has a new record by now.
         else if (safely(() => target.getStartTime()) !== runs.get(target)?.beginSeconds) {

@@ -120,13 +120,13 @@ export function describeRun(run: Run): Description | undefined {
   const moving = survey(all.length > 3 ? all.slice(1) : all);
   if (!moving[0]) return undefined;
   const { property, key } = moving[0];
-  const lead = property + key;
+  const attribution = property + key;
   for (const sample of all) {
-    if (lead === run.lead && sample.value !== undefined) continue;
+    if (attribution === run.attribution && sample.value !== undefined) continue;
     const text = declarations(sample.text).get(property);
     sample.value = text ? channelValue(parseValue(property, text), key) : Number.NaN;
   }
-  run.lead = lead;
+  run.attribution = attribution;
 
   const byFrame = readingsOf(all, 'frameMs');
   const byClock = readingsOf(all, 'nowMs');

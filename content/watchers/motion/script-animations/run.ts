@@ -1,5 +1,5 @@
 /** A run is one element's stretch of writes. Each frame adds a string; parsing waits for a report. */
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import type { PageAnimation } from '../../../../core/protocol/records/animation';
 
 /** A script works out its values from the frame's timestamp or from the clock, so both are kept. */
@@ -37,11 +37,11 @@ export interface Run {
   /** In real time. */
   reportedAtMs?: number;
   record?: PageAnimation;
-  lead?: string;
+  attribution?: string;
   /** The samples that its record was last made from. */
   snapshots?: { atMs: number; text: string }[];
   /** What led to its first write. */
-  origin?: Lead;
+  origin?: Attribution;
   slowed?: true;
 }
 

@@ -1,6 +1,6 @@
 /** When a run begins, becomes a record, is reported again, and ends. */
 
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import { realTimeMs } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
 import type { Causes } from '../../causes';
@@ -16,7 +16,7 @@ export interface Writing {
   at: Moment;
   previousFrame: Moment;
   isSlowed: boolean;
-  lead(): Lead;
+  attribution(): Attribution;
 }
 
 export interface Runs {
@@ -126,14 +126,14 @@ export function trackRuns(
   });
 
   /** True if it had come to rest, and another input has set it going. One not yet moving just changes hands. */
-  function isTakenOver(run: Run, at: Moment, lead: () => Lead): boolean {
+  function isTakenOver(run: Run, at: Moment, attribution: () => Attribution): boolean {
     const isOpen = open.has(run);
     const hasRested = at.nowMs - run.last.nowMs > RESTED_MS;
     if (isOpen ? !hasRested || run.idle : run.last === at) return false;
-    const { cause, isPassing } = lead();
+    const { cause, isPassing } = attribution();
     const isOther = !!cause?.id && cause.id !== run.origin?.cause?.id;
     if (isOpen) return isOther && cause.kind === 'input' && !cause.likely && !isPassing;
-    if (isOther && (hasRested || !cause.likely)) run.origin = lead();
+    if (isOther && (hasRested || !cause.likely)) run.origin = attribution();
     return false;
   }
 
@@ -141,7 +141,7 @@ export function trackRuns(
   function runOf(
     runs: WeakMap<Element, Run>,
     element: Element,
-    { at, previousFrame, lead }: Writing,
+    { at, previousFrame, attribution }: Writing,
   ): Run {
     const known = runs.get(element);
     // Under steps, one frame follows another however much time lies between them.
@@ -149,11 +149,11 @@ export function trackRuns(
       at.nowMs - last.nowMs > STILL_MS &&
       !(inspection.hooks.isPaused() && last.frameMs === previousFrame.frameMs);
     if (known && (open.has(known) || !(known.closed || hasLapsed(known)))) {
-      if (!isTakenOver(known, at, lead)) return known;
+      if (!isTakenOver(known, at, attribution)) return known;
       close(known);
     }
     const run = startRun(element, at, known);
-    run.origin = lead();
+    run.origin = attribution();
     runs.set(element, run);
     return run;
   }

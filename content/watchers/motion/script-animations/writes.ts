@@ -1,6 +1,6 @@
 /** Hears a script's writes to inline styles, SVG attributes and canvases, and gives each its time. */
 
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import { safely } from '../../../bridge/safely';
 import type { Causes } from '../../causes';
 import type { Inspection } from '../../inspection';
@@ -41,14 +41,14 @@ export function watchWrites(
     if (mutations.length + drawn.size === 0) return;
     const nowMs = inFrame ? 0 : inspection.hooks.timelineMs();
     const at = inFrame ?? { frameMs: nowMs, nowMs };
-    let lead: Lead | undefined;
+    let attribution: Attribution | undefined;
     const writing: Writing = {
       at,
       previousFrame: inFrame ? previousFrame : frame,
       isSlowed: inspection.hooks.isSmoothlySlowed(),
-      lead() {
-        lead ??= causes.lead();
-        return lead;
+      attribution() {
+        attribution ??= causes.attribution();
+        return attribution;
       },
     };
     for (const { target, attributeName } of mutations) {

@@ -1,5 +1,5 @@
 /** A row for each stretch of scrolling that a script asks for, smoothly or a little in each frame. */
-import type { Lead } from '../../../../core/motion/causes/lead';
+import type { Attribution } from '../../../../core/motion/causes/attribution';
 import type { PageAnimation } from '../../../../core/protocol/records/animation';
 import { listen } from '../../../bridge/listen';
 import { safely } from '../../../bridge/safely';
@@ -13,7 +13,7 @@ import { describe, type Sample } from './describe';
 
 interface Stretch {
   samples: [Sample, ...Sample[]];
-  lead: Lead;
+  attribution: Attribution;
   /** When it was last asked for or moved. */
   activeMs: number;
   requestedMs: number;
@@ -60,7 +60,7 @@ export function watchScriptedScrolls(
         state: 'running',
         ...description,
       };
-      causes.assign(stretch.record, element, stretch.lead);
+      causes.assign(stretch.record, element, stretch.attribution);
       targets.add({ record: stretch.record, element, animations: [] });
       if (!causes.isPassing(stretch.record)) hooks.animationStarted();
     }
@@ -115,7 +115,7 @@ export function watchScriptedScrolls(
     const over = new AbortController();
     const stretch: Stretch = {
       samples: [sampleOf(scroller, nowMs)],
-      lead: causes.lead(),
+      attribution: causes.attribution(),
       activeMs: nowMs,
       requestedMs: nowMs,
       over,

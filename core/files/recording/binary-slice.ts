@@ -16,9 +16,9 @@ interface Place {
   isText: boolean;
 }
 
-export interface PackedBody extends Place {
+export interface BlobBody extends Place {
   /** All the bodies of its slice. */
-  pack: Blob;
+  blob: Blob;
 }
 
 interface Part<Content> {
@@ -27,7 +27,7 @@ interface Part<Content> {
   body: Content;
 }
 
-export interface Pack {
+export interface BinarySlice {
   pieces: Uint8Array<ArrayBuffer>[];
   headBytes: number;
 }
@@ -36,8 +36,8 @@ export interface Pack {
 const isEncodable = (body: Body): boolean =>
   !('text' in body) || (body.text as string & { isWellFormed(): boolean }).isWellFormed();
 
-export function packSlice({ putsJson, bodies }: Slice): Pack {
-  const pieces: Pack['pieces'] = [];
+export function encodeSlice({ putsJson, bodies }: Slice): BinarySlice {
+  const pieces: BinarySlice['pieces'] = [];
   const parts: Part<Body | Place>[] = [];
   let at = 0;
   for (const [id, own] of Object.entries(bodies)) {
@@ -57,37 +57,37 @@ export function packSlice({ putsJson, bodies }: Slice): Pack {
   return { pieces: [head, ...pieces], headBytes: head.length };
 }
 
-export async function openPack(
+export async function decodeSlice(
   whole: Blob,
   headBytes: number,
-): Promise<{ puts: Put[]; parts: Part<Body | PackedBody>[] }> {
+): Promise<{ puts: Put[]; parts: Part<Body | BlobBody>[] }> {
   const head = await whole.slice(0, headBytes).text();
   const { puts, parts } = JSON.parse(head) as { puts: Put[]; parts: Part<Body | Place>[] };
-  const pack = whole.slice(headBytes);
+  const blob = whole.slice(headBytes);
   return {
     puts,
     parts: parts.map(({ id, part, body }) => {
       if (!('at' in body)) return { id, part, body };
-      if (body.at + body.bytes > pack.size) throw new Error('The pack was cut short.');
-      return { id, part, body: { ...body, pack } };
+      if (body.at + body.bytes > blob.size) throw new Error('The slice was cut short.');
+      return { id, part, body: { ...body, blob } };
     }),
   };
 }
 
-/** Each pack is read once, however many of the bodies are in it. */
-export async function unpacked<Holder extends { body: Body | PackedBody }>(
+/** Each blob is read once, however many of the bodies are in it. */
+export async function withBodiesRead<Holder extends { body: Body | BlobBody }>(
   holders: Holder[],
 ): Promise<(Holder & { body: Body })[]> {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   const buffers = new Map<Blob, ArrayBuffer>();
   for (const { body } of holders) {
-    if ('pack' in body && !buffers.has(body.pack))
-      buffers.set(body.pack, await body.pack.arrayBuffer());
+    if ('blob' in body && !buffers.has(body.blob))
+      buffers.set(body.blob, await body.blob.arrayBuffer());
   }
   return holders.map((holder) => {
     const { body } = holder;
-    if (!('pack' in body)) return holder as Holder & { body: Body };
-    const bytes = new Uint8Array(buffers.get(body.pack) as ArrayBuffer, body.at, body.bytes);
+    if (!('blob' in body)) return holder as Holder & { body: Body };
+    const bytes = new Uint8Array(buffers.get(body.blob) as ArrayBuffer, body.at, body.bytes);
     const content = body.isText ? { text: decoder.decode(bytes) } : { base64: toBase64(bytes) };
     return { ...holder, body: content };
   });

@@ -1,4 +1,4 @@
-/** A trace is one request as the wire shows it, built up from the browser's events. */
+/** A transfer is one request as the wire shows it, built up from the browser's events. */
 import type { ChainCertificate, Header, WireDetails } from '../../protocol/records/request';
 import { headerValue } from '../requests/headers';
 
@@ -34,7 +34,7 @@ export type WireEvent = WireNews & {
   at: Moment;
 };
 
-export interface Trace {
+export interface Transfer {
   requestId: string;
   frameId: number;
   /** Of the first hop that we saw. */
@@ -53,7 +53,7 @@ export interface Trace {
   wire: WireDetails;
 }
 
-export const startTrace = (event: WireEvent): Trace => ({
+export const startTransfer = (event: WireEvent): Transfer => ({
   requestId: event.requestId,
   frameId: event.frameId,
   method: event.method,
@@ -66,12 +66,12 @@ export const startTrace = (event: WireEvent): Trace => ({
   wire: { resourceType: event.resourceType, initiator: event.initiator },
 });
 
-/** Gives the trace a new `wire` object, since the log may hold the one from before. */
-export function extendTrace(trace: Trace, event: WireEvent): void {
-  const wire = { ...trace.wire, method: event.method };
-  trace.wire = wire;
-  trace.lastUrl = event.url;
-  trace.mayHaveEnded = false;
+/** Gives the transfer a new `wire` object, since the log may hold the one from before. */
+export function extendTransfer(transfer: Transfer, event: WireEvent): void {
+  const wire = { ...transfer.wire, method: event.method };
+  transfer.wire = wire;
+  transfer.lastUrl = event.url;
+  transfer.mayHaveEnded = false;
   switch (event.type) {
     case 'sent':
       wire.requestHeaders = event.headers;
@@ -84,15 +84,15 @@ export function extendTrace(trace: Trace, event: WireEvent): void {
           url: event.url,
           status: event.status,
           location: event.location,
-          startEpochMs: trace.hopEpochMs,
-          durationMs: Math.max(event.at.epochMs - trace.hopEpochMs, 0),
+          startEpochMs: transfer.hopEpochMs,
+          durationMs: Math.max(event.at.epochMs - transfer.hopEpochMs, 0),
           requestHeaders: wire.requestHeaders ?? [],
           responseHeaders: event.headers,
         },
       ];
       delete wire.requestHeaders;
       delete wire.chain;
-      trace.hopEpochMs = event.at.epochMs;
+      transfer.hopEpochMs = event.at.epochMs;
       break;
     case 'secured':
       wire.chain = event.chain;
@@ -101,25 +101,25 @@ export function extendTrace(trace: Trace, event: WireEvent): void {
       const [, protocol, statusText] = /^(\S+) \d+ ?(.*)/.exec(event.statusLine) ?? [];
       const { status, headers: responseHeaders, fromCache, remoteAddress } = event;
       Object.assign(wire, { status, responseHeaders, protocol, fromCache, remoteAddress });
-      trace.statusText = statusText;
-      trace.answered = event.at;
+      transfer.statusText = statusText;
+      transfer.answered = event.at;
       break;
     }
     case 'failed':
       wire.error = event.error;
-      trace.ended = event.at;
+      transfer.ended = event.at;
       break;
     case 'completed':
-      trace.ended = event.at;
+      transfer.ended = event.at;
   }
 }
 
-export const hasOutcome = (trace: Trace): boolean =>
-  trace.answered !== undefined || trace.ended !== undefined || !!trace.mayHaveEnded;
+export const hasOutcome = (transfer: Transfer): boolean =>
+  transfer.answered !== undefined || transfer.ended !== undefined || !!transfer.mayHaveEnded;
 
-export const firstRequestHeaders = ({ wire }: Trace): Header[] | undefined =>
+export const firstRequestHeaders = ({ wire }: Transfer): Header[] | undefined =>
   wire.redirects?.[0]?.requestHeaders ?? wire.requestHeaders;
 
-export const isPreflight = (trace: Trace): boolean =>
-  trace.method === 'OPTIONS' &&
-  headerValue(firstRequestHeaders(trace), 'access-control-request-method') !== undefined;
+export const isPreflight = (transfer: Transfer): boolean =>
+  transfer.method === 'OPTIONS' &&
+  headerValue(firstRequestHeaders(transfer), 'access-control-request-method') !== undefined;

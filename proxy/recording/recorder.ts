@@ -15,7 +15,7 @@ import { type Sink, sinkFor } from './sink';
 
 type Head = { method: string; url: string; headers: Header[] };
 
-export class Entry {
+export class Recorder {
   readonly record: RequestRecord;
   private readonly sinks = new Map<BodyPart, Sink>();
 

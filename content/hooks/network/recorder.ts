@@ -26,7 +26,7 @@ const BODY_FIELDS: Partial<Record<BodyPart, 'requestBody' | 'responseBody'>> = {
 export const clip = (text: string): string => text.slice(0, MAX_TEXT_CHARS);
 export const clipUrl = (url: string): string => url.slice(0, MAX_URL_CHARS);
 
-export class Entry {
+export class Recorder {
   readonly inspection: Inspection;
   readonly record: PageRequest;
   readonly #startRealMs = realTimeMs();

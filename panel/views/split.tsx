@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { clamp } from '../../core/base/numbers';
+import { drag } from '../kit/drag';
+import { useSize } from '../kit/use-size';
 import type { Store } from '../state/store';
-import { drag } from './drag';
-import { useSize } from './use-size';
 
 interface Props {
   store: Store;

@@ -13,7 +13,7 @@ const STOPPED_MS = 2000;
 const STOPPED_BEATS = 4;
 const MAX_WITHDRAWALS = 100;
 
-export class Habit {
+export class LoopDetector {
   readonly #maxUnexplained: number;
   #unexplained = 0;
   #lastMs = -Infinity;

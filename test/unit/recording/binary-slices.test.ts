@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isBase64 } from '../../../core/base/base64';
+import {
+  decodeSlice,
+  encodeSlice,
+  withBodiesRead,
+} from '../../../core/files/recording/binary-slice';
 import { byteLength } from '../../../core/files/recording/body-cap';
 import { addToLog } from '../../../core/files/recording/open';
-import { openPack, packSlice, unpacked } from '../../../core/files/recording/pack';
 import { slicesOf } from '../../../core/files/recording/slices';
 import { withLender } from '../../../driver/scope/lend';
 import { request } from '../requests/records';
@@ -22,15 +26,15 @@ const body = fc.oneof(
   fc.uint8Array().map((bytes) => ({ base64: Buffer.from(bytes).toString('base64') })),
 );
 
-test('any bodies come out of a pack as they went in', async () => {
+test('any bodies come out of a binary slice as they went in', async () => {
   const bodies = fc.record({ request: body, response: body }, { requiredKeys: [] });
   await fc.assert(
     fc.asyncProperty(fc.array(bodies, { minLength: 1 }), async (allBodies) => {
       const [slice] = slicesOf(recordingOf(allBodies));
-      const { pieces, headBytes } = packSlice(slice);
-      const { puts, parts } = await openPack(new Blob(pieces), headBytes);
+      const { pieces, headBytes } = encodeSlice(slice);
+      const { puts, parts } = await decodeSlice(new Blob(pieces), headBytes);
       const found = {};
-      for (const { id, part, body } of await unpacked(parts))
+      for (const { id, part, body } of await withBodiesRead(parts))
         found[id] = { ...found[id], [part]: body };
       expect([puts, found]).toEqual([slice.puts, slice.bodies]);
     }),
@@ -38,10 +42,10 @@ test('any bodies come out of a pack as they went in', async () => {
   );
 });
 
-test('a pack that was cut short is refused', async () => {
+test('a binary slice that was cut short is refused', async () => {
   const [slice] = slicesOf(recordingOf([{ response: { text: 'whole' } }]));
-  const { pieces, headBytes } = packSlice(slice);
-  await expect(openPack(new Blob(pieces).slice(0, -1), headBytes)).rejects.toThrow('cut short');
+  const { pieces, headBytes } = encodeSlice(slice);
+  await expect(decodeSlice(new Blob(pieces).slice(0, -1), headBytes)).rejects.toThrow('cut short');
 });
 
 test.each(['a', 'é', '€', '😀', 'a😀', '\ud83d'])(
@@ -60,7 +64,7 @@ test('base64 is padded, and has nothing between its digits', () => {
   expect(ends.filter((end) => isBase64(long + end))).toEqual(['', 'QQ==', 'QR==']);
 });
 
-/** A host that fetches the first `fetchable` packs, and takes its time over each. */
+/** A host that fetches the first `fetchable` slices, and takes its time over each. */
 async function added(fetchable: number, failAt = -1) {
   const recording = recordingOf(Array(8500).fill({ response: { text: 'café' } }));
   const log = { ids: [], calls: [], urls: [], shares: [] };
@@ -70,7 +74,7 @@ async function added(fetchable: number, failAt = -1) {
     if (type === 'import') return void take(puts);
     if (log.urls.push(url) > fetchable) return false;
     expect((await fetch(new URL('/other', url))).status).toBe(404);
-    take((await openPack(await (await fetch(url)).blob(), headBytes)).puts);
+    take((await decodeSlice(await (await fetch(url)).blob(), headBytes)).puts);
     return true;
   }
   await withLender((lend) => addToLog(call, recording, lend, (share) => log.shares.push(share)));
@@ -80,7 +84,7 @@ async function added(fetchable: number, failAt = -1) {
 }
 
 test('slices are lent while the host fetches them, and sent in calls once it cannot', async () => {
-  expect((await added(Infinity)).calls).toEqual(Array(9).fill('importPack'));
+  expect((await added(Infinity)).calls).toEqual(Array(9).fill('importBinarySlice'));
   const { ids, urls } = await added(0);
   expect(ids).toEqual(ids.toSorted((a, b) => a - b));
   expect(urls.length).toBeLessThan(9);

@@ -1,6 +1,6 @@
 /** From a rule of the page's to the file that it is written in. */
 
-import type { Origin, RuleOrigin } from '../../protocol/messages/source-clues';
+import type { CssRuleClues, SourceClues } from '../../protocol/messages/source-clues';
 import type { SourceReport } from '../../protocol/messages/source-report';
 import { offsetInCode, offsetInSheet } from './css-text';
 import { type Files, type Located, locate } from './files';
@@ -14,7 +14,7 @@ export const printed = (css: string): SourceReport['excerpt'] => ({
   lines: css.split('\n', MAX_RULE_LINES),
 });
 
-async function inLinkedSheet(files: Files, url: string, rule: RuleOrigin): Promise<SourceReport> {
+async function inLinkedSheet(files: Files, url: string, rule: CssRuleClues): Promise<SourceReport> {
   const file = await files.open(url);
   const offset = offsetInSheet(file.text ?? '', rule.head, rule.nth);
   if (offset !== undefined) return locate(placeAt(url, file.text ?? '', offset), file);
@@ -28,7 +28,7 @@ async function inLinkedSheet(files: Files, url: string, rule: RuleOrigin): Promi
 async function inStyleElement(
   files: Files,
   documentUrl: string,
-  { head, nth, sheetText: text = '', sheetName }: RuleOrigin,
+  { head, nth, sheetText: text = '', sheetName }: CssRuleClues,
 ): Promise<Located | undefined> {
   const offset = offsetInSheet(text, head, nth);
   if (offset === undefined) return undefined;
@@ -61,8 +61,8 @@ async function inScripts(files: Files, urls: string[], head: string): Promise<Lo
 /** Nothing if no file spells it out. */
 export async function sourceOfRule(
   files: Files,
-  { documentUrl, scriptUrls }: Origin,
-  rule: RuleOrigin,
+  { documentUrl, scriptUrls }: SourceClues,
+  rule: CssRuleClues,
 ): Promise<SourceReport | undefined> {
   if (rule.sheetUrl) return inLinkedSheet(files, rule.sheetUrl, rule);
   const inElement = await inStyleElement(files, documentUrl, rule);
@@ -72,7 +72,7 @@ export async function sourceOfRule(
   return inScript?.served ? { ...inScript, excerpt: printed(rule.cssText) } : inScript;
 }
 
-export function withoutFile(documentUrl: string, rule: RuleOrigin): SourceReport {
+export function withoutFile(documentUrl: string, rule: CssRuleClues): SourceReport {
   const { sheetText = '', head, nth, index } = rule;
   const offset = offsetInSheet(sheetText, head, nth);
   const line = offset === undefined ? index + 1 : placeAt('', sheetText, offset).line;
