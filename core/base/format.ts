@@ -11,6 +11,9 @@ export function formatMs(ms: number): string {
   return `${formatNumber(ms / 60_000, 1)} min`;
 }
 
+/** A moment on the timeline, to the millisecond. */
+export const formatMoment = (atMs: number): string => `${(atMs / 1000).toFixed(3)} s`;
+
 /** In thousands, as DevTools counts them. */
 export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${Math.round(bytes)} B`;

@@ -3,11 +3,11 @@
 import type { Recording } from '../../core/files/recording/format';
 import { sanitizerFor } from '../../core/files/secrets/sanitize';
 import type { Finding } from '../../core/motion/findings/finding';
-import type { Log } from '../../core/motion/story/outline';
+import type { StoryRecords } from '../../core/motion/story/story';
 import { withFit } from '../scope/motion';
 import { printableJson } from './terminal';
 
-export interface Recorded extends Log {
+export interface Recorded extends StoryRecords {
   url: string;
   findings: Finding[];
 }

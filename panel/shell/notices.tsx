@@ -1,9 +1,9 @@
 /** What the user must know about the inspection itself, above every view. */
 import type { VNode } from 'preact';
+import { formatCount } from '../../core/base/format';
 import { MAX_PROXY_RECORDS, MAX_TABLE_RECORDS } from '../../core/base/limits';
 import type { Losses } from '../../core/protocol/messages/client';
 import { Dismissible } from '../kit/dismissible';
-import { formatCount } from '../kit/format';
 import { LinkButton } from '../kit/link-button';
 import { Notice } from '../kit/notice';
 import { WorkerNotices } from '../views/clock/worker-notices';

@@ -1,6 +1,7 @@
 /** What to delete when the browser has no room for what the panel stores. Only rules are large. */
+
+import { formatBytes } from '../../core/base/format';
 import { RULES_KEY_PREFIX } from '../../core/network/rules/saved';
-import { formatBytes } from '../kit/format';
 import type { StorageArea } from './stored';
 
 const MAX_NAMED = 3;

@@ -2,8 +2,8 @@
 
 import { isDue, type Paced } from '../../base/pace';
 import type { AnimationRecord } from '../../protocol/records/animation';
-import type { Motion } from './entry';
-import { type Run, runsOf } from './runs';
+import { type Cluster, clustersOf } from './clusters';
+import type { Motion } from './nodes';
 import { timingOf } from './timing';
 
 /** A script's writes and the transitions that they start may be a few frames apart. */
@@ -40,11 +40,11 @@ function elementKeyOf({ documentId, elementId, selector, iterations }: Animation
 }
 
 /** An old recording has only selectors, which siblings share. No element runs one name twice. */
-const joins = (run: Run<AnimationRecord>, next: AnimationRecord): boolean =>
-  next.startMs - run[0].startMs <= MOMENT_MS &&
-  (next.elementId !== undefined || run.every(({ name }) => name !== next.name));
+const joins = (cluster: Cluster<AnimationRecord>, next: AnimationRecord): boolean =>
+  next.startMs - cluster[0].startMs <= MOMENT_MS &&
+  (next.elementId !== undefined || cluster.every(({ name }) => name !== next.name));
 
-export function motionOf(members: Run<AnimationRecord>): Motion {
+export function motionOf(members: Cluster<AnimationRecord>): Motion {
   let [main] = members;
   const { id, startMs } = main;
   let { endMs } = timingOf(main);
@@ -58,8 +58,8 @@ export function motionOf(members: Run<AnimationRecord>): Motion {
 export function* motionsOf(animations: readonly AnimationRecord[]): Paced<Motion[]> {
   const moving = animations.filter((record) => !isInstant(record) && !changesNothing(record));
   const motions: Motion[] = [];
-  for (const run of yield* runsOf(moving, elementKeyOf, joins)) {
-    motions.push(motionOf(run));
+  for (const cluster of yield* clustersOf(moving, elementKeyOf, joins)) {
+    motions.push(motionOf(cluster));
     if (isDue()) yield;
   }
   return motions;

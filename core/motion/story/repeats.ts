@@ -1,8 +1,8 @@
-/** Folds like motions into one entry: a stagger, a view transition's parts, a control's feedback, or a crowd. */
+/** Folds like motions into one node: a stagger, a view transition's parts, a control's feedback, or a crowd. */
 
 import type { Paced } from '../../base/pace';
-import { byStart, type Motion, type Repeat } from './entry';
-import { lastOf, type Run, runsOf } from './runs';
+import { type Cluster, clustersOf, lastOf } from './clusters';
+import { byStart, type Motion, type Repeat } from './nodes';
 import { timingOf } from './timing';
 
 export const TOGETHER_MS = 20;
@@ -13,28 +13,28 @@ const TIMER_JITTER_MS = 25;
 
 const beginMs = ({ main }: Motion): number => timingOf(main).activeMs;
 
-function staggerOf(run: Run<Motion>): number | undefined {
-  if (run.length < MIN_REPEATED) return undefined;
-  const begins = Float64Array.from(run, beginMs).sort();
+function staggerOf(cluster: Cluster<Motion>): number | undefined {
+  if (cluster.length < MIN_REPEATED) return undefined;
+  const begins = Float64Array.from(cluster, beginMs).sort();
   const firstMs = begins[0] as number;
   const stepMs = ((begins.at(-1) as number) - firstMs) / (begins.length - 1);
-  const byTimer = lastOf(run).startMs - run[0].startMs > TOGETHER_MS;
-  const byDelay = run.some(({ main }) => main.delayMs !== run[0].main.delayMs);
+  const byTimer = lastOf(cluster).startMs - cluster[0].startMs > TOGETHER_MS;
+  const byDelay = cluster.some(({ main }) => main.delayMs !== cluster[0].main.delayMs);
   if (stepMs < 1 || !(byTimer || byDelay)) return undefined;
   const slackMs = Math.min(0.4 * stepMs, byTimer ? TIMER_JITTER_MS : 1 + 0.02 * stepMs);
   const even = begins.every((atMs, index) => Math.abs(atMs - firstMs - index * stepMs) <= slackMs);
   return even ? stepMs : undefined;
 }
 
-const startsWith = ([first]: Run<Motion>, next: Motion): boolean =>
+const startsWith = ([first]: Cluster<Motion>, next: Motion): boolean =>
   next.startMs - first.startMs <= TOGETHER_MS;
 
-const follows = (run: Run<Motion>, next: Motion): boolean =>
-  next.startMs - lastOf(run).startMs <= MAX_STEP_MS;
+const follows = (cluster: Cluster<Motion>, next: Motion): boolean =>
+  next.startMs - lastOf(cluster).startMs <= MAX_STEP_MS;
 
 /** One that starts as the last one ends is a sequence, or the same element moving again. */
-const overlaps = (run: Run<Motion>, next: Motion): boolean =>
-  follows(run, next) && next.startMs + TOGETHER_MS < lastOf(run).endMs;
+const overlaps = (cluster: Cluster<Motion>, next: Motion): boolean =>
+  follows(cluster, next) && next.startMs + TOGETHER_MS < lastOf(cluster).endMs;
 
 const sortOf = ({ main: { documentId, kind, name } }: Motion): string =>
   `${documentId} ${kind} ${name}`;
@@ -54,9 +54,9 @@ const CONTROL =
 const controlOf = ({ main }: Motion): string => CONTROL.exec(main.label)?.[1] ?? '';
 
 /** Two buttons may have one name, but their parts do not move at one input. */
-const isOneControl = (run: Run<Motion>): boolean =>
-  run.some((motion) => motion.main.label !== controlOf(motion)) ||
-  run.every(({ main }) => main.elementId === run[0].main.elementId);
+const isOneControl = (cluster: Cluster<Motion>): boolean =>
+  cluster.some((motion) => motion.main.label !== controlOf(motion)) ||
+  cluster.every(({ main }) => main.elementId === cluster[0].main.elementId);
 
 /** `motions` share a cause, or have none, and come oldest first. The result is in no order. */
 export function* foldRepeats(motions: Motion[]): Paced<(Motion | Repeat)[]> {
@@ -64,20 +64,20 @@ export function* foldRepeats(motions: Motion[]): Paced<(Motion | Repeat)[]> {
   const repeats: Repeat[] = [];
   const unfolded = (): Motion[] => motions.filter(({ parent }) => parent?.type !== 'repeat');
 
-  function fold(entries: Run<Motion>, staggerMs?: number, control?: string): void {
-    const [{ id, startMs }] = entries;
+  function fold(children: Cluster<Motion>, staggerMs?: number, control?: string): void {
+    const [{ id, startMs }] = children;
     const repeat: Repeat = {
       type: 'repeat',
       id: `repeat:${id}`,
       startMs,
       endMs: startMs,
-      entries: entries.sort(staggerMs ? (a, b) => beginMs(a) - beginMs(b) : byStart),
-      members: entries.flatMap(({ members }) => members),
-      likely: entries.every(({ likely }) => likely),
+      children: children.sort(staggerMs ? (a, b) => beginMs(a) - beginMs(b) : byStart),
+      members: children.flatMap(({ members }) => members),
+      likely: children.every(({ likely }) => likely),
       staggerMs,
       control,
     };
-    for (const motion of entries) {
+    for (const motion of children) {
       motion.parent = repeat;
       repeat.endMs = Math.max(repeat.endMs, motion.endMs);
     }
@@ -85,23 +85,24 @@ export function* foldRepeats(motions: Motion[]): Paced<(Motion | Repeat)[]> {
   }
 
   const heroes = motions.filter(({ main }) => main.kind === 'view-transition');
-  for (const run of yield* runsOf(heroes, ({ main }) => `${main.documentId}`, startsWith)) {
-    if (run.length > 1) fold(run);
+  for (const cluster of yield* clustersOf(heroes, ({ main }) => `${main.documentId}`, startsWith)) {
+    if (cluster.length > 1) fold(cluster);
   }
   for (const continues of [startsWith, overlaps]) {
-    for (const run of yield* runsOf(unfolded(), sortOf, continues)) {
-      const staggerMs = staggerOf(run);
-      if (staggerMs) fold(run, staggerMs);
+    for (const cluster of yield* clustersOf(unfolded(), sortOf, continues)) {
+      const staggerMs = staggerOf(cluster);
+      if (staggerMs) fold(cluster, staggerMs);
     }
   }
   const feedback = unfolded().filter(
     (motion) => motion.main.cause?.kind === 'input' && controlOf(motion),
   );
-  for (const run of yield* runsOf(feedback, controlOf, () => true)) {
-    if (run.length > 1 && isOneControl(run)) fold(run, undefined, controlOf(run[0]));
+  for (const cluster of yield* clustersOf(feedback, controlOf, () => true)) {
+    if (cluster.length > 1 && isOneControl(cluster))
+      fold(cluster, undefined, controlOf(cluster[0]));
   }
-  for (const run of yield* runsOf(unfolded(), likenessOf, follows)) {
-    if (run.length >= MIN_REPEATED) fold(run);
+  for (const cluster of yield* clustersOf(unfolded(), likenessOf, follows)) {
+    if (cluster.length >= MIN_REPEATED) fold(cluster);
   }
   return [...unfolded(), ...repeats];
 }

@@ -1,20 +1,46 @@
-/** Entries in words. All of it is plain text, much of it the page's own. */
+/** The names of nodes and records. All of it is plain text, much of it the page's own. */
 
+import { excerpt } from '../../base/excerpt';
 import { formatMs } from '../../base/format';
 import { hostOf } from '../../network/requests/summary';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import type { InputRecord } from '../../protocol/records/input';
 import type { RequestRecord } from '../../protocol/records/request';
-import type { Entry, Interaction, Motion, Repeat } from './entry';
+import type { Interaction, Motion, Repeat, StoryNode } from './nodes';
 import { timingOf } from './timing';
 import { verbOf } from './verb';
 
 const MAX_COMPARED = 30;
 const MAX_TOLD = 3;
+const MAX_TITLE_CHARS = 100;
+/** As Emotion, Svelte 4 and MUI's themes make them. */
+const GENERATED_NAME = /^(animation-\w{5,7}|__svelte_\w+)$/;
 
-/** With no label, as in an old recording, the selector's last part is the element itself. */
+const KINDS: Record<AnimationRecord['kind'], string> = {
+  'css-animation': 'CSS animation',
+  'css-transition': 'CSS transition',
+  'web-animation': 'Web Animation',
+  'view-transition': 'View transition',
+  smil: 'SMIL animation',
+  script: 'Script-driven motion',
+};
+
+/** The element itself, without the way to it. */
+export const lastPartOf = (selector: string): string => selector.split(/ >+ /).at(-1) as string;
+
+/** An old recording has no labels. */
 export const elementName = ({ label, selector }: AnimationRecord | InputRecord): string =>
-  label || (selector.split(/ >+ /).at(-1) as string);
+  label || lastPartOf(selector);
+
+export const kindOf = (record: AnimationRecord): string =>
+  record.canvas ? 'Canvas frame loop' : KINDS[record.kind];
+
+export const animationName = (record: AnimationRecord): string =>
+  record.name.replace(GENERATED_NAME, '') || record.properties.join(', ') || kindOf(record);
+
+/** With its element, for a place where it has no row. */
+export const animationTitle = (record: AnimationRecord): string =>
+  excerpt(`${animationName(record)} on ${record.label || record.selector}`, MAX_TITLE_CHARS);
 
 /** Any text may be here: a page can ask for a malformed URL. */
 const pathOf = (url: string): string => url.replace(/^[\w+.-]+:\/\/[^/?#]*/, '') || url;
@@ -50,31 +76,31 @@ function shared<Item>(items: Item[], ask: (item: Item) => string | undefined): s
 const motionName = ({ main, members }: Motion): string =>
   [elementName(main), verbOf(members)].filter(Boolean).join(' ');
 
-function repeatName({ entries, members, control }: Repeat): string {
+function repeatName({ children, members, control }: Repeat): string {
   if (control) return `${control} reacts`;
   if (members[0]?.kind === 'view-transition') return 'View transition';
   const noun =
-    shared(entries, ({ main }) => elementName(main)) ??
-    shared(entries, ({ main }) => elementName(main).replace(/ ?["#].*/s, '')) ??
+    shared(children, ({ main }) => elementName(main)) ??
+    shared(children, ({ main }) => elementName(main).replace(/ ?["#].*/s, '')) ??
     '';
-  const verb = shared(entries, (motion) => verbOf(motion.members));
-  return [`${entries.length} ×`, noun || 'element', verb].filter(Boolean).join(' ');
+  const verb = shared(children, (motion) => verbOf(motion.members));
+  return [`${children.length} ×`, noun || 'element', verb].filter(Boolean).join(' ');
 }
 
-export function nameOf(entry: Entry): string {
-  switch (entry.type) {
+export function nameOf(node: StoryNode): string {
+  switch (node.type) {
     case 'motion':
-      return motionName(entry);
+      return motionName(node);
     case 'request':
-      return requestName(entry.request);
+      return requestName(node.request);
     case 'repeat':
-      return repeatName(entry);
+      return repeatName(node);
     case 'interaction':
-      return entry.input ? inputName(entry.input) : 'Page load';
+      return node.input ? inputName(node.input) : 'Page load';
     case 'loops':
       return 'Background loops';
     case 'hovers':
-      return `${entry.entries.length} hovers`;
+      return `${node.children.length} hovers`;
   }
 }
 
@@ -90,32 +116,24 @@ export function fateOf(record: AnimationRecord): string | undefined {
   return percent < 100 ? `cut at ${percent}%` : undefined;
 }
 
-/** How long the user waited for the first motion, and until all was still. */
-export function waitOf({ wait }: Interaction): string {
-  if (!wait) return 'no motion';
-  const first = `first motion ${wait.likely ? 'probably ' : ''}after ${formatMs(wait.firstMotionMs)}`;
-  const isOver = Number.isFinite(wait.stillMs);
-  return `${first} · ${isOver ? `all still after ${formatMs(wait.stillMs)}` : 'not still yet'}`;
-}
-
-function stepText(entry: Entry): string {
-  const lengthMs = entry.endMs - entry.startMs;
+function brief(node: StoryNode): string {
+  const lengthMs = node.endMs - node.startMs;
   const length = Number.isFinite(lengthMs) ? `, ${formatMs(lengthMs)}` : '';
-  return `${entry.likely ? 'probably ' : ''}${nameOf(entry)}${length}`;
+  return `${node.likely ? 'probably ' : ''}${nameOf(node)}${length}`;
 }
 
 /** The main thread of what followed: through a response that led on, if there is one. */
-function sequelOf(entries: readonly Entry[]): string[] {
-  const call = entries.find((entry) => entry.type === 'request' && entry.entries.length > 0);
-  if (call?.type === 'request') return [stepText(call), ...sequelOf(call.entries)];
+function sequelOf(children: readonly StoryNode[]): string[] {
+  const request = children.find((node) => node.type === 'request' && node.children.length > 0);
+  if (request?.type === 'request') return [brief(request), ...sequelOf(request.children)];
   // A button's own feedback is the least of what a click does.
-  const others = entries.filter((entry) => !(entry.type === 'repeat' && entry.control));
-  if (others.length > 0 && others.length < entries.length) return sequelOf(others);
-  const more = entries.length > MAX_TOLD ? [`${entries.length - MAX_TOLD} more`] : [];
-  const told = [...entries.slice(0, MAX_TOLD).map(stepText), ...more];
+  const others = children.filter((node) => !(node.type === 'repeat' && node.control));
+  if (others.length > 0 && others.length < children.length) return sequelOf(others);
+  const more = children.length > MAX_TOLD ? [`${children.length - MAX_TOLD} more`] : [];
+  const told = [...children.slice(0, MAX_TOLD).map(brief), ...more];
   return told.length > 0 ? [told.join('; ')] : [];
 }
 
 /** `Click on "Save" → POST /api/save, 412 ms → toast "Saved" slides in, 400 ms`. */
-export const storyOf = (interaction: Interaction): string =>
-  [nameOf(interaction), ...sequelOf(interaction.entries)].join(' → ');
+export const synopsisOf = (interaction: Interaction): string =>
+  [nameOf(interaction), ...sequelOf(interaction.children)].join(' → ');

@@ -2,9 +2,9 @@
 import './clock.css';
 import { Ban, FastForward, Pause, Play, StepForward, Zap } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { formatMs, formatNumber } from '../../../core/base/format';
 import { MAX_DILATION, MIN_DILATION } from '../../../core/base/limits';
 import { type ClockControls, FRAME_MS } from '../../../core/protocol/setting';
-import { formatMs, formatNumber } from '../../kit/format';
 import { IconButton } from '../../kit/icon-button';
 import { NumberField } from '../../kit/number-field';
 import { Chip } from '../../kit/toggle';

@@ -2,8 +2,8 @@
 import { Info } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { formatMs, formatNumber } from '../../../core/base/format';
 import { rateOf, timelineMsAt } from '../../../core/protocol/setting';
-import { formatMs, formatNumber } from '../../kit/format';
 import { Popover } from '../../kit/popover';
 import { useRedraw } from '../../kit/use-redraw';
 import type { Store } from '../../state/store';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { formatMs } from '../../kit/format';
+import { formatMs } from '../../../core/base/format';
 import { LinkButton } from '../../kit/link-button';
 import { Notice } from '../../kit/notice';
 import type { ViewProps } from '../view';

@@ -1,8 +1,8 @@
 import './graph.css';
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
+import { formatMs, formatNumber } from '../../../core/base/format';
 import type { Curve, Point } from '../../../core/motion/curves/curve';
-import { formatMs, formatNumber } from '../../kit/format';
 import { useSize } from '../../kit/use-size';
 import { type Margins, type Plot, pathOf, plotIn, type Range } from './plot';
 

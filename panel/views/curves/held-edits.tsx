@@ -2,13 +2,13 @@
 import type { Signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { formatMs } from '../../../core/base/format';
+import { animationTitle } from '../../../core/motion/story/words';
 import type { TimingEdit } from '../../../core/protocol/messages/page';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
-import { formatMs } from '../../kit/format';
 import { LinkButton } from '../../kit/link-button';
 import { Notice } from '../../kit/notice';
 import type { Store } from '../../state/store';
-import { animationTitle } from '../timeline/describe';
 import type { ViewProps } from '../view';
 
 interface HeldEdit {

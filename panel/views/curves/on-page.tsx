@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { designLabel } from '../../../core/motion/curves/design';
 import { exportCss } from '../../../core/motion/curves/export/css-easing';
+import { animationTitle } from '../../../core/motion/story/words';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { Toggle } from '../../kit/toggle';
 import type { Store } from '../../state/store';
-import { animationTitle } from '../timeline/describe';
 import { selectionOf } from '../timeline/selection';
 
 import { heldEditOf, holdEdit, undoEdit } from './held-edits';

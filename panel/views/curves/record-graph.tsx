@@ -2,6 +2,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { excerpt } from '../../../core/base/excerpt';
+import { formatCount, formatNumber } from '../../../core/base/format';
 import { clamp } from '../../../core/base/numbers';
 import { designCurve } from '../../../core/motion/curves/design';
 import type { FittedCurve } from '../../../core/motion/curves/fit';
@@ -14,7 +15,6 @@ import {
 } from '../../../core/motion/curves/record-curve';
 import { fitInputOf } from '../../../core/motion/curves/record-name';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
-import { formatCount, formatNumber } from '../../kit/format';
 import { watchFit } from './fits';
 import { Graph, GraphPlayhead } from './graph';
 import { rangeOf, valuesOf } from './plot';

@@ -1,9 +1,10 @@
 /** The two ways to start a film. Each leaves the clock as it found it. */
+
+import { formatMs } from '../../../core/base/format';
 import { catchMotion } from '../../../core/motion/film/catch';
 import { frameCountOf, type Plan } from '../../../core/motion/film/plan';
 import { leaveAsFound, shoot } from '../../../core/motion/film/shoot';
 import { inputName } from '../../../core/motion/story/words';
-import { formatMs } from '../../kit/format';
 import type { Store } from '../../state/store';
 import { makeFilm } from './filming';
 

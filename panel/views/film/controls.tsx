@@ -2,9 +2,9 @@
 import './film.css';
 import { Clapperboard, Film } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { formatCount } from '../../../core/base/format';
 import { MAX_FILM_FPS, MAX_FILM_FRAMES, MAX_FILM_PIXELS } from '../../../core/base/limits';
 import { frameCountOf, type Plan } from '../../../core/motion/film/plan';
-import { formatCount } from '../../kit/format';
 import { IconButton } from '../../kit/icon-button';
 import { NumberField } from '../../kit/number-field';
 import { Popover } from '../../kit/popover';

@@ -1,10 +1,10 @@
 /** Saves the chosen area of the film as a file. */
 import { Download } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { formatMs } from '../../../core/base/format';
 import { FILM_FORMATS, type FilmFormat, FORMAT_NAMES } from '../../../core/motion/film/formats';
 import { runJob } from '../../../core/motion/film/jobs';
 import { download } from '../../kit/download';
-import { formatMs } from '../../kit/format';
 import { Popover } from '../../kit/popover';
 import { sheetAround } from '../../kit/sheet';
 import { Chip } from '../../kit/toggle';

@@ -1,10 +1,10 @@
 /** What moves in the chosen area, read from the pixels: a curve for each way in which it changes. */
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { formatMs, formatNumber } from '../../../core/base/format';
 import { clamp } from '../../../core/base/numbers';
 import { designCurve } from '../../../core/motion/curves/design';
 import type { Trace } from '../../../core/motion/tracing';
-import { formatMs, formatNumber } from '../../kit/format';
 import { Scroller } from '../../kit/scroller';
 import { Graph, GraphPlayhead } from '../curves/graph';
 import { rangeOf } from '../curves/plot';

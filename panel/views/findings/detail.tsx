@@ -1,8 +1,8 @@
 import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { formatMs } from '../../../core/base/format';
 import { FINDING_TITLES, type Finding } from '../../../core/motion/findings/finding';
 import { Facts } from '../../kit/facts';
-import { formatMs } from '../../kit/format';
 import { IconButton } from '../../kit/icon-button';
 import { Scroller } from '../../kit/scroller';
 import { Spacer, Toolbar } from '../../kit/toolbar';

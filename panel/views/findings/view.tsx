@@ -2,6 +2,7 @@ import './findings.css';
 import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { formatCount } from '../../../core/base/format';
 import { MAX_AT_ONCE } from '../../../core/motion/findings/crowds';
 import {
   FINDING_TITLES,
@@ -9,7 +10,6 @@ import {
   type FindingRule,
 } from '../../../core/motion/findings/finding';
 import { EmptyState } from '../../kit/empty-state';
-import { formatCount } from '../../kit/format';
 import { Chip } from '../../kit/toggle';
 import { Toolbar } from '../../kit/toolbar';
 import { VirtualList } from '../../kit/virtual-list';

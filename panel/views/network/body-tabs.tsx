@@ -1,14 +1,15 @@
 /** The Payload and Response tabs. A body that is not there, or not whole, says why. */
 import type { VNode } from 'preact';
+import { formatBytes } from '../../../core/base/format';
 import { MAX_BODY_BYTES } from '../../../core/base/limits';
 import { queryFields } from '../../../core/network/requests/forms';
 import { requestMimeType, responseMimeType } from '../../../core/network/requests/headers';
 import { connectionTypeOf, isOpen } from '../../../core/network/requests/kinds';
+import { isUnderWay } from '../../../core/network/requests/status';
 import { errorOf, nameOf } from '../../../core/network/requests/summary';
 import type { Body } from '../../../core/protocol/records/body';
 import type { BodyInfo, RequestRecord } from '../../../core/protocol/records/request';
 import { EmptyState } from '../../kit/empty-state';
-import { formatBytes } from '../../kit/format';
 import { Notice } from '../../kit/notice';
 import { Scroller } from '../../kit/scroller';
 import { BodyView } from './body/body-view';
@@ -16,7 +17,6 @@ import { LimitNote } from './limit-note';
 import { payloadLimit, responseLimit } from './limits';
 import { Pairs } from './pairs';
 import { Section } from './section';
-import { isUnderWay } from './status';
 import type { TabProps } from './tab';
 
 export const DROPPED = 'It was dropped to make room in the log, which keeps the newest bodies.';

@@ -1,12 +1,12 @@
 /** The request table's columns: what each shows, and from which width. */
 import { CircleX } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import { formatBytes, formatCount, formatMs } from '../../../core/base/format';
 import { connectionTypeOf, isFailure, isOpen, typeOf } from '../../../core/network/requests/kinds';
 import type { Column } from '../../../core/network/requests/sort';
+import { longStatus, shortStatus } from '../../../core/network/requests/status';
 import { hostOf, nameOf, sizeOf } from '../../../core/network/requests/summary';
 import type { RequestRecord } from '../../../core/protocol/records/request';
-import { formatBytes, formatCount, formatMs } from '../../kit/format';
-import { longStatus, shortStatus } from './status';
 import type { Rows } from './use-rows';
 
 /** More than a cell or its tooltip can show. A data URL may run to many thousands. */

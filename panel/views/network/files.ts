@@ -1,10 +1,10 @@
 /** Opens and saves files for the panel, and tells the person how it goes. */
 
 import { messageOf } from '../../../core/base/errors';
+import { formatCount } from '../../../core/base/format';
 import { checkFileSize, MAX_FILE_BYTES } from '../../../core/files/recording/json-file';
 import { hostOf } from '../../../core/network/requests/summary';
 import { download } from '../../kit/download';
-import { formatCount } from '../../kit/format';
 import type { Store } from '../../state/store';
 import type { Panel } from './file-jobs/jobs';
 import { runFileJob } from './file-jobs/run';

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
+import { formatMs } from '../../../core/base/format';
 import { requestHeadersOf, responseHeadersOf } from '../../../core/network/requests/headers';
 import { typeOf } from '../../../core/network/requests/kinds';
+import { longStatus } from '../../../core/network/requests/status';
 import type { RedirectHop } from '../../../core/protocol/records/request';
-import { formatMs } from '../../kit/format';
 import { Scroller } from '../../kit/scroller';
 import { CertificateDetails } from '../certificates/request-details';
 import { ruleHostOf } from '../rules/rule-host';
@@ -10,7 +11,6 @@ import { LimitNote } from './limit-note';
 import { ruleLimit } from './limits';
 import { MarkedFacts, Pairs } from './pairs';
 import { Section } from './section';
-import { longStatus } from './status';
 import type { TabProps } from './tab';
 import { WireHint } from './wire-hint';
 

@@ -2,11 +2,12 @@
 import { ArrowDown, ArrowUp } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { formatBytes, formatCount, formatMs } from '../../../core/base/format';
 import { messageBody, messageLines, parseMessage } from '../../../core/network/requests/messages';
+import { isUnderWay } from '../../../core/network/requests/status';
 import type { Body } from '../../../core/protocol/records/body';
 import { EmptyState } from '../../kit/empty-state';
 import { FilterBox } from '../../kit/filter-box';
-import { formatBytes, formatCount, formatMs } from '../../kit/format';
 import { Spacer, Toolbar } from '../../kit/toolbar';
 import { useSlicedFilter } from '../../kit/use-sliced';
 import { VirtualList } from '../../kit/virtual-list';
@@ -14,7 +15,6 @@ import { Split } from '../split';
 import { BodyView } from './body/body-view';
 import { CutNotice, DROPPED, ResponseTab } from './body-tabs';
 import { Marked } from './marked';
-import { isUnderWay } from './status';
 import type { TabProps } from './tab';
 
 interface Line {

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { formatMs } from '../../../core/base/format';
 import { isOpen } from '../../../core/network/requests/kinds';
 import { phasesOf } from '../../../core/network/requests/summary';
 import type { RequestRecord } from '../../../core/protocol/records/request';
-import { formatMs } from '../../kit/format';
 import { Scroller } from '../../kit/scroller';
 import { controlsOf } from '../clock/actions';
 import { LimitNote } from './limit-note';

@@ -2,12 +2,12 @@
 import './network.css';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { formatBytes, formatCount, formatMs } from '../../../core/base/format';
 import type { RequestTest } from '../../../core/network/requests/filter';
 import type { Order } from '../../../core/network/requests/sort';
 import { NoTraffic } from '../../hosts/proxy/connect';
 import { DropZone } from '../../kit/drop-zone';
 import { EmptyState } from '../../kit/empty-state';
-import { formatBytes, formatCount, formatMs } from '../../kit/format';
 import { Split } from '../split';
 import { useTarget, type View, type ViewProps } from '../view';
 import { RequestDetail } from './detail';

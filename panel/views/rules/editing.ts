@@ -1,6 +1,7 @@
 /** The state of the rules view, and each thing that the user can do in it. */
 import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../../core/base/errors';
+import { formatCount } from '../../../core/base/format';
 import { deadPattern } from '../../../core/network/rules/dead-pattern';
 import { BLANK_DRAFT, type Draft } from '../../../core/network/rules/draft';
 import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../../core/network/rules/file';
@@ -8,7 +9,6 @@ import { mockOf } from '../../../core/network/rules/from-request';
 import { isSame, isSaved, newRuleId, type SavedRule } from '../../../core/network/rules/saved';
 import { readExchanges } from '../../../core/protocol/read-log';
 import type { Rule } from '../../../core/protocol/rule';
-import { formatCount } from '../../kit/format';
 import type { Store } from '../../state/store';
 import { ruleHostOf } from './rule-host';
 import type { SiteRules } from './site-rules';

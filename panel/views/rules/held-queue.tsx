@@ -2,12 +2,12 @@
 import { useComputed } from '@preact/signals';
 import { CirclePause } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { formatCount } from '../../../core/base/format';
 import { RuleError } from '../../../core/network/rules/check';
 import { type HeldDraft, heldDraftOf, verdictOf } from '../../../core/network/rules/verdict';
 import { readExchanges } from '../../../core/protocol/read-log';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { Verdict } from '../../../core/protocol/rule';
-import { formatCount } from '../../kit/format';
 import { Spacer } from '../../kit/toolbar';
 import type { ViewProps } from '../view';
 import { HeldEditor } from './held-editor';

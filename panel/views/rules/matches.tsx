@@ -1,11 +1,11 @@
 /** The logged requests that a pattern would match, and those of them that an earlier rule takes. */
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { formatCount } from '../../../core/base/format';
 import { isEnabled } from '../../../core/network/rules/match';
 import { askedFor, isOutOfReach, takenBy, wouldMatch } from '../../../core/network/rules/reach';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { Rule, RuleMatch } from '../../../core/protocol/rule';
-import { formatCount } from '../../kit/format';
 import { useSlicedFilter } from '../../kit/use-sliced';
 import { VirtualList } from '../../kit/virtual-list';
 import type { ViewProps } from '../view';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { excerpt } from '../../../core/base/excerpt';
+import { formatCount, formatMs } from '../../../core/base/format';
 import { deadPattern } from '../../../core/network/rules/dead-pattern';
 import { isEnabled } from '../../../core/network/rules/match';
 import { isSaved } from '../../../core/network/rules/saved';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { RuleAction } from '../../../core/protocol/rule';
-import { formatCount, formatMs } from '../../kit/format';
 import { ITEMS_PER_YIELD, useSliced } from '../../kit/use-sliced';
 import { VirtualList } from '../../kit/virtual-list';
 import type { ViewProps } from '../view';

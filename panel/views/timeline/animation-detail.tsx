@@ -1,12 +1,12 @@
 import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Motion } from '../../../core/motion/story/entry';
+import { formatMoment, formatMs, formatNumber } from '../../../core/base/format';
+import type { Motion } from '../../../core/motion/story/nodes';
 import { phaseAt, timingOf } from '../../../core/motion/story/timing';
-import { fateOf, requestName } from '../../../core/motion/story/words';
+import { animationName, fateOf, kindOf, requestName } from '../../../core/motion/story/words';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { Facts } from '../../kit/facts';
-import { formatMs, formatNumber } from '../../kit/format';
 import { LinkButton } from '../../kit/link-button';
 import { Chip } from '../../kit/toggle';
 import { SlowedNotice } from '../clock/true-frames';
@@ -15,7 +15,6 @@ import { RecordGraph } from '../curves/record-graph';
 import { RecordFindings } from '../findings/row-findings';
 import { SourceOf } from '../sources/source-of';
 import { CauseLink } from './cause-link';
-import { animationName, formatMoment, kindOf } from './describe';
 import { HeroBoxes } from './hero-boxes';
 import { Keyframes } from './keyframes';
 import { responseBefore } from './response-before';
@@ -49,14 +48,14 @@ function Moment({ timeline, record: { cause }, atMs }: Props & { atMs: number })
   // A response from before the input that caused it has no part in it.
   const input = cause?.kind === 'input' && !cause.likely ? inputs.get(cause.id) : undefined;
   const before = responseBefore(requests.all.value, atMs, input?.startMs);
-  const call = before && timeline.outline.calls.get(before.request.id);
+  const node = before && timeline.story.requests.get(before.request.id);
   return (
     <>
       {formatMoment(atMs)}
-      {call && (
+      {node && (
         <span class="muted">
           , {formatMs(before.gapMs)} after{' '}
-          <LinkButton onClick={() => timeline.reveal(call)}>{requestName(call.request)}</LinkButton>
+          <LinkButton onClick={() => timeline.reveal(node)}>{requestName(node.request)}</LinkButton>
         </span>
       )}
     </>
@@ -72,7 +71,7 @@ function Members({ timeline, record, motion }: Props & { motion: Motion }): VNod
           key={item.id}
           label={animationName(item)}
           checked={item.id === record.id}
-          onChange={() => timeline.select({ type: 'animation', item, entry: motion })}
+          onChange={() => timeline.select({ type: 'animation', item, node: motion })}
         />
       ))}
     </fieldset>

@@ -45,10 +45,10 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
     if (!selected || (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight')) return;
     event.preventDefault();
     const open = event.key === 'ArrowRight';
-    const { entry } = selected;
+    const { node } = selected;
     // From a group that is folded already, the left arrow goes on to the one above.
-    const isShut = rows.some((row) => row.entry === entry && row.unfolded === false);
-    timeline.setUnfolded(isShut && !open ? (entry.parent ?? entry) : entry, open);
+    const isShut = rows.some((row) => row.node === node && row.unfolded === false);
+    timeline.setUnfolded(isShut && !open ? (node.parent ?? node) : node, open);
   }
 
   const paintHeader = (surface: Surface): void =>
@@ -124,7 +124,7 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
           <RowCells
             store={store}
             row={row}
-            onFold={() => timeline.setUnfolded(row.entry, !row.unfolded)}
+            onFold={() => timeline.setUnfolded(row.node, !row.unfolded)}
           />
         )}
         renderOver={renderOver}

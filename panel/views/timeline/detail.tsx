@@ -25,7 +25,7 @@ export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNo
       aria-label={row.type === 'group' ? 'The selected group' : 'The selected animation'}
     >
       <div class="toolbar detail-title">
-        <h2 class="ellipsis">{nameOf(row.entry)}</h2>
+        <h2 class="ellipsis">{nameOf(row.node)}</h2>
         <Spacer />
         {row.type === 'animation' && <CopyAs record={row.item} />}
         {row.type === 'animation' && <RevealButton store={store} record={row.item} />}
@@ -43,7 +43,7 @@ export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNo
         {row.type === 'group' ? (
           <GroupDetail timeline={timeline} group={row.item} />
         ) : (
-          <AnimationDetail timeline={timeline} record={row.item} motion={row.entry} />
+          <AnimationDetail timeline={timeline} record={row.item} motion={row.node} />
         )}
       </Scroller>
     </section>

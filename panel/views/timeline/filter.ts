@@ -1,5 +1,5 @@
-/** Which entries the timeline shows. */
-import type { Group, Motion } from '../../../core/motion/story/entry';
+/** Which nodes the timeline shows. */
+import type { Group, Motion } from '../../../core/motion/story/nodes';
 import { verbOf } from '../../../core/motion/story/verb';
 import { nameOf } from '../../../core/motion/story/words';
 import { isPageTraffic } from '../../../core/network/requests/kinds';
@@ -41,7 +41,7 @@ type Has<Item> = (item: Item, word: string) => boolean;
 
 const isExclusion = (word: string): boolean => /^-[^-]/.test(word);
 
-/** `word` is in lower case. Joining an entry's fields into one text would take most of a search's time. */
+/** `word` is in lower case. Joining a node's fields into one text would take most of a search's time. */
 const has = (field: string | undefined, word: string): boolean =>
   field !== undefined && field.length >= word.length && field.toLowerCase().includes(word);
 

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
-import type { Entry, Group } from '../../../core/motion/story/entry';
+import { formatMoment, formatMs } from '../../../core/base/format';
+import type { Group, StoryNode } from '../../../core/motion/story/nodes';
 import { timingOf } from '../../../core/motion/story/timing';
-import { nameOf, storyOf } from '../../../core/motion/story/words';
+import { nameOf, synopsisOf } from '../../../core/motion/story/words';
 import { Facts } from '../../kit/facts';
-import { formatMs } from '../../kit/format';
 import { LinkButton } from '../../kit/link-button';
-import { formatMoment } from './describe';
 import type { Timeline } from './use-timeline';
 
 const MAX_LISTED = 50;
@@ -13,23 +12,25 @@ const MAX_LISTED = 50;
 const lengthOf = (ms: number, endless: string): string =>
   Number.isFinite(ms) ? formatMs(ms) : endless;
 
-const beginMs = (entry: Entry): number =>
-  entry.type === 'motion' ? Math.max(entry.startMs, timingOf(entry.main).activeMs) : entry.startMs;
+const beginMs = (node: StoryNode): number =>
+  node.type === 'motion' ? Math.max(node.startMs, timingOf(node.main).activeMs) : node.startMs;
 
-/** Each step, with what a response led to straight after its request. */
-const stepsOf = (entries: readonly Entry[]): Entry[] =>
-  entries
+/** Each node, with what a response led to straight after its request. */
+const listedOf = (children: readonly StoryNode[]): StoryNode[] =>
+  children
     .slice(0, MAX_LISTED + 1)
-    .flatMap((entry) => [entry, ...(entry.type === 'request' ? stepsOf(entry.entries) : [])]);
+    .flatMap((node) => [node, ...(node.type === 'request' ? listedOf(node.children) : [])]);
 
 export function GroupDetail({ timeline, group }: { timeline: Timeline; group: Group }): VNode {
   const { startMs, endMs } = group;
   const { input, wait } = group.type === 'interaction' ? group : {};
   const staggerMs = group.type === 'repeat' && group.staggerMs;
-  const steps = stepsOf(group.entries);
+  const listed = listedOf(group.children);
   return (
     <>
-      {group.type === 'interaction' && steps.length > 0 && <p class="story">{storyOf(group)}</p>}
+      {group.type === 'interaction' && listed.length > 0 && (
+        <p class="story">{synopsisOf(group)}</p>
+      )}
       <Facts
         facts={{
           Start: formatMoment(startMs),
@@ -42,7 +43,7 @@ export function GroupDetail({ timeline, group }: { timeline: Timeline; group: Gr
           Element: input && <code>{input.selector}</code>,
         }}
       />
-      {steps.length === 0 ? (
+      {listed.length === 0 ? (
         <p class="muted">No motion or request was traced to it.</p>
       ) : (
         <table class="detail-table">
@@ -54,20 +55,20 @@ export function GroupDetail({ timeline, group }: { timeline: Timeline; group: Gr
             </tr>
           </thead>
           <tbody>
-            {steps.slice(0, MAX_LISTED).map((entry) => (
-              <tr key={entry.type + entry.id}>
+            {listed.slice(0, MAX_LISTED).map((node) => (
+              <tr key={node.type + node.id}>
                 <td>
-                  {entry.likely && <i>probably </i>}
-                  <LinkButton onClick={() => timeline.reveal(entry)}>{nameOf(entry)}</LinkButton>
+                  {node.likely && <i>probably </i>}
+                  <LinkButton onClick={() => timeline.reveal(node)}>{nameOf(node)}</LinkButton>
                 </td>
-                <td class="numeric">{formatMs(Math.max(0, beginMs(entry) - startMs))}</td>
-                <td class="numeric">{lengthOf(Math.max(0, entry.endMs - beginMs(entry)), '…')}</td>
+                <td class="numeric">{formatMs(Math.max(0, beginMs(node) - startMs))}</td>
+                <td class="numeric">{lengthOf(Math.max(0, node.endMs - beginMs(node)), '…')}</td>
               </tr>
             ))}
           </tbody>
         </table>
       )}
-      {steps.length > MAX_LISTED && <p class="muted">Unfold the group to see the rest.</p>}
+      {listed.length > MAX_LISTED && <p class="muted">Unfold the group to see the rest.</p>}
     </>
   );
 }

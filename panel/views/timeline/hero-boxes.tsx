@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import { formatNumber } from '../../../core/base/format';
 import type { Box } from '../../../core/protocol/records/animation';
 import { Facts } from '../../kit/facts';
-import { formatNumber } from '../../kit/format';
 
 function inWords(box: Box | undefined): string {
   if (!box) return 'Not in the page';

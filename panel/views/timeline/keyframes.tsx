@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { formatNumber } from '../../../core/base/format';
 import type { KeyframeRecord } from '../../../core/protocol/records/animation';
-import { formatNumber } from '../../kit/format';
 
 const MAX_ROWS = 400;
 

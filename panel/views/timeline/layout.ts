@@ -2,7 +2,7 @@
 
 import { clamp } from '../../../core/base/numbers';
 import { curveOf } from '../../../core/motion/curves/record-curve';
-import type { Group } from '../../../core/motion/story/entry';
+import type { Group } from '../../../core/motion/story/nodes';
 import { phaseAt, type Span, timingOf } from '../../../core/motion/story/timing';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { isImported, type Row, spanOf } from './rows';
@@ -92,7 +92,7 @@ function activeMsOf({ type, item }: Row): number {
 
 /** The row's bar, or the side on which it is out of sight. */
 export function layOut(row: Row, scale: Scale, liveNowMs: number): Bar | 'before' | 'after' {
-  const nowMs = isImported(row.entry) ? Infinity : liveNowMs;
+  const nowMs = isImported(row.node) ? Infinity : liveNowMs;
   const { startMs, endMs } = spanOf(row);
   const lastMs = Number.isFinite(endMs) ? endMs : Math.max(startMs, nowMs);
   if (lastMs < scale.startMs) return 'before';

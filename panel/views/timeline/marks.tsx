@@ -1,10 +1,9 @@
 /** The lines across all rows: navigations, now, the playhead, the cursor and a measure. */
 import type { ComponentChildren, VNode } from 'preact';
+import { formatMoment, formatMs } from '../../../core/base/format';
 import { clamp } from '../../../core/base/numbers';
-import { formatMs } from '../../kit/format';
 import type { Store } from '../../state/store';
 import type { Axis } from './axis';
-import { formatMoment } from './describe';
 import { frameColumns } from './frame-strip';
 import type { Viewport } from './viewport';
 

@@ -1,11 +1,12 @@
 /** Paints the rows' bars, as `layOut` places them. */
 
+import { formatMoment } from '../../../core/base/format';
+import { factsOf, joinFacts } from '../../../core/motion/story/lines';
 import { isFailure } from '../../../core/network/requests/kinds';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { ROW_HEIGHT_PX } from '../../kit/virtual-list';
 import { useCurveName } from '../curves/curve-names';
 import type { Colour, Surface } from './canvas';
-import { formatMoment, summaryOf } from './describe';
 import { type Bar, layOut } from './layout';
 import { isQuiet, type Row } from './rows';
 import type { Scale } from './viewport';
@@ -129,7 +130,7 @@ function paintLabel({ pen, colours, widthPx }: Surface, text: string, bar: Bar):
 function paintRow(surface: Surface, row: Row, scale: Scale, nowMs: number): void {
   const { pen, colours, widthPx } = surface;
   const bar = layOut(row, scale, nowMs);
-  const summary = summaryOf(row, useCurveName);
+  const summary = joinFacts(factsOf(row.node, useCurveName));
   if (typeof bar === 'string') {
     const moment = formatMoment(row.item.startMs);
     pen.fillStyle = colours.muted;
@@ -139,7 +140,7 @@ function paintRow(surface: Surface, row: Row, scale: Scale, nowMs: number): void
     return;
   }
   pen.fillStyle = pen.strokeStyle = colours[colourOf(row)];
-  (row.entry.type === 'interaction' ? paintInteraction : PAINTERS[row.type])(pen, bar);
+  (row.node.type === 'interaction' ? paintInteraction : PAINTERS[row.type])(pen, bar);
   // What is still to come is faded.
   pen.globalCompositeOperation = 'destination-out';
   pen.globalAlpha = 0.6;

@@ -22,15 +22,15 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Entry, Motion } from '../../../core/motion/story/entry';
-import { nameOf, storyOf } from '../../../core/motion/story/words';
+import { joinFacts, lineOf, noteOf } from '../../../core/motion/story/lines';
+import type { Motion, StoryNode } from '../../../core/motion/story/nodes';
+import { kindOf, synopsisOf } from '../../../core/motion/story/words';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import type { InputRecord } from '../../../core/protocol/records/input';
 import type { Store } from '../../state/store';
 import { SlowedTag } from '../clock/true-frames';
 import { useCurveName } from '../curves/curve-names';
 import { FindingMark } from '../findings/row-findings';
-import { formatMoment, kindOf, noteOf, summaryOf } from './describe';
 import { colourOf } from './paint-bars';
 import { RevealButton } from './reveal-button';
 import type { Row } from './rows';
@@ -60,16 +60,16 @@ function motionIcon({ canvas, scrollDriven, kind }: AnimationRecord): LucideIcon
   return scrollDriven ? Mouse : KIND_ICONS[kind];
 }
 
-function iconOf(entry: Entry): LucideIcon {
-  switch (entry.type) {
+function iconOf(node: StoryNode): LucideIcon {
+  switch (node.type) {
     case 'motion':
-      return motionIcon(entry.main);
+      return motionIcon(node.main);
     case 'request':
       return ArrowDownUp;
     case 'repeat':
-      return iconOf(entry.entries[0] as Motion);
+      return iconOf(node.children[0] as Motion);
     case 'interaction':
-      return entry.input ? INPUT_ICONS[entry.input.type] : FileText;
+      return node.input ? INPUT_ICONS[node.input.type] : FileText;
     case 'loops':
       return Repeat;
     case 'hovers':
@@ -77,11 +77,10 @@ function iconOf(entry: Entry): LucideIcon {
   }
 }
 
-function tooltipOf(row: Row): string {
+function tooltipOf(row: Row, words: string): string {
   if (row.type === 'request') return `${row.item.method} ${row.item.url}`;
-  const { entry } = row;
-  if (entry.type === 'interaction') return storyOf(entry);
-  const words = `${nameOf(entry)}\n${noteOf(row)}`;
+  const { node } = row;
+  if (node.type === 'interaction') return synopsisOf(node);
   return row.type === 'group' ? words : `${words}\n${kindOf(row.item)} on ${row.item.selector}`;
 }
 
@@ -92,9 +91,9 @@ interface Props {
 }
 
 /** The fold's arrow, or one that says that the row follows from the one above it. */
-function Gutter({ row: { unfolded, level = 1, entry }, onFold }: Omit<Props, 'store'>): VNode {
+function Gutter({ row: { unfolded, level = 1, node }, onFold }: Omit<Props, 'store'>): VNode {
   if (unfolded === undefined) {
-    const follows = level > 1 && /^(interaction|request)$/.test(entry.parent?.type ?? '');
+    const follows = level > 1 && /^(interaction|request)$/.test(node.parent?.type ?? '');
     return (
       <span class="fold muted">{follows && <CornerDownRight size={11} aria-hidden="true" />}</span>
     );
@@ -118,29 +117,31 @@ function Gutter({ row: { unfolded, level = 1, entry }, onFold }: Omit<Props, 'st
 }
 
 /** The name, and the bar in words. The bar itself is on the canvas over the rows. */
-function Cells({ store, row, onFold }: Props): VNode {
-  const { entry, level = 1 } = row;
-  const Icon = iconOf(entry);
+export function Cells({ store, row, onFold }: Props): VNode {
+  const { node, level = 1 } = row;
+  const { moment, doubt, name, facts } = lineOf(node, useCurveName);
+  const note = noteOf(node, row.unfolded === false);
+  const Icon = iconOf(node);
   const cell = { role: 'gridcell' } as const;
-  const isMarked = entry.type === 'motion' || (entry.type === 'repeat' && !row.unfolded);
-  const marked = isMarked ? entry.members.slice(0, MAX_MARKED) : [];
+  const isMarked = node.type === 'motion' || (node.type === 'repeat' && !row.unfolded);
+  const marked = isMarked ? node.members.slice(0, MAX_MARKED) : [];
   return (
     <>
       <div
         {...cell}
         class="timeline-name"
-        title={tooltipOf(row)}
+        title={tooltipOf(row, `${name}\n${note}`)}
         style={{ paddingLeft: `${2 + (level - 1) * INDENT_PX}px` }}
       >
         <Gutter row={row} onFold={onFold} />
         <Icon size={13} aria-hidden="true" style={{ color: `var(--${colourOf(row)})` }} />
-        {entry.likely && (
+        {doubt && (
           <i class="probably muted" title="Only its timing suggests this cause">
-            probably{' '}
+            {doubt}{' '}
           </i>
         )}
-        <span class="row-name ellipsis">{nameOf(entry)}</span>{' '}
-        <span class="row-note ellipsis muted">{noteOf(row)}</span>
+        <span class="row-name ellipsis">{name}</span>{' '}
+        <span class="row-note ellipsis muted">{note}</span>
         {marked.some(({ slowed }) => slowed) && <SlowedTag store={store} />}
         {row.type === 'animation' && <RevealButton store={store} record={row.item} tabIndex={-1} />}
         {marked.map((record) => (
@@ -149,7 +150,7 @@ function Cells({ store, row, onFold }: Props): VNode {
       </div>
       <div {...cell} class="row-summary visually-hidden">
         {row.type === 'animation' && `${kindOf(row.item)}, `}
-        at {formatMoment(row.item.startMs)}, {summaryOf(row, useCurveName)}
+        at {moment}, {joinFacts(facts)}
       </div>
     </>
   );
@@ -158,5 +159,5 @@ function Cells({ store, row, onFold }: Props): VNode {
 /** A scroll leaves a row's own cells as they are. */
 export function RowCells(props: Props): VNode {
   const { row } = props;
-  return useMemo(() => <Cells {...props} />, [row.type === 'group' ? props : row.entry, row.level]);
+  return useMemo(() => <Cells {...props} />, [row.type === 'group' ? props : row.node, row.level]);
 }

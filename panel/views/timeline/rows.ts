@@ -1,14 +1,14 @@
-/** The timeline's rows: the outline's entries that pass the filter and that no fold hides. */
+/** The timeline's rows: the story's nodes that pass the filter and that no fold hides. */
 
 import { isDue } from '../../../core/base/pace';
 import {
-  type Call,
-  type Entry,
   type Group,
   isHover,
   type Motion,
-} from '../../../core/motion/story/entry';
-import type { Outline } from '../../../core/motion/story/outline';
+  type RequestNode,
+  type StoryNode,
+} from '../../../core/motion/story/nodes';
+import type { Story } from '../../../core/motion/story/story';
 import { requestSpan, type Span, timingOf } from '../../../core/motion/story/timing';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import type { RequestRecord } from '../../../core/protocol/records/request';
@@ -20,24 +20,24 @@ export type Row = {
   /** Absent where nothing can be folded. */
   unfolded?: boolean;
 } & (
-  | { type: 'animation'; item: AnimationRecord; entry: Motion }
-  | { type: 'request'; item: RequestRecord; entry: Call }
-  | { type: 'group'; item: Group; entry: Group }
+  | { type: 'animation'; item: AnimationRecord; node: Motion }
+  | { type: 'request'; item: RequestRecord; node: RequestNode }
+  | { type: 'group'; item: Group; node: Group }
 );
 
 export interface RowSources {
-  outline: Outline;
+  story: Story;
   /** The user's choices, by group id. */
   unfolded: ReadonlyMap<string, boolean>;
 }
 
-export function rowOf(entry: Entry, level?: number): Row {
-  if (entry.type === 'motion') return { type: 'animation', item: entry.main, entry, level };
-  if (entry.type === 'request') return { type: 'request', item: entry.request, entry, level };
-  return { type: 'group', item: entry, entry, level };
+export function rowOf(node: StoryNode, level?: number): Row {
+  if (node.type === 'motion') return { type: 'animation', item: node.main, node, level };
+  if (node.type === 'request') return { type: 'request', item: node.request, node, level };
+  return { type: 'group', item: node, node, level };
 }
 
-export const keyOf = ({ type, entry }: Row): string => `${type} ${entry.id}`;
+export const keyOf = ({ type, node }: Row): string => `${type} ${node.id}`;
 
 export function spanOf(row: Row): Span {
   if (row.type === 'group') return row.item;
@@ -45,50 +45,50 @@ export function spanOf(row: Row): Span {
 }
 
 export const animationsOf = (row: Row | undefined): AnimationRecord[] =>
-  row && row.type !== 'request' ? row.entry.members : [];
+  row && row.type !== 'request' ? row.node.members : [];
 
-export function isImported(entry: Entry | undefined): boolean {
-  if (!entry) return false;
-  if (entry.type === 'motion') return entry.main.imported === true;
-  if (entry.type === 'request') return entry.request.imported === true;
-  if (entry.type === 'interaction' && entry.input) return entry.input.imported === true;
-  return isImported(entry.entries[0]);
+export function isImported(node: StoryNode | undefined): boolean {
+  if (!node) return false;
+  if (node.type === 'motion') return node.main.imported === true;
+  if (node.type === 'request') return node.request.imported === true;
+  if (node.type === 'interaction' && node.input) return node.input.imported === true;
+  return isImported(node.children[0]);
 }
 
 /** It should not draw the eye: the background, a hover, or an input that led to nothing. */
 export const isQuiet = (group: Group): boolean =>
-  group.type === 'loops' || isHover(group) || group.entries.length === 0;
+  group.type === 'loops' || isHover(group) || group.children.length === 0;
 
 /** A search opens what could hide its matches, short of a crowd of them. */
 const startsUnfolded = (group: Group, isSearch: boolean): boolean =>
   group.type !== 'repeat' && (isSearch || !isQuiet(group));
 
 export function* buildRows(
-  { outline, unfolded }: RowSources,
+  { story, unfolded }: RowSources,
   filter: RowFilter,
 ): Generator<() => Row[], Row[]> {
   const sieve = sieveOf(filter);
   const rows: Row[] = [];
   const soFar = (): Row[] => rows.slice();
 
-  /** Gives how many of `entries` left a row. `context` is the words of the headings above. */
+  /** Gives how many of `children` left a row. `context` is the words of the headings above. */
   function* add(
-    entries: readonly Entry[],
+    children: readonly StoryNode[],
     level: number,
     context: string,
     enough = Infinity,
   ): Generator<() => Row[], number> {
     let count = 0;
-    for (const entry of entries) {
+    for (const node of children) {
       const before = rows.length;
-      if (entry.type === 'motion') {
-        if (sieve.keepsMotion(entry, context)) rows.push(rowOf(entry, level));
-      } else if (entry.type === 'request') {
-        const isKept = sieve.keepsRequest(entry.request, context);
-        if (isKept) rows.push(rowOf(entry, level));
-        if (entry.entries.length > 0) yield* add(entry.entries, level + Number(isKept), context);
+      if (node.type === 'motion') {
+        if (sieve.keepsMotion(node, context)) rows.push(rowOf(node, level));
+      } else if (node.type === 'request') {
+        const isKept = sieve.keepsRequest(node.request, context);
+        if (isKept) rows.push(rowOf(node, level));
+        if (node.children.length > 0) yield* add(node.children, level + Number(isKept), context);
       } else {
-        yield* addGroup(entry, level, context);
+        yield* addGroup(node, level, context);
       }
       if (rows.length > before) count++;
       if (count >= enough) break;
@@ -104,14 +104,14 @@ export function* buildRows(
     const isOpen = unfolded.get(group.id) ?? startsUnfolded(group, sieve.isSearch);
     rows.push(row);
     const count = yield* add(
-      group.entries,
+      group.children,
       level + 1,
       context,
       isOpen || sieve.isSearch ? Infinity : 1,
     );
     if (count === 0) {
       if (!sieve.keepsBare(group, context)) rows.pop();
-    } else if (group.type === 'repeat' && count < group.entries.length && sieve.isSearch) {
+    } else if (group.type === 'repeat' && count < group.children.length && sieve.isSearch) {
       // The heading would count what the filter has taken out.
       rows.splice(at, 1);
       for (const shown of rows.slice(at)) shown.level = level;
@@ -121,7 +121,7 @@ export function* buildRows(
     }
   }
 
-  yield* add(outline.entries, 1, '');
+  yield* add(story.children, 1, '');
   return rows;
 }
 
@@ -137,7 +137,7 @@ export function extentOf(rows: readonly Row[]): Span {
   for (const row of rows.slice(-RECENT_ROWS)) {
     // An open group's rows speak for it, and a ticker's next beat is no news.
     const span = row.unfolded ? { ...spanOf(row), endMs: row.item.startMs } : spanOf(row);
-    const isEndless = !Number.isFinite(span.endMs) || row.entry.type === 'loops';
+    const isEndless = !Number.isFinite(span.endMs) || row.node.type === 'loops';
     endMs = Math.max(endMs, isEndless ? span.startMs + NEWS_MS : span.endMs);
   }
   return { startMs, endMs };

@@ -1,7 +1,7 @@
 import { RotateCcw } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { formatCount, formatMs } from '../../../core/base/format';
 import { cycleOf } from '../../../core/motion/story/timing';
-import { formatCount, formatMs } from '../../kit/format';
 import { IconButton } from '../../kit/icon-button';
 import { armCatch } from '../film/catch';
 import { isOthersFeedback } from './cast';
@@ -11,7 +11,7 @@ const KEY_STEP_MS = 10;
 
 /** What cannot be moved, why, and the way to see it all the same. */
 function Fixed({
-  timeline: { store, playhead, cast, movable, selected, outline },
+  timeline: { store, playhead, cast, movable, selected, story },
 }: {
   timeline: Timeline;
 }): VNode | null {
@@ -19,7 +19,7 @@ function Fixed({
   const fixed = cast.filter(
     (record) =>
       playhead.obstacleOf(record) &&
-      !(movable.length > 0 && isOthersFeedback(record, selected?.entry, outline)),
+      !(movable.length > 0 && isOthersFeedback(record, selected?.node, story)),
   );
   const [first] = fixed;
   if (!first) return null;

@@ -26,7 +26,7 @@ export function useAxis(store: Store, rows: readonly Row[], done: boolean): Axis
   const axis = useMemo(() => store.remember('timeline.axis', new Axis()).value, [store]);
   useNow(store, axis);
   useLayoutEffect(() => {
-    if (done) axis.extent.value = { ...extentOf(rows), live: !isImported(rows.at(-1)?.entry) };
+    if (done) axis.extent.value = { ...extentOf(rows), live: !isImported(rows.at(-1)?.node) };
   }, [rows, done]);
 
   // A new page, or a cleared log, is somewhere else on the axis.

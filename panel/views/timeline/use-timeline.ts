@@ -1,9 +1,9 @@
 /** The timeline view's state: its rows, what is selected, and the axis. */
 import type { Signal } from '@preact/signals';
 import { useCallback, useEffect, useMemo } from 'preact/hooks';
-import type { Entry, Group } from '../../../core/motion/story/entry';
 import { motionOf } from '../../../core/motion/story/motions';
-import type { Outline } from '../../../core/motion/story/outline';
+import type { Group, StoryNode } from '../../../core/motion/story/nodes';
+import type { Story } from '../../../core/motion/story/story';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { useSliced } from '../../kit/use-sliced';
 import type { Store } from '../../state/store';
@@ -16,7 +16,7 @@ import { Playhead } from './playhead';
 import { buildRows, type Row, type RowSources, rowOf, spanOf } from './rows';
 import { type Selection, selectionOf } from './selection';
 import { useAxis } from './use-axis';
-import { useOutline } from './use-outline';
+import { useStory } from './use-story';
 
 export interface Timeline {
   store: Store;
@@ -24,7 +24,7 @@ export interface Timeline {
   playhead: Playhead;
   filter: Signal<RowFilter>;
   picker: Picker;
-  outline: Outline;
+  story: Story;
   rows: Row[];
   /** False while the first pass over a long log is under way. */
   complete: boolean;
@@ -35,30 +35,30 @@ export interface Timeline {
   movable: AnimationRecord[];
   select(row: Row): void;
   /** Opens the folds around it, and selects it. `member` is the record that its details show. */
-  reveal(entry: Entry, member?: AnimationRecord): void;
+  reveal(node: StoryNode, member?: AnimationRecord): void;
   closeDetail(): void;
-  /** For a group, or for the nearest one above an entry. */
-  setUnfolded(entry: Entry, unfolded: boolean): void;
+  /** For a group, or for the nearest one above a node. */
+  setUnfolded(node: StoryNode, unfolded: boolean): void;
 }
 
-/** The outline may be a pass behind the log, so the record itself is read from the log. */
-function resolve(store: Store, outline: Outline, { type, id }: Selection): Row | undefined {
+/** The story may be a pass behind the log, so the record itself is read from the log. */
+function resolve(store: Store, story: Story, { type, id }: Selection): Row | undefined {
   if (type === 'request') {
-    const [item, entry] = [store.requests.get(id), outline.calls.get(id)];
-    return item && entry && { type, item, entry };
+    const [item, node] = [store.requests.get(id), story.requests.get(id)];
+    return item && node && { type, item, node };
   }
   if (type === 'animation') {
     const item = store.animations.get(id);
-    return item && { type, item, entry: outline.motions.get(id) ?? motionOf([item]) };
+    return item && { type, item, node: story.motions.get(id) ?? motionOf([item]) };
   }
-  const group = outline.groups.get(id);
+  const group = story.groups.get(id);
   return group && rowOf(group);
 }
 
-function groupsAround(entry: Entry | undefined): Group[] {
-  if (!entry) return [];
-  const above = groupsAround(entry.parent);
-  return entry.type === 'motion' || entry.type === 'request' ? above : [entry, ...above];
+function groupsAround(node: StoryNode | undefined): Group[] {
+  if (!node) return [];
+  const above = groupsAround(node.parent);
+  return node.type === 'motion' || node.type === 'request' ? above : [node, ...above];
 }
 
 export function useTimeline(store: Store): Timeline {
@@ -74,19 +74,19 @@ export function useTimeline(store: Store): Timeline {
     () => store.remember('timeline.picker', new Picker(store, filter)).value,
     [store],
   );
-  const { result: outline, done: grouped } = useOutline(store);
-  const sources = useMemo(() => ({ outline, unfolded: unfolded.value }), [outline, unfolded.value]);
+  const { result: story, done: grouped } = useStory(store);
+  const sources = useMemo(() => ({ story, unfolded: unfolded.value }), [story, unfolded.value]);
   const filtered = useCallback((from: RowSources) => buildRows(from, filter.value), [filter.value]);
   const { result: rows, done } = useSliced(sources, filtered);
 
   const axis = useAxis(store, rows, done);
 
-  const selected = selection.value && resolve(store, outline, selection.value);
-  const cast = useMemo(() => castOf(selected?.entry, outline), [selected?.entry, outline]);
+  const selected = selection.value && resolve(store, story, selection.value);
+  const cast = useMemo(() => castOf(selected?.node, story), [selected?.node, story]);
   useEffect(() => () => void playhead.release(), [cast[0]?.id]);
   useEffect(() => playhead.watch(cast), [cast[0]?.id, cast.at(-1)?.id, cast.length]);
   useEffect(() => playhead.followPause(), [playhead]);
-  const own = selected?.entry.type === 'motion' ? selected.entry.members : cast;
+  const own = selected?.node.type === 'motion' ? selected.node.members : cast;
   const movable = playhead.movable(own).length > 0 ? playhead.movable(cast) : [];
 
   function select(row: Row): void {
@@ -94,11 +94,11 @@ export function useTimeline(store: Store): Timeline {
     axis.show(spanOf(row));
   }
 
-  function reveal(entry: Entry, member?: AnimationRecord): void {
-    const opened = groupsAround(entry.parent).map(({ id }) => [id, true] as const);
+  function reveal(node: StoryNode, member?: AnimationRecord): void {
+    const opened = groupsAround(node.parent).map(({ id }) => [id, true] as const);
     unfolded.value = new Map([...unfolded.value, ...opened]);
     select(
-      member && entry.type === 'motion' ? { type: 'animation', item: member, entry } : rowOf(entry),
+      member && node.type === 'motion' ? { type: 'animation', item: member, node } : rowOf(node),
     );
   }
 
@@ -107,11 +107,11 @@ export function useTimeline(store: Store): Timeline {
     document.querySelector<HTMLElement>('.timeline-chart .virtual-list')?.focus();
   }
 
-  function setUnfolded(entry: Entry, open: boolean): void {
-    const [group] = groupsAround(entry);
+  function setUnfolded(node: StoryNode, open: boolean): void {
+    const [group] = groupsAround(node);
     if (!group) return;
     unfolded.value = new Map(unfolded.value).set(group.id, open);
-    if (!open && groupsAround(selected?.entry).includes(group)) select(rowOf(group));
+    if (!open && groupsAround(selected?.node).includes(group)) select(rowOf(group));
   }
 
   const arrived = store.remember<string | undefined>('timeline.arrived', undefined);
@@ -124,7 +124,7 @@ export function useTimeline(store: Store): Timeline {
     arrived.value = undefined;
     picker.stop();
     filter.value = { ...filter.value, text: '', animations: true };
-    reveal(outline.motions.get(item.id) ?? motionOf([item]), item);
+    reveal(story.motions.get(item.id) ?? motionOf([item]), item);
   }, [arrived.value, grouped]);
 
   const complete = done && grouped;
@@ -134,7 +134,7 @@ export function useTimeline(store: Store): Timeline {
     playhead,
     filter,
     picker,
-    outline,
+    story,
     rows,
     complete,
     selected,

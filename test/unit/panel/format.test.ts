@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatBytes, formatCount, formatMs } from '../../../panel/kit/format';
+import { formatBytes, formatCount, formatMs } from '../../../core/base/format';
 
 test('times change unit where rounding would print a thousand', () => {
   expect([0, -0.01, 16.667, 300.4, 999.4, 999.6, 1250, 150_000].map(formatMs).join()).toBe(

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { longStatus, shortStatus } from '../../../panel/views/network/status';
-import { noteOf, summaryOf } from '../../../panel/views/timeline/describe';
+import { factsOf, joinFacts, noteOf } from '../../../core/motion/story/lines';
+import { longStatus, shortStatus } from '../../../core/network/requests/status';
+import { story } from '../story/log';
 import { request } from './records';
 
 test.each([
@@ -13,12 +14,13 @@ test.each([
     'blocked',
     '80 ms · blocked',
   ],
+  [{ state: 'streaming' }, '200', '200', 'streaming · 200'],
   [{ status: 0, state: 'pending' }, 'pending', '', 'pending'],
   [{ status: 0, state: 'pending', imported: true }, 'unfinished', '', 'unfinished'],
   [{ status: 0, state: 'streaming', imported: true }, 'unfinished', '', 'unfinished'],
 ])('the table and the timeline agree on %j', (fields, ...words) => {
-  const row = { type: 'request', item: request({ endMs: 80, ...fields }) };
-  expect([shortStatus(row.item), noteOf(row), summaryOf(row)]).toEqual(words);
+  const [node] = story(request({ endMs: 80, ...fields })).children;
+  expect([shortStatus(node.request), noteOf(node), joinFacts(factsOf(node))]).toEqual(words);
 });
 
 test('an open request from a file is not said to be going on', () => {

@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest';
 import { finish } from '../../../core/base/pace';
-import { nameOf } from '../../../core/motion/story/words';
+import { factsOf, joinFacts, noteOf } from '../../../core/motion/story/lines';
+import { animationTitle, nameOf } from '../../../core/motion/story/words';
 import { castOf, isOthersFeedback } from '../../../panel/views/timeline/cast';
-import { animationTitle, noteOf, summaryOf } from '../../../panel/views/timeline/describe';
 import { DEFAULT_FILTER } from '../../../panel/views/timeline/filter';
 import { responseBefore } from '../../../panel/views/timeline/response-before';
 import { buildRows, extentOf } from '../../../panel/views/timeline/rows';
 import { animation } from '../curves/records';
-import { input, outline } from '../story/log';
+import { input, story } from '../story/log';
 import { request } from './records';
 
 const rowsOf = (records, filter = {}, unfolded = new Map()) =>
-  finish(buildRows({ outline: outline(...records), unfolded }, { ...DEFAULT_FILTER, ...filter }));
+  finish(buildRows({ story: story(...records), unfolded }, { ...DEFAULT_FILTER, ...filter }));
 
 const hover = input({ type: 'hover', startMs: 100 });
 const click = input({ startMs: 400 });
@@ -44,7 +44,7 @@ const LOG = [
   input({ type: 'key', key: 'Tab', startMs: 2000 }),
 ];
 const names = (filter) =>
-  rowsOf(LOG, filter).map(({ level, entry }) => '  '.repeat(level - 1) + nameOf(entry));
+  rowsOf(LOG, filter).map(({ level, node }) => '  '.repeat(level - 1) + nameOf(node));
 
 test('loops, hovers and repeats start folded, and say what they hold', () => {
   expect(names({})).toEqual([
@@ -56,8 +56,17 @@ test('loops, hovers and repeats start folded, and say what they hold', () => {
     'Tab key on "Save"',
   ]);
   const rows = rowsOf(LOG);
-  expect(rows.map(noteOf)).toEqual(['logo', '→ glow', '', '200', '<Cart> fade', '']);
-  expect(summaryOf(rows[4], () => 'ease')).toBe('460 ms in all · stagger 80 ms · ease');
+  expect(rows.map(({ node, unfolded }) => noteOf(node, unfolded === false))).toEqual([
+    'logo',
+    '→ glow',
+    '',
+    '200',
+    '<Cart> fade',
+    '',
+  ]);
+  expect(joinFacts(factsOf(rows[4].node, () => 'ease'))).toBe(
+    '460 ms in all · stagger 80 ms · ease',
+  );
 });
 
 test('a search shows its matches under what led to them, whatever was folded', () => {
@@ -119,7 +128,7 @@ test('a crowd is one row until it is unfolded', () => {
 
 test('a motion is scrubbed with what shares its cause, or its start if it has none', () => {
   const slides = ['in', 'out'].map((name) => animation({ name }));
-  const all = outline(...LOG, ...slides);
+  const all = story(...LOG, ...slides);
   expect(castOf(all.motions.get(items[1].id), all)).toEqual(items);
   expect(castOf(all.motions.get(slides[0].id), all)).toEqual(slides);
 });
@@ -129,7 +138,7 @@ test('a button’s feedback is told from what its click opened', () => {
     (label) =>
       animation({ label, elementId: label, startMs: 410, cause: { kind: 'input', id: click.id } }),
   );
-  const all = outline(click, ripple, shadow, dialog);
+  const all = story(click, ripple, shadow, dialog);
   const beside = (record, selected) => isOthersFeedback(record, all.motions.get(selected.id), all);
   expect([beside(ripple, dialog), beside(ripple, shadow), beside(dialog, ripple)]).toEqual([
     true,

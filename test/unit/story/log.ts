@@ -1,5 +1,5 @@
 import { finish } from '../../../core/base/pace';
-import { outlineOf } from '../../../core/motion/story/outline';
+import { storyOf } from '../../../core/motion/story/story';
 import { nameOf } from '../../../core/motion/story/words';
 import type { InputRecord } from '../../../core/protocol/records/input';
 import { oldestFirst } from '../../../core/protocol/records/tables';
@@ -17,21 +17,20 @@ export const input = (fields: Partial<InputRecord> = {}): InputRecord => ({
 });
 
 /** Of records of any tables, in any order. */
-export const outline = (...records) =>
-  finish(
-    outlineOf({
-      animations: oldestFirst(records.filter((record) => 'easing' in record)),
-      requests: oldestFirst(records.filter((record) => 'method' in record)),
-      inputs: oldestFirst(records.filter((record) => 'type' in record)),
-      navigations: [],
-    }),
-  );
+export const tablesOf = (records) => ({
+  animations: oldestFirst(records.filter((record) => 'easing' in record)),
+  requests: oldestFirst(records.filter((record) => 'method' in record)),
+  inputs: oldestFirst(records.filter((record) => 'type' in record)),
+  navigations: [],
+});
 
-/** A line for each entry, indented by its depth. A repeat is left folded. */
-export const linesOf = (entries, indent = '') =>
-  entries.flatMap((entry) => [
-    `${indent}${entry.likely ? 'probably ' : ''}${nameOf(entry)}`,
-    ...(entry.type === 'repeat' ? [] : linesOf(entry.entries ?? [], `${indent}  `)),
+export const story = (...records) => finish(storyOf(tablesOf(records)));
+
+/** A line for each node, indented by its depth. A repeat is left folded. */
+export const linesOf = (children, indent = '') =>
+  children.flatMap((node) => [
+    `${indent}${node.likely ? 'probably ' : ''}${nameOf(node)}`,
+    ...(node.type === 'repeat' ? [] : linesOf(node.children ?? [], `${indent}  `)),
   ]);
 
 /** Keyframes at even steps. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { formatCount } from '../../../../core/base/format';
 import type { FormField } from '../../../../core/network/requests/forms';
-import { formatCount } from '../../../kit/format';
 import { Scroller } from '../../../kit/scroller';
 import { Pairs } from '../pairs';
 import type { Reading } from './jobs/read';

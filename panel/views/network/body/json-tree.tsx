@@ -2,6 +2,7 @@ import './syntax.css';
 import { ChevronDown, ChevronRight } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { formatCount } from '../../../../core/base/format';
 import { type JsonIndex, valueAt } from '../../../../core/network/requests/json-index';
 import {
   contentOf,
@@ -13,7 +14,6 @@ import {
 } from '../../../../core/network/requests/json-tree';
 import { CodeBlock } from '../../../kit/code-block';
 import { CopyButton } from '../../../kit/copy-button';
-import { formatCount } from '../../../kit/format';
 import { VirtualList } from '../../../kit/virtual-list';
 import { Marked } from '../marked';
 import { isLong, LongText } from './long-text';

@@ -1,8 +1,8 @@
 /** How a request stands, in words. */
 
-import { connectionTypeOf, isOpen } from '../../../core/network/requests/kinds';
-import { errorOf } from '../../../core/network/requests/summary';
-import type { RequestRecord } from '../../../core/protocol/records/request';
+import type { RequestRecord } from '../../protocol/records/request';
+import { connectionTypeOf, isOpen } from './kinds';
+import { errorOf } from './summary';
 
 /** One that was open when its file was saved will never go on. */
 export const isUnderWay = (record: RequestRecord): boolean => isOpen(record) && !record.imported;

@@ -1,31 +1,31 @@
 import { useMemo } from 'preact/hooks';
 import {
-  emptyOutline,
-  type Log,
-  type Outline,
-  outlineOf,
-} from '../../../core/motion/story/outline';
+  emptyStory,
+  type Story,
+  type StoryRecords,
+  storyOf,
+} from '../../../core/motion/story/story';
 import { type SlicedWork, useSliced, withStandIn } from '../../kit/use-sliced';
 import type { Store } from '../../state/store';
 
 const TABLES = ['animations', 'requests', 'inputs', 'navigations'] as const;
 
 /** The last one is kept while the view is away, so that a long log's rows are there on its return. */
-function outliner(store: Store): SlicedWork<Log, Outline> {
-  const last = store.remember<{ log?: Log; outline: Outline }>('timeline.outline', {
-    outline: emptyOutline(),
+function storyteller(store: Store): SlicedWork<StoryRecords, Story> {
+  const last = store.remember<{ log?: StoryRecords; story: Story }>('timeline.story', {
+    story: emptyStory(),
   });
   return function* (log) {
     const known = last.peek();
     if (TABLES.some((table) => known.log?.[table] !== log[table])) {
-      known.outline = yield* withStandIn(outlineOf(log), known.outline);
+      known.story = yield* withStandIn(storyOf(log), known.story);
       known.log = log;
     }
-    return known.outline;
+    return known.story;
   };
 }
 
-export function useOutline(store: Store): { result: Outline; done: boolean } {
+export function useStory(store: Store): { result: Story; done: boolean } {
   const animations = store.animations.all.value;
   const requests = store.requests.all.value;
   const inputs = store.inputs.all.value;
@@ -36,6 +36,6 @@ export function useOutline(store: Store): { result: Outline; done: boolean } {
   );
   return useSliced(
     log,
-    useMemo(() => outliner(store), [store]),
+    useMemo(() => storyteller(store), [store]),
   );
 }

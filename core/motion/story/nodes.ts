@@ -1,5 +1,5 @@
 /**
- * A log as a person would tell it: a tree, in which each entry is under what led to it.
+ * A log as a person would tell it: a tree, in which each node is under what led to it.
  * Its depth is bounded, whatever the records say.
  */
 import type { AnimationRecord } from '../../protocol/records/animation';
@@ -9,7 +9,7 @@ import type { Span } from './timing';
 
 interface Placed extends Span {
   id: string;
-  parent?: Entry;
+  parent?: StoryNode;
   /** Only timing suggests that it belongs under its parent. */
   likely?: boolean;
 }
@@ -23,14 +23,14 @@ export interface Motion extends Placed {
 }
 
 /** A request, and what its response led to. The span is the request's own. */
-export interface Call extends Placed {
+export interface RequestNode extends Placed {
   type: 'request';
   request: RequestRecord;
-  entries: readonly Entry[];
+  children: readonly StoryNode[];
 }
 
 interface Heading extends Placed {
-  entries: Entry[];
+  children: StoryNode[];
   /** Every animation under it, at any depth. */
   members: AnimationRecord[];
 }
@@ -38,7 +38,7 @@ interface Heading extends Placed {
 /** Like motions, such as a map's tiles or the letters of a word. */
 export interface Repeat extends Heading {
   type: 'repeat';
-  entries: Motion[];
+  children: Motion[];
   /** From each to the next, if they begin at even steps. */
   staggerMs?: number;
   /** Set where they are not alike, but are one control's feedback: its ripple, shadow and colour. */
@@ -59,10 +59,11 @@ export interface Aside extends Heading {
 }
 
 export type Group = Repeat | Interaction | Aside;
-export type Step = Motion | Call;
-export type Entry = Step | Group;
+/** A node that stands for records of its own. */
+export type RecordNode = Motion | RequestNode;
+export type StoryNode = RecordNode | Group;
 
-export const isHover = (entry: Entry): boolean =>
-  entry.type === 'hovers' || (entry.type === 'interaction' && entry.input?.type === 'hover');
+export const isHover = (node: StoryNode): boolean =>
+  node.type === 'hovers' || (node.type === 'interaction' && node.input?.type === 'hover');
 
 export const byStart = (a: Span, b: Span): number => a.startMs - b.startMs;

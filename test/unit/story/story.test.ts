@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { storyOf, waitOf } from '../../../core/motion/story/words';
+import { factsOf, joinFacts } from '../../../core/motion/story/lines';
+import { synopsisOf } from '../../../core/motion/story/words';
 import { oldestFirst } from '../../../core/protocol/records/tables';
 import { animation } from '../curves/records';
 import { request } from '../panel/records';
-import { frames, input, linesOf, outline } from './log';
+import { frames, input, linesOf, story } from './log';
 
+const waitOf = (node) => joinFacts(factsOf(node));
 const by = (kind, { id }, likely?) => ({ kind, id, likely });
-const lines = (...records) => linesOf(outline(...records).entries);
+const lines = (...records) => linesOf(story(...records).children);
 const FADE = frames({ opacity: '0' }, { opacity: '1' });
 const ENDLESS = { iterations: 'infinite', state: 'running' };
 
@@ -31,17 +33,17 @@ describe('an interaction', () => {
     });
 
   test('reads from the click through the response to the motion, with the waits', () => {
-    const [entry] = outline(click, save, toast()).entries;
-    expect(storyOf(entry)).toBe(
+    const [node] = story(click, save, toast()).children;
+    expect(synopsisOf(node)).toBe(
       'Click on "Save" → POST /api/save, 412 ms → toast "Saved" slides in, 400 ms',
     );
-    expect(waitOf(entry)).toBe('first motion after 430 ms · all still after 830 ms');
+    expect(waitOf(node)).toBe('first motion after 430 ms · all still after 830 ms');
   });
 
   test('says "probably" where only timing suggests the cause', () => {
-    const [entry] = outline(click, save, toast({ cause: by('request', save, true) })).entries;
-    expect(storyOf(entry)).toContain('→ probably toast');
-    expect(waitOf(entry)).toContain('first motion probably after');
+    const [node] = story(click, save, toast({ cause: by('request', save, true) })).children;
+    expect(synopsisOf(node)).toContain('→ probably toast');
+    expect(waitOf(node)).toContain('first motion probably after');
   });
 
   test.each([
@@ -49,7 +51,7 @@ describe('an interaction', () => {
     [ENDLESS, 'first motion after 430 ms · not still yet'],
     [{ cause: undefined }, 'no motion'],
   ])('waits through %o', (fields, words) => {
-    expect(waitOf(outline(click, save, toast(fields)).entries[0])).toBe(words);
+    expect(waitOf(story(click, save, toast(fields)).children[0])).toBe(words);
   });
 
   test('takes in nothing that only starts at the same time', () => {
@@ -70,13 +72,13 @@ describe('an interaction', () => {
       animation({ label, name: label, elementId: `${index}`, startMs: 1000 + index, cause }),
     );
     expect(lines(click, ...moves)).toEqual(['Click on "Save"', '  button "Save" reacts', '  menu']);
-    expect(storyOf(outline(click, ...moves).entries[0])).toBe('Click on "Save" → menu, 300 ms');
+    expect(synopsisOf(story(click, ...moves).children[0])).toBe('Click on "Save" → menu, 300 ms');
   });
 
   test('leaves out a transition that changes nothing', () => {
     const keyframes = frames({ transform: 'scale(1)' }, { transform: 'none' });
     const idle = toast({ kind: 'css-transition', properties: ['transform'], keyframes });
-    expect(waitOf(outline(click, save, idle).entries[0])).toBe('no motion');
+    expect(waitOf(story(click, save, idle).children[0])).toBe('no motion');
   });
 
   test('whose input has left the log leaves its effects at the top', () => {
@@ -91,15 +93,15 @@ describe('an interaction', () => {
   });
 });
 
-test('a run of hovers is one entry', () => {
+test('a run of hovers is one node', () => {
   const hovers = [0, 1, 2, 3].map((at) =>
     input({ type: 'hover', label: `link "${at}"`, startMs: at * 100 }),
   );
   const effects = hovers
     .slice(1)
     .map((hover) => animation({ label: 'x', startMs: hover.startMs, cause: by('input', hover) }));
-  const { entries } = outline(...hovers, ...effects, input({ startMs: 900 }));
-  expect(linesOf(entries).filter((line) => !line.endsWith('x'))).toEqual([
+  const { children } = story(...hovers, ...effects, input({ startMs: 900 }));
+  expect(linesOf(children).filter((line) => !line.endsWith('x'))).toEqual([
     '4 hovers',
     '  Hover over "0"',
     '  Hover over "1"',
@@ -147,7 +149,7 @@ describe('repeats', () => {
     starts.map((startMs) => animation({ startMs, ...fields }));
   const alone = (count) => Array(count).fill([1, undefined]);
   const shapes = (animations) =>
-    outline(...animations).entries.map(({ members, staggerMs }) => [members.length, staggerMs]);
+    story(...animations).children.map(({ members, staggerMs }) => [members.length, staggerMs]);
 
   test.each([
     ['even delays', delayed(0, 80, 160, 240), [[4, 80]]],
@@ -227,16 +229,16 @@ describe('the background', () => {
     const polls = [200, 200, 200, 200, 500].map((status, index) =>
       request({ url: `http://127.0.0.1/poll?${index}`, status, startMs: index * 1000 }),
     );
-    expect(outline(...polls).entries.map(({ type }) => type)).toEqual(['loops', 'request']);
+    expect(story(...polls).children.map(({ type }) => type)).toEqual(['loops', 'request']);
   });
 });
 
 describe('whatever the causes say', () => {
-  const leavesOf = (entries, depth = 1) =>
-    entries.flatMap((entry) => {
+  const leavesOf = (children, depth = 1) =>
+    children.flatMap((node) => {
       expect(depth).toBeLessThanOrEqual(7);
-      const own = entry.type === 'motion' ? entry.members : entry.request ? [entry.request] : [];
-      return [...own, ...leavesOf(entry.entries ?? [], depth + 1)];
+      const own = node.type === 'motion' ? node.members : node.request ? [node.request] : [];
+      return [...own, ...leavesOf(node.children ?? [], depth + 1)];
     });
 
   test('each record is in the tree once, and the top is oldest first', () => {
@@ -253,12 +255,12 @@ describe('whatever the causes say', () => {
         .array(fields, { maxLength: 14, size: 'max' })
         .map((list) => list.map((each, index) => make({ ...each, id: `${index}` })));
     fc.assert(
-      fc.property(table(animation), table(request), table(input), (moves, calls, inputs) => {
-        const { entries } = outline(...moves, ...calls, ...inputs);
-        const leaves = leavesOf(entries);
-        expect(leaves).toHaveLength(moves.length + calls.length);
+      fc.property(table(animation), table(request), table(input), (moves, requests, inputs) => {
+        const { children } = story(...moves, ...requests, ...inputs);
+        const leaves = leavesOf(children);
+        expect(leaves).toHaveLength(moves.length + requests.length);
         expect(new Set(leaves).size).toBe(leaves.length);
-        expect(entries).toEqual(oldestFirst(entries));
+        expect(children).toEqual(oldestFirst(children));
       }),
       { seed: 1, numRuns: 300 },
     );
@@ -268,6 +270,6 @@ describe('whatever the causes say', () => {
     const chain = Array.from({ length: 20_000 }, (_, index) =>
       request({ id: `${index}`, cause: { kind: 'request', id: `${index + 1}` } }),
     );
-    expect(leavesOf(outline(...chain).entries)).toHaveLength(chain.length);
+    expect(leavesOf(story(...chain).children)).toHaveLength(chain.length);
   });
 });

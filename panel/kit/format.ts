@@ -1,1 +1,0 @@
-export { formatBytes, formatCount, formatMs, formatNumber } from '../../core/base/format';
