@@ -10,7 +10,7 @@ const BUNDLES_BY_FOLDER: Record<string, string[]> = {
   core: ALL,
   content: ['hooks', 'watchers'],
   background: ['background'],
-  log: ['background', 'driver'],
+  host: ['background', 'panel', 'driver'],
   panel: ['panel'],
   extension: ['panel', 'film-worker'],
   driver: ['driver'],
