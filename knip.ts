@@ -13,6 +13,7 @@ function servedLibraries(): string[] {
 
 export default {
   entry: [
+    '.ci/*.ts',
     'background/index.ts',
     'content/{hooks,watchers}/{index,awake}.ts',
     'content/hooks/workers/inside/index.ts',
@@ -28,7 +29,7 @@ export default {
   project: ['**/*.{ts,tsx,js,jsx,svelte}'],
   // Each entry point loads the one that the project has.
   rules: { optionalPeerDependencies: 'off' },
-  ignoreBinaries: ['apt-get', 'certutil', 'mitmdump'],
+  ignoreBinaries: ['apt-get', 'certutil', 'micromamba', 'mitmdump'],
   // A test bundles react-spring from its resolved path.
   ignoreDependencies: [...servedLibraries(), '@react-spring/web'],
 } satisfies KnipConfig;

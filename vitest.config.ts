@@ -1,27 +1,44 @@
 import { defineConfig } from 'vitest/config';
+import { summary } from './test/support/summary.ts';
 
-/** The same suite runs once in each browser, one file at a time: they measure motion. */
+/** The same suite runs once in each browser. Each worker keeps one browser for all its files. */
 const inBrowser = (name: string) => ({
   test: {
     name,
     include: ['test/browser/**/*.test.ts'],
     env: { TEST_BROWSER: name },
     setupFiles: 'test/browser/support/between-files.ts',
-    fileParallelism: false,
     isolate: false,
-    // A shared machine can stall a browser for seconds. Vitest's report names each second try.
-    retry: process.env.CI ? 1 : 0,
     testTimeout: 60_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 15_000 } },
-    sequence: { groupOrder: name === 'chrome' ? 1 : 2 },
   },
 });
 
 export default defineConfig({
   test: {
+    // The browsers' tests measure motion, so no more run at once than a small machine has cores.
+    maxWorkers: 2,
+    reporters: ['default', summary],
     projects: [
-      { test: { name: 'unit', include: ['test/{unit,proxy}/**/*.test.ts'], testTimeout: 60_000 } },
+      {
+        // These need no build, and start no program. They share their modules, so they mock none.
+        test: {
+          name: 'unit',
+          include: ['test/unit/**/*.test.ts'],
+          pool: 'threads',
+          isolate: false,
+          testTimeout: 60_000,
+        },
+      },
+      {
+        // These run the built proxy, a shell or another program, or change their own process.
+        test: {
+          name: 'programs',
+          include: ['test/{programs,proxy}/**/*.test.ts'],
+          testTimeout: 60_000,
+        },
+      },
       inBrowser('chrome'),
       inBrowser('firefox'),
       {

@@ -1,4 +1,4 @@
-/** Finds the programs that `npm start` and `npm test` need, and gets those that are missing. */
+/** Finds the browsers that `npm start` and `npm test` need, and gets those that are missing. */
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -22,16 +22,16 @@ const cacheDir = resolve('node_modules/.cache/browsers');
 
 let hasUpdatedApt = false;
 
-function installWithApt(name: string): boolean {
+export function installWithApt(...names: string[]): boolean {
   if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return false;
-  console.log(`Installing ${name} with apt.`);
+  console.log(`Installing ${names.join(', ')} with apt.`);
   const apt = (...args: string[]): boolean =>
     spawnSync('apt-get', ['-qq', '-y', ...args], {
       stdio: ['ignore', 'ignore', 'inherit'],
       env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
     }).status === 0;
   if (!hasUpdatedApt) hasUpdatedApt = apt('update');
-  return apt('install', name);
+  return apt('install', ...names);
 }
 
 async function download(name: BrowserName): Promise<string> {
@@ -55,12 +55,4 @@ export async function provideBrowser(name: BrowserName): Promise<void> {
   } catch (error) {
     throw new Error(`${missingBrowserMessage(name)} Downloading it failed: ${messageOf(error)}`);
   }
-}
-
-export function provideProgram(program: string, debianPackage: string): void {
-  const isThere = (): boolean => !spawnSync(program, ['--help'], { stdio: 'ignore' }).error;
-  if (isThere() || (installWithApt(debianPackage) && isThere())) return;
-  throw new Error(
-    `The tests need ${program}. Install it; on Debian its package is ${debianPackage}.`,
-  );
 }

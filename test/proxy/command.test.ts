@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { isWindows, need, needLoopback, needPrograms } from '../support/needs';
 import {
   certificates,
   curl,
@@ -19,7 +20,7 @@ const COMMAND = ['dist/driver/cli.js', 'proxy'];
 const secure = await secureServer();
 const files = newFolder();
 const slowscope = (args: string[], env = {}) =>
-  run('node', [...COMMAND, '--port', '0', ...args], { XDG_CONFIG_HOME: files, ...env });
+  run(process.execPath, [...COMMAND, '--port', '0', ...args], { XDG_CONFIG_HOME: files, ...env });
 function file(name: string, content: string | Uint8Array = '') {
   writeFileSync(join(files, name), content);
   return join(files, name);
@@ -28,6 +29,7 @@ const urlsIn = (har: string) =>
   JSON.parse(readFileSync(har, 'utf8')).log.entries.map(({ request }) => request.url);
 
 test('it runs a command through the proxy, with rules, and exits with its code', async () => {
+  needPrograms('sh', 'curl');
   const action = { type: 'rewrite', responseBody: 'ruled' };
   const rules = file('rules.json', JSON.stringify([{ match: { url: '*/a' }, action }]));
   const flags = ['--trust', file('ca.cer', certificates.authority.der), '--rules', rules];
@@ -43,17 +45,29 @@ test('it runs a command through the proxy, with rules, and exits with its code',
   expect(existsSync(join(files, 'slowscope/proxy/ca.pem'))).toBe(true);
 });
 
-test('--host warns, no variable turns verification off, and Ctrl+C writes the HAR', async () => {
+test('--host warns', async () => {
+  await needLoopback('127.0.0.2');
+  const { code, err } = await slowscope([
+    '--host',
+    '127.0.0.2',
+    '--',
+    process.execPath,
+    '--version',
+  ]);
+  expect(code).toBe(0);
+  expect(err).toMatch(/Warning: anyone who can reach 127\.0\.0\.2/);
+});
+
+test('no variable turns verification off, and Ctrl+C writes the HAR', async () => {
+  need(!isWindows, 'Linux or macOS, where one program can send Ctrl+C to another');
   const [dir, har] = [newFolder(), file('stopped.har')];
-  const flags = ['--port', '0', '--host', '127.0.0.2', '--dir', dir, '--har', har];
+  const flags = ['--port', '0', '--dir', dir, '--har', har];
   const env = { ...process.env, NODE_TLS_REJECT_UNAUTHORIZED: '0' };
-  const child = spawn('node', [...COMMAND, ...flags], { env });
+  const child = spawn(process.execPath, [...COMMAND, ...flags], { env });
   onTestFinished(() => void child.kill('SIGKILL'));
   let said = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (more) => (said += more));
-  await expect
-    .poll(() => said, POLL)
-    .toMatch(/(?=.*Warning: anyone who can reach 127\.0\.0\.2)(?=.*ca\.pem)/s);
+  await expect.poll(() => said, POLL).toContain('ca.pem');
   const proxy = { url: /Proxy: +(\S+)/.exec(said)[1], caPath: join(dir, 'ca.pem') };
   expect((await curl(proxy, secure.url)).out).toMatch(/certificate is not trusted/);
   child.kill('SIGINT');

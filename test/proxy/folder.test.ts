@@ -11,9 +11,11 @@ import {
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { makeAuthority } from '../browser/certificates/authority';
+import { isWindows, need } from '../support/needs';
 import {
   certificates,
   curl,
+  jsonFlags,
   lastRow,
   newFolder,
   newProxy,
@@ -29,6 +31,7 @@ const modeOf = (...path: string[]) => statSync(join(...path)).mode & 0o777;
 const expired = await makeAuthority('Old CA', { valid: [-9, -2] });
 
 test('the first start makes a CA whose key only its owner can read, and later ones keep it', async () => {
+  need(!isWindows, 'Linux or macOS, where a file has a mode');
   const dir = join(newFolder(), 'new', 'folder');
   const together = await Promise.all([newProxy({ dir }), newProxy({ dir })]);
   const made = contentsOf(dir);
@@ -52,7 +55,11 @@ test('a folder of version 1 opens whole', async () => {
   writeFileSync(join(dir, 'ca-key.pem'), certificates.authority.keyPem);
   const proxy = await newProxy({ dir });
   const { url, port } = await secureServer();
-  const cart = await curl(proxy, '--json', '{"query":"query Cart { items }"}', `${url}/graphql`);
+  const cart = await curl(
+    proxy,
+    ...jsonFlags('{"query":"query Cart { items }"}'),
+    `${url}/graphql`,
+  );
   expect(cart.out).toBe('empty cart');
   await curl(proxy, `https://localhost:${port}`);
   expect((await lastRow(proxy)).wire).toEqual({ resourceType: 'tunnel' });

@@ -2,7 +2,16 @@ import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { PROXY_RULES_KEY, socketUrlOf } from '../../core/protocol/messages/proxy';
-import { curl, lastRow, newFolder, newProxy, POLL, plainServer, run, sharedProxy } from './support';
+import {
+  curl,
+  lastRow,
+  newFolder,
+  newProxy,
+  POLL,
+  plainServer,
+  runCurl,
+  sharedProxy,
+} from './support';
 
 const proxy = await sharedProxy();
 const plain = await plainServer();
@@ -28,9 +37,7 @@ async function connect(panelUrl: string, options = {}) {
 test('it serves the panel’s files, and no others', async () => {
   const { origin } = new URL(proxy.panelUrl);
   const statusOf = async (...args: string[]) =>
-    (
-      await run('curl', ['-s', '--noproxy', '*', '--path-as-is', '-w', '%{http_code}', ...args])
-    ).out.slice(-3);
+    (await runCurl('--noproxy', '*', '--path-as-is', '-w', '%{http_code}', ...args)).out.slice(-3);
   const [, script] = /src="(.*?)"/.exec(await (await fetch(proxy.panelUrl)).text());
   expect(await statusOf(origin + script)).toBe('200');
   expect(await statusOf(`${origin}/assets/../manifest.json`)).toBe('404');

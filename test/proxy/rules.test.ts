@@ -7,6 +7,7 @@ import {
   curl,
   get,
   http2Session,
+  jsonFlags,
   lastRow,
   POLL,
   plainServer,
@@ -156,7 +157,7 @@ test('rules tell requests apart by operation and by text, and the others keep th
     { match: { url: '*', bodyIncludes: 'coupon' }, action: mock('coupon') },
   ]);
   const post = async (query: string) =>
-    (await curl(proxy, '--json', JSON.stringify({ query }), secure.url)).out;
+    (await curl(proxy, ...jsonFlags(JSON.stringify({ query })), secure.url)).out;
   expect(await post('query Cart { items }')).toBe('cart');
   expect((await lastRow(proxy)).operationName).toBe('Cart');
   expect(await post('query Offers { coupon }')).toBe('coupon');

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { createServer, Server } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { needLoopback } from '../support/needs';
 import {
   certificates,
   curl,
@@ -9,7 +10,7 @@ import {
   listening,
   newProxy,
   plainServer,
-  run,
+  runCurl,
   secureServer,
   secureTunnel,
   sharedProxy,
@@ -19,17 +20,18 @@ import {
 const proxy = await sharedProxy();
 const [plain, secure] = [await plainServer(), await secureServer()];
 const STATUS = ['-o', '/dev/null', '-w', '%{http_code}'];
-const direct = (...args: string[]) => run('curl', ['-sS', '--noproxy', '*', ...args]);
+const direct = (...args: string[]) => runCurl('--noproxy', '*', ...args);
 
 test('the proxy and the panel leave every other address free', async () => {
-  for (const { port, hostname } of [new URL(proxy.url), new URL(proxy.panelUrl)]) {
-    expect(hostname).toBe('127.0.0.1');
-    // One that listened on all addresses would have the port on this one too.
-    await new Promise((resolve, reject) => {
-      const other = createServer().on('error', reject);
-      other.listen(Number(port), '127.0.0.2', () => other.close(resolve));
-    });
-  }
+  const listen = vi.spyOn(Server.prototype, 'listen');
+  onTestFinished(() => listen.mockRestore());
+  const { url, panelUrl } = await newProxy();
+  // What the system says that each server is bound to.
+  const bound = listen.mock.contexts.map((server) => server.address());
+  expect(bound).toMatchObject([{ address: '127.0.0.1' }, { address: '127.0.0.1' }]);
+  expect(bound.map(({ address, port }) => `${address}:${port}`)).toEqual(
+    [url, panelUrl].map((each) => new URL(each).host),
+  );
 });
 
 test.each([
@@ -63,7 +65,7 @@ test.each([
 
 test('a client that refuses the CA is a row, and one that only hangs up is a maybe', async () => {
   const row = { method: 'CONNECT', url: `${secure.url}/`, wire: { resourceType: 'handshake' } };
-  expect((await run('curl', ['--noproxy', '', '--proxy', proxy.url, secure.url])).code).toBe(60);
+  expect((await runCurl('--noproxy', '', '--proxy', proxy.url, secure.url)).code).toBe(60);
   expect(await lastRow(proxy)).toMatchObject({ ...row, certificateProblem: 'untrusted' });
   await proxy.clear();
   await expect(secureTunnel(proxy, secure.url, { ca: undefined })).rejects.toThrow(/verify/);
@@ -107,9 +109,14 @@ test('asked as a server, it gives its certificate and nothing else', async () =>
   expect(await proxy.requests()).toEqual([]);
 });
 
-describe('with another host', async () => {
-  const open = await newProxy({ host: '127.0.0.2' });
+describe('with another host', () => {
+  // To the proxy, an address that no interface has is another machine.
   const STRANGER = ['--interface', '127.0.0.3'];
+  let open: Awaited<ReturnType<typeof newProxy>>;
+  beforeEach(async () => {
+    await needLoopback('127.0.0.2', '127.0.0.3');
+    open = await newProxy({ host: '127.0.0.2' });
+  });
 
   test('the panel stays on 127.0.0.1, and programs here still reach loopback', async () => {
     expect(open.url).toMatch(/^http:\/\/127\.0\.0\.2:/);

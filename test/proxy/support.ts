@@ -12,6 +12,7 @@ import { connect as connectTls } from 'node:tls';
 import { type RunningProxy, startProxy } from 'slowscope/proxy';
 import { afterAll, beforeEach, expect } from 'vitest';
 import { makeCertificates } from '../browser/certificates/authority';
+import { needPrograms } from '../support/needs';
 
 export const certificates = await makeCertificates();
 
@@ -83,8 +84,17 @@ export const run = (program: string, args: string[], env = {}) =>
     );
   });
 
+/** Skips the test if there is no curl. `-q` keeps the user's own `.curlrc` out of it. */
+export function runCurl(...args: string[]) {
+  needPrograms('curl');
+  return run('curl', ['-q', '-sS', ...args]);
+}
+
 export const curl = (proxy: RunningProxy, ...args: string[]) =>
-  run('curl', ['-sS', '--noproxy', '', '--proxy', proxy.url, '--cacert', proxy.caPath, ...args]);
+  runCurl('--noproxy', '', '--proxy', proxy.url, '--cacert', proxy.caPath, ...args);
+
+/** curl's own `--json` is newer than the curl of some supported systems. */
+export const jsonFlags = (text: string) => ['-H', 'Content-Type: application/json', '-d', text];
 
 export async function tunnel(proxy: RunningProxy, url: string) {
   const asked = request(proxy.url, { method: 'CONNECT', path: new URL(url).host, agent: false });

@@ -1,13 +1,9 @@
-/** Certificates made at test time, loopback TLS servers that show them, and stores that trust them. */
+/** Certificates made at test time, and loopback TLS servers that show them. */
 import 'reflect-metadata';
-import { execFileSync, spawnSync } from 'node:child_process';
 import { KeyObject, webcrypto } from 'node:crypto';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import type { RequestListener } from 'node:http';
 import { createServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import * as x509 from '@peculiar/x509';
 
 const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
@@ -114,43 +110,4 @@ export async function serveTls({ pem, keyPem }: Identity, listener = answerAnyOr
       server.closeAllConnections();
     },
   };
-}
-
-export function requireCertutil() {
-  if (!spawnSync('certutil', ['-H']).error) return;
-  throw new Error(
-    "These tests need NSS's certutil. Install libnss3-tools (Debian, Ubuntu), nss-tools (Fedora) or nss (Arch, Homebrew).",
-  );
-}
-
-/** A home folder with a Firefox profile in it, so that no test touches the user's own stores. */
-export function throwawayHome() {
-  const home = mkdtempSync(join(tmpdir(), 'slowscope-home-'));
-  const profile = join(home, 'profile');
-  mkdirSync(profile);
-  const { XDG_DATA_HOME, XDG_CONFIG_HOME, NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
-  const env = { ...inherited, HOME: home };
-  return {
-    home,
-    profile,
-    env,
-    /** Spread these into the options of `launch`. */
-    launchOptions: process.env.TEST_BROWSER === 'firefox' ? { env, userDataDir: profile } : { env },
-    remove: () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }),
-  };
-}
-
-/** A throwaway home in which Chrome and Firefox both trust `authority`. */
-export function homeThatTrusts(authority: Identity) {
-  requireCertutil();
-  const made = throwawayHome();
-  for (const folder of [join(made.home, '.pki/nssdb'), made.profile]) {
-    mkdirSync(folder, { recursive: true });
-    const database = ['-d', `sql:${folder}`];
-    execFileSync('certutil', [...database, '-N', '--empty-password']);
-    execFileSync('certutil', [...database, '-A', '-a', '-t', 'C,,', '-n', 'test'], {
-      input: authority.pem,
-    });
-  }
-  return made;
 }

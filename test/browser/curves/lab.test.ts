@@ -2,7 +2,7 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
-import { click, drag, fill, press, retype, showView } from '../support/gestures';
+import { click, drag, fill, press, pressPaste, retype, showView } from '../support/gestures';
 import { axeViolations, textOf } from '../support/panel';
 import { serve } from '../support/server';
 
@@ -74,9 +74,7 @@ test('copied code of many lines pastes back, with its duration', async () => {
   await choose('Spring');
   await click(panel, '.lab [role=tab]', 'CSS');
   await panel.focus('.lab-paste');
-  await panel.keyboard.down('Control');
-  await panel.keyboard.press('v');
-  await panel.keyboard.up('Control');
+  await pressPaste(panel);
   await shown('.lab-exports').toContain('transition: all 750ms linear(0 0%, 0.8 30%, 1 100%);');
 });
 

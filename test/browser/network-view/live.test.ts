@@ -8,6 +8,7 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
 import type { Scope } from '../../../driver/puppeteer';
+import { needPrograms } from '../../support/needs';
 import { inspect, sharedTabs } from '../support/browser';
 import { click, fill, press, selectRequest, showPart, showView } from '../support/gestures';
 import { expectText } from '../support/panel';
@@ -141,6 +142,7 @@ async function lastUpload(count: number) {
 }
 
 test('copy as curl, replay, and edit and resend each send the same form', async () => {
+  needPrograms('sh', 'curl');
   const original = await lastUpload(1);
   await panel.bringToFront();
   await selectRequest(panel, 'upload');

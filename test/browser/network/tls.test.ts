@@ -2,10 +2,11 @@ import { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createSecureServer } from 'node:http2';
 import type { Browser, Page } from 'puppeteer-core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { bodyText } from '../../../core/protocol/body';
 import type { Scope } from '../../../driver/puppeteer';
-import { homeThatTrusts, makeCertificates, serveTls } from '../certificates/authority';
+import { makeCertificates, serveTls } from '../certificates/authority';
+import { homeThatTrusts, needTrustStore } from '../certificates/home';
 import { attach, isFirefox, launchBrowser } from '../support/browser';
 import { serveRequests } from './server';
 
@@ -30,6 +31,8 @@ beforeAll(async () => {
   home = homeThatTrusts(certificates.authority);
   browser = await launchBrowser(home.launchOptions);
 });
+
+beforeEach(needTrustStore);
 
 afterAll(async () => {
   await browser?.close();

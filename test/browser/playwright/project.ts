@@ -46,6 +46,7 @@ export function scratchProject() {
   const env = {
     ...process.env,
     TMPDIR: temporary,
+    TEMP: temporary,
     PLAYWRIGHT_BROWSERS_PATH: join(folder, 'downloads'),
     SLOWSCOPE_CHROME: findBrowser('chrome'),
   };

@@ -1,6 +1,7 @@
 /** `slowscope/playwright/test` under Playwright's own runner, in a CommonJS and an ES module project. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { isWindows, need } from '../../support/needs';
 import { APP_ROUTES } from '../apps';
 import { inspect, isFirefox } from '../support/browser';
 import { quietOptions } from '../support/quiet';
@@ -13,7 +14,8 @@ const EXAMPLE_TITLE = /test\('(.*?)'/.exec(EXAMPLE)[1];
 const FIXTURE_TESTS = `
 import { expect, test } from 'slowscope/playwright/test';
 
-test.use({ screenshot: 'only-on-failure', trace: 'retain-on-failure', video: 'retain-on-failure' });
+test.use({ screenshot: 'only-on-failure', trace: 'retain-on-failure' });
+test.use({ video: '${isWindows ? 'off' : 'retain-on-failure'}' });
 
 test.describe(() => {
   test.use({ colorScheme: 'dark', scopeOptions: { date: '2030-01-31T12:00:00Z' } });
@@ -48,6 +50,11 @@ test('webkit', async ({ page, scope }) => {});`;
 
 const attached = ({ attachments }, wanted) => attachments.filter(({ name }) => name === wanted);
 const recordingOf = (result) => readFileSync(attached(result, 'slowscope-recording')[0].path);
+const expectArtifact = (result, name) =>
+  expect(
+    attached(result, name).map(({ path }) => readFileSync(path).length > 1000),
+    name,
+  ).toEqual([true]);
 
 describe.skipIf(isFirefox)('under the runner', () => {
   const site = serve({
@@ -117,12 +124,12 @@ describe.skipIf(isFirefox)('under the runner', () => {
     const text = recordingOf(result).toString();
     expect(text).toContain('/api/save?api_key=REDACTED');
     expect(text).not.toMatch(/own-secret|c00kie/);
-    for (const name of ['screenshot', 'trace', 'video']) {
-      expect(
-        attached(result, name).map(({ path }) => readFileSync(path).length > 1000),
-        name,
-      ).toEqual([true]);
-    }
+    for (const name of ['screenshot', 'trace']) expectArtifact(result, name);
+  });
+
+  test('a test that times out has its video', () => {
+    need(!isWindows, 'Linux or macOS, where a shell script can stand in for Playwright’s encoder');
+    expectArtifact(results['isolated, and out of time'], 'video');
   });
 
   test('another browser is refused, with what to do', () => {

@@ -6,7 +6,7 @@ import { request as httpRequest } from 'node:http';
 import { text as readBody } from 'node:stream/consumers';
 import jsQR from 'jsqr';
 import type { Page } from 'puppeteer-core';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, beforeEach, expect, test } from 'vitest';
 import {
   certificates,
   curl as curlThrough,
@@ -15,6 +15,7 @@ import {
   secureTunnel,
   tidyAfterAll,
 } from '../../proxy/support';
+import { needPrograms } from '../../support/needs';
 import { sharedTabs } from '../support/browser';
 import { downloadBy } from '../support/downloads';
 import {
@@ -42,6 +43,7 @@ let server: Awaited<ReturnType<typeof secureServer>>;
 let proxy: Awaited<ReturnType<typeof newProxy>>;
 let panel: Page;
 tidyAfterAll();
+beforeEach(() => needPrograms('curl'));
 
 const curl = async (path: string, ...args: string[]) =>
   (await curlThrough(proxy, ...args, server.url + path)).out;

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { messagesOf } from '../../../core/network/requests/messages';
 import { newProxy, secureServer, tidyAfterAll } from '../../proxy/support';
-import { homeThatTrusts } from '../certificates/authority';
+import { homeThatTrusts, needTrustStore } from '../certificates/home';
 import { isFirefox, launchBrowser } from '../support/browser';
 
 tidyAfterAll();
@@ -28,6 +28,7 @@ function site({ url }, response) {
 }
 
 test('a browser’s HTTPS goes through the proxy, and one that refuses the CA is a row', async () => {
+  needTrustStore();
   const { server, url } = await secureServer(site);
   new WebSocketServer({ server, perMessageDeflate: { threshold: 0 } }).on('connection', (socket) =>
     socket.send('hello'),

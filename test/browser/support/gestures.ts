@@ -69,6 +69,14 @@ export async function retype(panel: Page, selector: string, text: string) {
   await panel.keyboard.type(text);
 }
 
+/** Presses this system's keys for Paste. On macOS, Chrome must be told the command as well. */
+export async function pressPaste(panel: Page) {
+  const modifier = process.platform === 'darwin' ? 'Meta' : 'Control';
+  await panel.keyboard.down(modifier);
+  await panel.keyboard.press('v', { commands: ['paste'] });
+  await panel.keyboard.up(modifier);
+}
+
 /** Sets each field in turn, by its name or its label. */
 export async function fill(panel: Pick<Page, 'evaluate'>, fields: Record<string, string>) {
   function set(name, value) {

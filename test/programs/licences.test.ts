@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BUNDLES, bundle } from '../../../scripts/bundles';
+import { BUNDLES, bundle } from '../../scripts/bundles';
 import { tree } from './tree';
 
 function library(name, files = {}, fields = {}) {

@@ -15,6 +15,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { downloadedPlaces } from '../../driver/browsers/downloaded';
 import { chooseBrowser, findBrowser } from '../../driver/browsers/find';
 import { loadPlaywright } from '../../driver/playwright/library';
+import { isWindows, need } from '../support/needs';
 
 const machine = vi.hoisted(() => ({ installed: [] as string[], extension: '' }));
 vi.mock('../../driver/browsers/installed', () => ({ installedPlaces: () => machine.installed }));
@@ -33,7 +34,7 @@ beforeEach(() => {
   Object.assign(machine, { installed: [], extension: join(home, 'app/node_modules/slowscope') });
   const ours = /^(SLOWSCOPE_|PUPPETEER_|PLAYWRIGHT_|XDG_CACHE_HOME|LOCALAPPDATA)/;
   for (const name of Object.keys(process.env)) if (ours.test(name)) vi.stubEnv(name, undefined);
-  vi.stubEnv('HOME', home);
+  for (const name of ['HOME', 'USERPROFILE']) vi.stubEnv(name, home);
   runOn('linux');
 });
 afterEach(() => {
@@ -111,13 +112,14 @@ test('the variables that move the caches are followed', () => {
 
 test("a library's own browser is taken unless it is missing or too old", () => {
   machine.installed = [program('bin/chromium')];
-  const own = (build) => `${home}/ms-playwright/chromium-${build}/chrome-linux/chrome`;
+  const own = (build) => join(home, `ms-playwright/chromium-${build}/chrome-linux/chrome`);
   expect(findBrowser('chrome', { first: own(1200) })).toBe(machine.installed[0]);
   expect(findBrowser('chrome', { first: program(own(1100)) })).toBe(machine.installed[0]);
   expect(findBrowser('chrome', { first: program(own(1200)) })).toBe(own(1200));
 });
 
 test('PUPPETEER_EXECUTABLE_PATH counts for the browser that it names', () => {
+  need(!isWindows, 'Linux or macOS, where any user may make a symbolic link');
   const usual = program('bin/usual');
   machine.installed = [usual];
   const both = (path) => {
@@ -140,6 +142,7 @@ test('PUPPETEER_EXECUTABLE_PATH counts for the browser that it names', () => {
 });
 
 test('a snap comes last, and is refused with the reason when it cannot read our files', () => {
+  need(!isWindows, 'Linux or macOS, where any user may make a symbolic link');
   const wrapper = program('bin/firefox', '#!/bin/sh\nexec /snap/bin/firefox "$@"\n');
   const link = join(home, 'bin/chromium');
   symlinkSync(program('bin/snap'), link);

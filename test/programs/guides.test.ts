@@ -1,24 +1,24 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { type Certificate, safeName } from '../../../core/network/certificates/certificate';
-import { GUIDES, guideFor } from '../../../core/network/certificates/guides/catalogue';
-import { chromeOnLinux, chromeOnMacos } from '../../../core/network/certificates/guides/chrome';
-import { firefoxOnLinux } from '../../../core/network/certificates/guides/firefox';
-import type { Guide } from '../../../core/network/certificates/guides/guide';
-import { android } from '../../../core/network/certificates/guides/phones';
-import { dart, node } from '../../../core/network/certificates/guides/runtimes';
-import { parseProxyAddress } from '../../../core/network/certificates/proxy-address';
-import { readCertificates } from '../../../core/network/certificates/read';
+import { type Certificate, safeName } from '../../core/network/certificates/certificate';
+import { GUIDES, guideFor } from '../../core/network/certificates/guides/catalogue';
+import { chromeOnLinux, chromeOnMacos } from '../../core/network/certificates/guides/chrome';
+import { firefoxOnLinux } from '../../core/network/certificates/guides/firefox';
+import type { Guide } from '../../core/network/certificates/guides/guide';
+import { android } from '../../core/network/certificates/guides/phones';
+import { dart, node } from '../../core/network/certificates/guides/runtimes';
+import { parseProxyAddress } from '../../core/network/certificates/proxy-address';
+import { readCertificates } from '../../core/network/certificates/read';
 import {
   type Identity,
   makeAuthority,
   makeServerIdentity,
-  requireCertutil,
   serveTls,
-  throwawayHome,
-} from '../../browser/certificates/authority';
-import { runShell, shellTextOf } from '../../browser/certificates/run-steps';
+} from '../browser/certificates/authority';
+import { throwawayHome } from '../browser/certificates/home';
+import { runShell, shellTextOf } from '../browser/certificates/run-steps';
+import { needPrograms } from '../support/needs';
 
 const PROXY = { host: '10.0.2.2', port: 8888 };
 /** Each would leave a file in the throwaway home, or end a string, if it were taken for code. */
@@ -89,7 +89,7 @@ describe.each(HOSTILE_NAMES)('a CA named %j', async (name) => {
   });
 
   it('goes into and out of the stores of Chrome and Firefox, and runs nothing', async () => {
-    requireCertutil();
+    needPrograms('certutil');
     const place = home();
     const profile = '.mozilla/firefox/a b.default';
     mkdirSync(join(place.home, profile), { recursive: true });
@@ -120,7 +120,7 @@ describe.each(HOSTILE_NAMES)('a CA named %j', async (name) => {
 });
 
 it('the steps for Chrome use the older database where there is one', async () => {
-  requireCertutil();
+  needPrograms('certutil');
   const place = home();
   mkdirSync(join(place.home, '.pki/nssdb'), { recursive: true });
   const script = `${scriptsOf(chromeOnLinux, plain).install}certutil -d sql:.pki/nssdb -L`;

@@ -1,23 +1,25 @@
 /** Each copy is really run against a loopback server, which says what it got. */
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the hostile text
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { asCurl } from '../../../core/network/requests/curl';
-import { asSent, forPage, missingPayload } from '../../../core/network/requests/outgoing';
-import { asDart, asFetch } from '../../../core/network/requests/snippets';
-import { bodyBytes } from '../../../core/protocol/body';
-import { base64, request } from './records';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { asCurl } from '../../core/network/requests/curl';
+import { asSent, forPage, missingPayload } from '../../core/network/requests/outgoing';
+import { asDart, asFetch } from '../../core/network/requests/snippets';
+import { bodyBytes } from '../../core/protocol/body';
+import { needPrograms } from '../support/needs';
+import { findProgram } from '../support/programs';
+import { base64, request } from '../unit/requests/records';
 
 const folder = mkdtempSync(join(tmpdir(), 'slowscope-curl-'));
 // The shells' home, with a curl that notes its arguments and then runs the real one.
 const home = mkdtempSync(join(tmpdir(), 'slowscope-shell-'));
-const curl = execFileSync('sh', ['-c', 'command -v curl'], { encoding: 'utf8' }).trim();
+const curl = findProgram('curl');
 writeFileSync(
   join(home, 'curl'),
   `#!/bin/sh\nprintf '<%s> ' "$@" > "$HOME/arguments"\nexec '${curl}' "$@"\n`,
@@ -72,6 +74,8 @@ const BODIES = {
 };
 
 describe.each(['sh', 'bash', 'zsh', 'fish'])('curl in %s', (shell) => {
+  beforeEach(() => needPrograms('curl', shell));
+
   async function run(sent) {
     got = [];
     writeFileSync(join(folder, 'run.sh'), asCurl(sent));

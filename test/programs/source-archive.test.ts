@@ -3,13 +3,15 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { differingPaths, zip } from '../../../scripts/package/files';
-import { sourcesIn } from '../../../scripts/package/sources';
+import { differingPaths, zip } from '../../scripts/package/files';
+import { sourcesIn } from '../../scripts/package/sources';
+import { needPrograms } from '../support/needs';
 import { tree } from './tree';
 
 const TRACKED = ['.gitignore', 'core/a.ts', 'core/é b.ts', 'package.json'];
 
 function repository(more = {}) {
+  needPrograms('git');
   const texts = Object.fromEntries(TRACKED.map((path) => [path, '.env\nvendor']));
   const root = tree({ ...texts, '.env': 'SECRET=1', ...more });
   const git = (...args) => execFileSync('git', args, { cwd: root, stdio: 'ignore' });
