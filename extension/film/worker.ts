@@ -1,6 +1,6 @@
 /** The film worker's entry. It does one job. */
-import { messageOf } from '../../core/base/errors';
-import type { FromFilmWorker, Job, Order, Output } from '../../core/motion/film/jobs';
+import { serveJobs } from '../../core/base/job-worker';
+import type { Job, JobOptions, Order, Output } from '../../core/motion/film/jobs';
 import { type Trace, traceFrames } from '../../core/motion/tracing';
 import { encodeGif } from './gif';
 import { Reel } from './reel';
@@ -10,7 +10,7 @@ import { encodeVideo } from './video';
 /** Of all frames together. A larger area is traced at a smaller size. */
 const MAX_TRACED_PIXELS = 40e6;
 
-const tell = (message: FromFilmWorker): void => postMessage(message);
+const page = serveJobs<Required<Pick<JobOptions, 'onProgress'>>>({ work });
 
 function encode(reel: Reel, job: Job & { type: 'encode' }): Promise<Uint8Array<ArrayBuffer>> {
   const { format, dilation, fps } = job;
@@ -32,7 +32,7 @@ async function trace(reel: Reel, fps: number): Promise<Trace[]> {
 }
 
 async function work({ job, pictures }: Order): Promise<Output> {
-  const reel = new Reel(pictures, job.area, (doneShare) => tell({ doneShare }));
+  const reel = new Reel(pictures, job.area, page.onProgress.asEvent);
   switch (job.type) {
     case 'crop':
       return { files: await cropFrames(reel) };
@@ -44,10 +44,3 @@ async function work({ job, pictures }: Order): Promise<Output> {
       return { files: [await drawOnionSkin(reel)] };
   }
 }
-
-addEventListener('message', ({ data }: MessageEvent<Order>) =>
-  work(data).then(
-    (output) => tell({ output }),
-    (error) => tell({ error: messageOf(error) }),
-  ),
-);

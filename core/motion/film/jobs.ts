@@ -1,4 +1,5 @@
 /** Work on a film's pixels. It is done in the extension's film worker, for the panel and the driver. */
+import { JobWorker } from '../../base/job-worker';
 import type { Trace } from '../tracing';
 import type { Area } from './area';
 import type { FilmFormat } from './formats';
@@ -20,8 +21,6 @@ export interface Output {
   traces?: Trace[];
 }
 
-export type FromFilmWorker = { doneShare: number } | { output: Output } | { error: string };
-
 export interface JobOptions {
   signal?: AbortSignal;
   /** From 0 to 1. */
@@ -29,24 +28,12 @@ export interface JobOptions {
 }
 
 /** Each job has a worker of its own, so that ending it frees all that it held. */
-export async function runJob(order: Order, options: JobOptions = {}): Promise<Output> {
-  const { signal, onProgress } = options;
-  signal?.throwIfAborted();
-  const worker = new Worker('/film-worker.js');
-  try {
-    return await new Promise((resolve, reject) => {
-      signal?.addEventListener('abort', () => reject(signal.reason));
-      worker.addEventListener('error', ({ message }) =>
-        reject(new Error(`The work on the film failed: ${message ?? 'its worker did not start'}`)),
-      );
-      worker.addEventListener('message', ({ data }: MessageEvent<FromFilmWorker>) => {
-        if ('output' in data) resolve(data.output);
-        else if ('error' in data) reject(new Error(data.error));
-        else onProgress?.(data.doneShare);
-      });
-      worker.postMessage(order);
-    });
-  } finally {
-    worker.terminate();
-  }
+export function runJob(order: Order, options: JobOptions = {}): Promise<Output> {
+  const { signal, onProgress = () => {} } = options;
+  const worker = new JobWorker<{ work(order: Order): Output }>(
+    new Worker('/film-worker.js'),
+    { onProgress },
+    (cause = 'its worker did not start') => `The work on the film failed: ${cause}`,
+  );
+  return worker.run('work', [order], signal).finally(() => worker.end());
 }

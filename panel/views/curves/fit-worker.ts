@@ -1,4 +1,8 @@
 /** Fits curves off the panel's thread: a spring takes tens of milliseconds. */
+import { serveJobs } from '../../../core/base/job-worker';
 import { fitInput } from '../../../core/motion/curves/record-fit';
 
-addEventListener('message', ({ data }) => postMessage({ fitted: fitInput(data) }));
+const JOBS = { fitInput };
+export type Jobs = typeof JOBS;
+
+serveJobs(JOBS);

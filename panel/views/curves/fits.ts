@@ -4,6 +4,7 @@
  */
 
 import { type Signal, signal } from '@preact/signals';
+import { JobWorker } from '../../../core/base/job-worker';
 import { keepLatest } from '../../../core/base/maps';
 import type { FittedCurve } from '../../../core/motion/curves/fit';
 import {
@@ -13,6 +14,7 @@ import {
   knownFit,
 } from '../../../core/motion/curves/record-name';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
+import type { Jobs } from './fit-worker';
 
 const MAX_CACHED_FITS = 2000;
 
@@ -25,32 +27,21 @@ const byRecord = new WeakMap<AnimationRecord, Signal<Fitting>>();
 /** A record is replaced at each change, and the members of a group move alike. */
 const bySamples = new Map<string, Signal<Fitting>>();
 const waiting = new Map<Signal<Fitting>, FitInput>();
-let worker: Worker | undefined;
-let underWay: Signal<Fitting> | undefined;
+let worker: JobWorker<Jobs> | undefined;
+let isBusy = false;
 
-function finish(fitted?: FittedCurve): void {
-  const done = underWay;
-  underWay = undefined;
-  if (!done) return;
-  waiting.delete(done);
-  done.value = { pending: false, fitted };
-  startNext();
-}
-
-function startNext(): void {
-  const [next] = waiting;
-  if (underWay || !next) return;
-  if (!worker) {
-    worker = new Worker(new URL('./fit-worker.ts', import.meta.url));
-    worker.addEventListener('message', ({ data }) => finish(data.fitted));
-    worker.addEventListener('error', () => {
-      worker?.terminate();
-      worker = undefined;
-      finish();
-    });
+async function fitAllWaiting(): Promise<void> {
+  if (isBusy) return;
+  isBusy = true;
+  for (const [fitting, input] of waiting) {
+    if (!worker || worker.endedBy) {
+      worker = new JobWorker(new Worker(new URL('./fit-worker.ts', import.meta.url)));
+    }
+    const fitted = await worker.run('fitInput', [input]).catch(() => undefined);
+    waiting.delete(fitting);
+    fitting.value = { pending: false, fitted };
   }
-  underWay = next[0];
-  worker.postMessage(next[1]);
+  isBusy = false;
 }
 
 function fittingOfSamples(input: FitInput): Signal<Fitting> {
@@ -62,7 +53,7 @@ function fittingOfSamples(input: FitInput): Signal<Fitting> {
     {
       watched() {
         if (fitting.peek().pending) waiting.set(fitting, input);
-        startNext();
+        void fitAllWaiting();
       },
       unwatched: () => void waiting.delete(fitting),
     },

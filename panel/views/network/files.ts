@@ -2,6 +2,7 @@
 
 import { messageOf } from '../../../core/base/errors';
 import { formatCount } from '../../../core/base/format';
+import { transfer } from '../../../core/base/job-worker';
 import { checkFileSize, MAX_FILE_BYTES } from '../../../core/files/recording/json-file';
 import { hostOf } from '../../../core/network/requests/summary';
 import { download } from '../../kit/download';
@@ -26,7 +27,7 @@ export async function openFile(store: Store, file: File): Promise<void> {
     const { animations, requests } = await runFileJob(
       panel,
       'open',
-      file.arrayBuffer(),
+      file.arrayBuffer().then((content) => transfer(content, content)),
       store.host.isProxy,
     );
     // Or a file of documents and images would seem to have added nothing.

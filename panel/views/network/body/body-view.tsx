@@ -53,9 +53,9 @@ export function BodyView({ body, mimeType, cut = false, fileName = 'body' }: Pro
   const content = 'text' in body ? body.text : body.base64;
   const version = useMemo(() => ({}), [content, mimeType, cut]);
   const displays = useJob(async (signal) => {
-    const outcome = await runJob(signal, 'read', body, mimeType, cut);
+    const { result } = await runJob(signal, 'read', body, mimeType, cut);
     const unread = 'text' in body ? { text: body.text } : {};
-    return displaysOf(body, mimeType, 'result' in outcome ? outcome.result : unread);
+    return displaysOf(body, mimeType, result ?? unread);
   }, version);
   const [chosen, setChosen] = useState('');
   const names = [...(displays?.keys() ?? [])];

@@ -10,20 +10,21 @@ const MAX_COLOURED_CHARS = 1_000_000;
 
 function ColouredText({ text, language }: { text: string; language: Language }): VNode {
   const latest = useJob(
-    async (signal) => ({ text, outcome: await runJob(signal, 'colour', text, language) }),
+    async (signal) => ({ text, ...(await runJob(signal, 'colour', text, language)) }),
     text,
   );
-  const colours = latest && 'result' in latest.outcome ? latest.outcome.result : undefined;
-  return <TextView text={latest?.text ?? text} colours={colours} />;
+  return <TextView text={latest?.text ?? text} colours={latest?.result} />;
 }
 
 export function FormattedText({ text, language }: { text: string; language: Language }): VNode {
   const outcome = useJob((signal) => runJob(signal, 'format', text, language), text);
   if (!outcome) return <Working>Formatting…</Working>;
-  const shown = 'result' in outcome ? outcome.result : text;
+  const shown = outcome.result ?? text;
   return (
     <>
-      {'error' in outcome && <Notice>Shown as it came, not formatted. {outcome.error}</Notice>}
+      {outcome.error !== undefined && (
+        <Notice>Shown as it came, not formatted. {outcome.error}</Notice>
+      )}
       {shown.length > MAX_COLOURED_CHARS ? (
         <TextView text={shown} />
       ) : (

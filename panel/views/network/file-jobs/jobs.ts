@@ -1,4 +1,5 @@
-/** Opening and saving a file, either of which can take many seconds. They run in a worker. */
+/** Opening and saving a file, either of which can take many seconds. This is the worker's entry. */
+import { serveJobs } from '../../../../core/base/job-worker';
 import { harPieces, toHar } from '../../../../core/files/har/export';
 import { addToLog, type Lend, readEitherFile } from '../../../../core/files/recording/open';
 import { readRecording, recordingPieces } from '../../../../core/files/recording/save';
@@ -18,21 +19,26 @@ const lendBlob: Lend = async (pieces) => {
   return { url, takeBack: () => URL.revokeObjectURL(url) };
 };
 
-export const JOBS = {
+const JOBS = {
   /** The proxy is no part of the browser, and cannot read a blob. */
-  async open({ call, showProgress }: Panel, content: ArrayBuffer, isProxy = false) {
+  async open(content: ArrayBuffer, isProxy = false) {
     const recording = readEitherFile(content);
     showProgress(0);
     await addToLog(call, recording, isProxy ? undefined : lendBlob, showProgress);
     return { animations: recording.animations.length, requests: recording.requests.length };
   },
-  async recording({ call }: Panel, options: SaveOptions) {
+  async recording(options: SaveOptions) {
     return new Blob(recordingPieces(await readRecording(call), options));
   },
   /** Without `ids`, of every request. */
-  async har({ call }: Panel, options: SaveOptions, ids?: Set<string>) {
+  async har(options: SaveOptions, ids?: Set<string>) {
     const log = await readExchanges(call, await readTable(call, 'requests'));
     const chosen = ids ? log.filter(({ request }) => ids.has(request.id)) : log;
     return new Blob(harPieces(toHar(chosen, options, log)));
   },
 };
+export type Jobs = typeof JOBS;
+
+const panel = serveJobs<Panel>(JOBS);
+const call = panel.call as Call;
+const showProgress = panel.showProgress.asEvent;

@@ -1,3 +1,4 @@
+import { transfer } from '../../../../../core/base/job-worker';
 import {
   asText,
   type Language,
@@ -26,7 +27,7 @@ export function read(body: Body, mimeType: string, cut: boolean): Reading {
   const text = 'text' in readable ? readable.text : undefined;
   const language = text ? languageOf(mimeType, text) : undefined;
   const json = text && language === 'json' ? indexJson(text, cut) : undefined;
-  if (json) return { text, language, json };
+  if (json) return transfer({ text, language, json }, json.buffer);
   const fields = formFields(body, mimeType);
   return {
     text,
