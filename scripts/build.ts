@@ -1,6 +1,7 @@
 /** `build` makes everything, `build panel hooks` the named bundles, and `build --watch` goes on. */
 import { chmodSync, cpSync, rmSync, watch, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { createQueue } from '../core/base/queue';
 import { BUNDLES, bundle, CHROME_DIR, FIREFOX_DIR } from './bundles';
 import { buildDeclarations } from './declarations';
 import { iconPaths, manifestFor } from './manifest';
@@ -39,7 +40,7 @@ async function buildBundles(names: string[]): Promise<void> {
 
 function rebuildOnChange(): void {
   const stale = new Set<string>();
-  let building = Promise.resolve();
+  const inTurn = createQueue();
   let timer: NodeJS.Timeout | undefined;
   const rebuild = async (): Promise<void> => {
     const names = [...stale];
@@ -51,9 +52,7 @@ function rebuildOnChange(): void {
     watch(path, { recursive: true }, () => {
       for (const name of names) stale.add(name);
       clearTimeout(timer);
-      timer = setTimeout(() => {
-        building = building.then(rebuild).catch(console.error);
-      }, 100);
+      timer = setTimeout(() => inTurn(rebuild).catch(console.error), 100);
     });
   }
   console.log('Watching for changes. Reload the extension after each rebuild.');

@@ -1,5 +1,6 @@
 /** The `declarativeNetRequest` rules that put the hint on a tab's documents. */
 import browser, { type DeclarativeNetRequest } from 'webextension-polyfill';
+import { createQueue } from '../../core/base/queue';
 import { HINT_VARY, hintHeaderValue } from '../../core/protocol/hint';
 import type { Setting } from '../../core/protocol/setting';
 import { IS_FIREFOX } from '../platform';
@@ -8,7 +9,7 @@ import type { Session } from '../storage/session';
 type HeaderRule = DeclarativeNetRequest.Rule;
 
 /** All tabs draw their rule ids from one stock, so they take turns. */
-let turn: Promise<unknown> = Promise.resolve();
+const inTurn = createQueue();
 
 function hintRule(
   setting: Setting,
@@ -38,9 +39,9 @@ function rulesFor({ tabId, setting, savedRules }: Session): Omit<HeaderRule, 'id
   ];
 }
 
-/** Without `saved`, it takes the tab's rules away. */
+/** Without `session`, it takes the tab's rules away. */
 export function setHint(tabId: number, session?: Session): Promise<void> {
-  const done = turn.then(async () => {
+  return inTurn(async () => {
     const present = await browser.declarativeNetRequest.getSessionRules();
     const lastId = Math.max(0, ...present.map(({ id }) => id));
     await browser.declarativeNetRequest.updateSessionRules({
@@ -53,6 +54,4 @@ export function setHint(tabId: number, session?: Session): Promise<void> {
       })),
     });
   });
-  turn = done.catch(() => {});
-  return done;
 }

@@ -21,11 +21,11 @@ import { createTargets } from './motion/targets';
 export function startWatchers(inspection: Inspection): void {
   if (isInShield()) return;
   const targets = createTargets();
-  const highlights = servePointing(inspection, targets);
+  servePointing(inspection, targets);
   serveSources(inspection, targets);
   // After the picker, so that a click which it takes is no input.
   const causes = watchCauses(inspection);
-  const browserAnimations = watchBrowserAnimations(inspection, targets, causes, highlights);
+  const browserAnimations = watchBrowserAnimations(inspection, targets, causes);
   const { unheard } = watchFrames(inspection, targets, causes);
   serveScrubbing(inspection, targets, browserAnimations, unheard);
   suspendSnapping(inspection);

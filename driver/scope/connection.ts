@@ -1,5 +1,6 @@
 /** Reaches the background through one page of the extension's own, shared by a browser's scopes. */
 import { randomUUID } from 'node:crypto';
+import { createQueue, type Queue } from '../../core/base/queue';
 import type { Call, ClientCall, InspectionOptions } from '../../core/protocol/messages/client';
 import type { CallReply, DriverWindow, TabFacts } from '../../core/protocol/messages/driver-page';
 import { DRIVER_PAGE } from '../browsers/extension';
@@ -15,7 +16,7 @@ const FIND_WAIT_MS = 4000;
 /** Chrome refuses more between an extension's parts, and hangs up on its driver not far above it. */
 const MAX_CALL_MB = 64;
 
-const turns = new WeakMap<DrivenBrowser, Promise<unknown>>();
+const turns = new WeakMap<DrivenBrowser, Queue>();
 
 async function frontTabs(
   evaluate: Evaluate,
@@ -77,10 +78,7 @@ export function connectToTab(page: DrivenPage, options: InspectionOptions): Prom
     return { tabId, call };
   };
   // Only one page can be in front, so pages that attach at once take turns.
-  const opened = (turns.get(browser) ?? Promise.resolve()).then(open);
-  turns.set(
-    browser,
-    opened.catch(() => {}),
-  );
-  return opened;
+  const inTurn = turns.get(browser) ?? createQueue();
+  turns.set(browser, inTurn);
+  return inTurn(open);
 }

@@ -32,7 +32,10 @@ test('a job reports its progress, asks the page, and gives its result', async ()
 });
 
 test('a job that throws rejects with its message, and the worker goes on', async () => {
-  const { worker } = start({ parse: JSON.parse, fail: () => Promise.reject(new Error('Too deep.')) });
+  const { worker } = start({
+    parse: JSON.parse,
+    fail: () => Promise.reject(new Error('Too deep.')),
+  });
   await expect(worker.run('fail', [])).rejects.toThrow('Too deep.');
   expect(await worker.run('parse', ['1'])).toBe(1);
   worker.end();

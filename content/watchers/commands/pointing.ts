@@ -2,6 +2,7 @@
 
 import { safely } from '../../bridge/safely';
 import type { Inspection } from '../inspection';
+import { createStandIn } from '../motion/stand-ins';
 import type { Targets } from '../motion/targets';
 import { servePicking } from './picking';
 
@@ -11,11 +12,8 @@ const HIGHLIGHT = {
   boxShadow: 'inset 0 0 0 100vmax #6fa8dc73',
 };
 
-/**
- * The highlight is a still animation on the element: it follows the element's motion at no cost,
- * and changes neither the DOM nor the layout. Returns the set of those that are showing.
- */
-export function servePointing(inspection: Inspection, targets: Targets): Set<Animation> {
+/** The highlight is a stand-in, so it follows the element's motion at no cost. */
+export function servePointing(inspection: Inspection, targets: Targets): void {
   const { signal } = inspection;
   const highlights = new Set<Animation>();
 
@@ -25,9 +23,11 @@ export function servePointing(inspection: Inspection, targets: Targets): Set<Ani
   }
 
   function highlight(element: Element, pseudoElement?: string): void {
-    const animation = element.animate([HIGHLIGHT, HIGHLIGHT], { fill: 'both', pseudoElement });
-    highlights.add(animation);
-    inspection.hooks.hide(animation);
+    const options = { fill: 'both', pseudoElement } as const;
+    const effect = new KeyframeEffect(element, [HIGHLIGHT, HIGHLIGHT], options);
+    const standIn = createStandIn(inspection, effect);
+    highlights.add(standIn);
+    standIn.play();
   }
 
   servePicking(inspection, (element) => {
@@ -46,5 +46,4 @@ export function servePointing(inspection: Inspection, targets: Targets): Set<Ani
     if (!element?.isConnected) throw new Error('The element is no longer in the page.');
     inspection.hooks.expose(element, token);
   });
-  return highlights;
 }

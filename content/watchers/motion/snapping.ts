@@ -5,7 +5,7 @@
 import { listen } from '../../bridge/listen';
 import { styledFor } from '../../bridge/scrollers';
 import type { Inspection } from '../inspection';
-import { createStandIn } from './scrubbing/stand-ins';
+import { createStandIn } from './stand-ins';
 
 export function suspendSnapping(inspection: Inspection): void {
   const suspended = new Map<Element, Animation>();

@@ -1,4 +1,5 @@
 /** The orders of the request table. */
+import { isDue, type Paced } from '../../base/pace';
 import type { RequestRecord } from '../../protocol/records/request';
 import { typeOf } from './kinds';
 import { hostOf, nameOf, sizeOf } from './summary';
@@ -23,8 +24,6 @@ export interface Order {
   descending: boolean;
 }
 
-const STEPS_PER_PAUSE = 1024;
-
 /**
  * A stable merge sort that pauses every so often. `Array.sort` cannot, and on a full log it
  * would stall the panel at each new request.
@@ -32,13 +31,12 @@ const STEPS_PER_PAUSE = 1024;
 export function* sortInSteps(
   records: readonly RequestRecord[],
   { column, descending }: Order,
-): Generator<undefined, RequestRecord[]> {
+): Paced<RequestRecord[]> {
   type Keyed = [Key, RequestRecord];
-  let steps = 0;
   let from: Keyed[] = [];
   for (const record of records) {
     from.push([SORT_KEYS[column](record), record]);
-    if (++steps % STEPS_PER_PAUSE === 0) yield;
+    if (isDue()) yield;
   }
   const isAfter = ([a]: Keyed, [b]: Keyed): boolean => (descending ? a < b : a > b);
   for (let run = 1; run < from.length; run *= 2) {
@@ -50,7 +48,7 @@ export function* sortInSteps(
         const takeRight =
           left === middle || (right < end && isAfter(from[left] as Keyed, from[right] as Keyed));
         merged.push(from[takeRight ? right++ : left++] as Keyed);
-        if (++steps % (STEPS_PER_PAUSE * 8) === 0) yield;
+        if (isDue()) yield;
       }
     }
     from = merged;

@@ -1,5 +1,6 @@
 /** The log's findings, worked out a few times a second at most, in slices, while anything shows them. */
 import { effect, type ReadonlySignal, signal } from '@preact/signals';
+import { advance } from '../../../core/base/pace';
 import type { Finding } from '../../../core/motion/findings/finding';
 import { gatherFindings, type Survey, surveyLog } from '../../../core/motion/findings/findings';
 import type { Store } from '../../state/store';
@@ -26,9 +27,7 @@ function keepFresh(store: Store, publish: (report: Report) => void): () => void 
     const survey = surveyLog(...log);
     const work = gatherFindings(...log, survey);
     timer = setTimeout(function slice(): void {
-      const deadlineMs = performance.now() + SLICE_MS;
-      let step = work.next();
-      while (!step.done && performance.now() < deadlineMs) step = work.next();
+      const step = advance(work, SLICE_MS);
       timer = step.done ? setTimeout(begin, REFRESH_MS) : setTimeout(slice);
       if (step.done) publish({ survey, findings: step.value });
     });

@@ -1,11 +1,12 @@
 /** From the log to the table's rows: sorted, filtered and summed, in slices across frames. */
 import { useMemo } from 'preact/hooks';
+import { isDue } from '../../../core/base/pace';
 import type { RequestTest } from '../../../core/network/requests/filter';
 import { isFailure } from '../../../core/network/requests/kinds';
 import { type Order, sortInSteps } from '../../../core/network/requests/sort';
 import { sizeOf } from '../../../core/network/requests/summary';
 import type { RequestRecord } from '../../../core/protocol/records/request';
-import { ITEMS_PER_YIELD, type SlicedWork, useSliced, withStandIn } from '../../kit/use-sliced';
+import { type SlicedWork, useSliced } from '../../kit/use-sliced';
 
 type Requests = readonly RequestRecord[];
 
@@ -21,14 +22,13 @@ export interface Rows {
 const sorting = (order: Order): SlicedWork<Requests, Requests> =>
   function* (all) {
     if (order.column === 'start') return order.descending ? all.toReversed() : all;
-    return yield* withStandIn(sortInSteps(all, order), all);
+    return yield* sortInSteps(all, order);
   };
 
 const gathering = (keep: RequestTest): SlicedWork<Requests, Rows> =>
   function* (all) {
     const records: RequestRecord[] = [];
     const sums = { bytes: 0, failures: 0, fromMs: Infinity, toMs: -Infinity };
-    let seen = 0;
     for (const record of all) {
       if (keep(record)) {
         records.push(record);
@@ -37,7 +37,7 @@ const gathering = (keep: RequestTest): SlicedWork<Requests, Rows> =>
         sums.fromMs = Math.min(sums.fromMs, record.startMs);
         sums.toMs = Math.max(sums.toMs, record.endMs ?? record.responseMs ?? record.startMs);
       }
-      if (++seen % ITEMS_PER_YIELD === 0) yield () => ({ ...sums, records: records.slice() });
+      if (isDue()) yield () => ({ ...sums, records: records.slice() });
     }
     return { ...sums, records };
   };
@@ -47,6 +47,7 @@ export function useRows(all: Requests, order: Order, keep: RequestTest): Rows & 
   const sorted = useSliced(
     all,
     useMemo(() => sorting(order), [order]),
+    all,
   );
   const { result, done } = useSliced(
     sorted.result,

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { excerpt } from '../../../core/base/excerpt';
 import { formatCount, formatMs } from '../../../core/base/format';
+import { isDue, type Paced } from '../../../core/base/pace';
 import { deadPattern } from '../../../core/network/rules/dead-pattern';
 import { isEnabled } from '../../../core/network/rules/match';
 import { isSaved } from '../../../core/network/rules/saved';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { RuleAction } from '../../../core/protocol/rule';
-import { ITEMS_PER_YIELD, useSliced } from '../../kit/use-sliced';
+import { useSliced } from '../../kit/use-sliced';
 import { VirtualList } from '../../kit/virtual-list';
 import type { ViewProps } from '../view';
 import type { Editing, ListedRule } from './editing';
@@ -23,12 +24,11 @@ function summary(action: RuleAction): string {
 
 type Hits = Map<string, number>;
 
-function* countHits(requests: readonly RequestRecord[]): Generator<() => Hits, Hits> {
+function* countHits(requests: readonly RequestRecord[]): Paced<Hits, Hits> {
   const hits: Hits = new Map();
-  let seen = 0;
   for (const { rule, imported } of requests) {
     if (rule && !rule.withheld && !imported) hits.set(rule.id, (hits.get(rule.id) ?? 0) + 1);
-    if (++seen % ITEMS_PER_YIELD === 0) yield () => hits;
+    if (isDue()) yield () => hits;
   }
   return hits;
 }

@@ -1,6 +1,6 @@
 /** The timeline's rows: the story's nodes that pass the filter and that no fold hides. */
 
-import { isDue } from '../../../core/base/pace';
+import { isDue, type Paced } from '../../../core/base/pace';
 import {
   type Group,
   isHover,
@@ -66,7 +66,7 @@ const startsUnfolded = (group: Group, isSearch: boolean): boolean =>
 export function* buildRows(
   { story, unfolded }: RowSources,
   filter: RowFilter,
-): Generator<() => Row[], Row[]> {
+): Paced<Row[], Row[]> {
   const sieve = sieveOf(filter);
   const rows: Row[] = [];
   const soFar = (): Row[] => rows.slice();
@@ -77,7 +77,7 @@ export function* buildRows(
     level: number,
     context: string,
     enough = Infinity,
-  ): Generator<() => Row[], number> {
+  ): Paced<number, Row[]> {
     let count = 0;
     for (const node of children) {
       const before = rows.length;
@@ -97,7 +97,7 @@ export function* buildRows(
     return count;
   }
 
-  function* addGroup(group: Group, level: number, above: string): Generator<() => Row[], void> {
+  function* addGroup(group: Group, level: number, above: string): Paced<void, Row[]> {
     const at = rows.length;
     const row = rowOf(group, level);
     const context = sieve.contextIn(group, above);

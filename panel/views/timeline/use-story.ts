@@ -1,28 +1,26 @@
-import { useMemo } from 'preact/hooks';
+import { useCallback, useMemo } from 'preact/hooks';
+import type { Paced } from '../../../core/base/pace';
 import {
   emptyStory,
   type Story,
   type StoryRecords,
   storyOf,
 } from '../../../core/motion/story/story';
-import { type SlicedWork, useSliced, withStandIn } from '../../kit/use-sliced';
+import { useSliced } from '../../kit/use-sliced';
 import type { Store } from '../../state/store';
 
 const TABLES = ['animations', 'requests', 'inputs', 'navigations'] as const;
 
-/** The last one is kept while the view is away, so that a long log's rows are there on its return. */
-function storyteller(store: Store): SlicedWork<StoryRecords, Story> {
-  const last = store.remember<{ log?: StoryRecords; story: Story }>('timeline.story', {
-    story: emptyStory(),
-  });
-  return function* (log) {
-    const known = last.peek();
-    if (TABLES.some((table) => known.log?.[table] !== log[table])) {
-      known.story = yield* withStandIn(storyOf(log), known.story);
-      known.log = log;
-    }
-    return known.story;
-  };
+interface Last {
+  log?: StoryRecords;
+  story: Story;
+}
+
+function* retell(last: Last, log: StoryRecords): Paced<Story> {
+  if (TABLES.some((table) => last.log?.[table] !== log[table])) {
+    Object.assign(last, { log, story: yield* storyOf(log) });
+  }
+  return last.story;
 }
 
 export function useStory(store: Store): { result: Story; done: boolean } {
@@ -34,8 +32,8 @@ export function useStory(store: Store): { result: Story; done: boolean } {
     () => ({ animations, requests, inputs, navigations }),
     [animations, requests, inputs, navigations],
   );
-  return useSliced(
-    log,
-    useMemo(() => storyteller(store), [store]),
-  );
+  // It is kept while the view is away, so that a long log's rows are there on its return.
+  const last = store.remember<Last>('timeline.story', { story: emptyStory() }).peek();
+  const work = useCallback((from: StoryRecords) => retell(last, from), [last]);
+  return useSliced(log, work, last.story);
 }

@@ -5,7 +5,7 @@ import { safely } from '../../../bridge/safely';
 import type { Causes } from '../../causes';
 import { itemsOf } from '../../dom/items';
 import type { Inspection } from '../../inspection';
-import { isStandIn } from '../scrubbing/stand-ins';
+import { isStandIn } from '../stand-ins';
 import { isLive, type Targets } from '../targets';
 import { isCssAnimation } from './css-kinds';
 import { watchRemovals } from './endings';
@@ -26,12 +26,10 @@ export interface BrowserAnimations {
   smilRecords: SmilRecords;
 }
 
-/** `highlights` are our own animations, and get no record. */
 export function watchBrowserAnimations(
   inspection: Inspection,
   targets: Targets,
   causes: Causes,
-  highlights: Set<Animation>,
 ): BrowserAnimations {
   const { signal, hooks } = inspection;
   const records = recordAnimations(inspection, targets, causes, () => listingOld);
@@ -49,7 +47,7 @@ export function watchBrowserAnimations(
     const register = createRegistrar(inspection, animations.length);
     let begun = false;
     for (const animation of animations) {
-      if (highlights.has(animation) || isStandIn(animation)) continue;
+      if (isStandIn(animation)) continue;
       const before = records.targetOf(animation)?.record;
       const followed = before && isLive(before);
       const isNew = safely(() => records.notice(animation, touched, register));

@@ -6,9 +6,9 @@
 import type { Inspection } from '../../inspection';
 import type { AnimationRecords } from '../browser-animations/records';
 import { readTiming } from '../browser-animations/timing';
+import { createStandIn } from '../stand-ins';
 import { eventsPassed, type Holder } from './holder';
 import { silence } from './silence';
-import { createStandIn } from './stand-ins';
 
 const CSS_EVENTS =
   'animationstart animationiteration animationend transitionrun transitionstart transitionend';

@@ -6,9 +6,9 @@ import { mixValues } from '../../../../core/motion/curves/mix-values';
 import { keyframeName } from '../../../../core/motion/property-names';
 import type { Inspection } from '../../inspection';
 import { type Snapshot, stylesAndAttributesOf } from '../script-animations/snapshots';
+import { createStandIn } from '../stand-ins';
 import type { Target } from '../targets';
 import type { Holder } from './holder';
-import { createStandIn } from './stand-ins';
 
 interface Written {
   /** The page's own latest. */

@@ -1,8 +1,8 @@
 /**
- * A stand-in is a paused animation of our own, which shows a motion's values over the page's. It
- * changes no DOM and has no events, and the page is as it was once it is cancelled.
+ * A stand-in is a still animation of our own, which shows its values over the page's. It has no
+ * record, changes no DOM and has no events, and the page is as it was once it is cancelled.
  */
-import type { Inspection } from '../../inspection';
+import type { Inspection } from '../inspection';
 
 const standIns = new WeakSet<Animation>();
 
