@@ -1,104 +1,55 @@
-/** What each call from a panel or driver does. */
+/** The calls that a browser tab answers. */
 import browser from 'webextension-polyfill';
-import { checkRules } from '../core/network/rules/check';
-import { patternsOf } from '../core/network/rules/match';
-import { isSame } from '../core/network/rules/saved';
-import type { ClientCall } from '../core/protocol/messages/client';
 import { checkDilation, checkStep } from '../core/protocol/setting';
-import { type Readings, runLogCall } from '../host/log-calls';
-import { runFilmCall } from './commands/film';
+import { SHARED_HANDLERS } from '../host/calls';
+import type { Service } from '../host/server';
+import { FILM_HANDLERS } from './commands/film';
 import { findObstacles } from './commands/obstacles';
 import { runInPage } from './commands/page-commands';
 import { askForPick } from './commands/questions';
 import { sourceOf } from './commands/sources';
 import type { Inspection } from './inspection';
 import { importBinarySlice } from './intake/binary-slices';
-import { saveRules } from './storage/tab-rules';
 
-const REMEMBERED_STEPS = 20;
-
-async function sync(inspection: Inspection): Promise<void> {
-  await inspection.frames.sendToAll({ forRead: true });
-  await inspection.wire.settle();
-  await inspection.log.commit();
-}
-
-async function step(
-  inspection: Inspection,
-  callId: string,
-  { ms, frameMs: stepFrameMs, betweenFrames }: ClientCall & { type: 'step' },
-): Promise<void> {
-  const { session } = inspection;
-  checkStep(ms, stepFrameMs);
-  if (session.stepCallIds.includes(callId)) return inspection.frames.sendToAll({}, ms);
-  if (!session.setting.paused) throw new Error('Pause the page before stepping it.');
-  session.stepCallIds = [...session.stepCallIds.slice(-REMEMBERED_STEPS), callId];
-  const stepCount = session.setting.stepCount + 1;
-  await inspection.changeSetting(
-    { stepFrameMs, stepIsBetweenFrames: betweenFrames, stepCount },
-    ms,
-  );
-}
-
-export async function runCall(
-  inspection: Inspection,
-  readings: Readings,
-  callId: string,
-  call: Exclude<ClientCall, { type: 'detach' }>,
-): Promise<unknown> {
-  const { log, session } = inspection;
-  switch (call.type) {
-    case 'sync':
-      return sync(inspection);
-    case 'setClock':
-      if ('dilation' in call.controls) checkDilation(call.controls.dilation);
-      return inspection.changeSetting(call.controls);
-    case 'setSeeding':
-      return inspection.changeSetting({ seeding: { ...call.seeding, sinceEpochMs: Date.now() } });
-    case 'step':
-      await step(inspection, callId, call);
-      return session.setting.anchorTimelineMs;
-    case 'setOptions':
-      return inspection.changeOptions(call.options);
-    case 'setRules': {
-      const rules = checkRules(call.rules);
-      await saveRules(session.tabId, rules, session.isPrivate);
-      inspection.rules = rules;
-      return inspection.changeSetting({
-        patterns: patternsOf(rules),
-      });
-    }
-    case 'savedRules':
-      if (isSame(session.savedRules, call.news)) return undefined;
-      session.savedRules = call.news;
-      return inspection.publish();
-    case 'page':
-      return runInPage(inspection, call.command);
-    case 'pick':
-      return askForPick(inspection, call.question);
-    case 'sourceOf':
-      return sourceOf(inspection, call.id);
-    case 'obstacles':
-      return findObstacles(inspection, call.ids);
-    case 'read':
-    case 'bodies':
-    case 'searchBodies':
-    case 'import':
-      return runLogCall(log, readings, call);
-    case 'importBinarySlice':
-      return importBinarySlice(inspection, call);
-    case 'clear':
-      await sync(inspection);
+export const SERVICE: Service<Inspection> = {
+  refusal: 'This is a browser tab and not the proxy',
+  handlers: {
+    ...SHARED_HANDLERS,
+    ...FILM_HANDLERS,
+    importBinarySlice,
+    setOptions: (inspection, { options }) => inspection.changeOptions(options),
+    page: (inspection, { command }) => runInPage(inspection, command),
+    pick: (inspection, { question }) => askForPick(inspection, question),
+    sourceOf: (inspection, { id }) => sourceOf(inspection, id),
+    obstacles: (inspection, { ids }) => findObstacles(inspection, ids),
+    reload: ({ session }) => browser.tabs.reload(session.tabId),
+    detach: (inspection) => inspection.detach(),
+    setSeeding: (inspection, { seeding }) =>
+      inspection.changeSetting({ seeding: { ...seeding, sinceEpochMs: Date.now() } }),
+    setClock(inspection, { controls }) {
+      if ('dilation' in controls) checkDilation(controls.dilation);
+      return inspection.changeSetting(controls);
+    },
+    async step(inspection, { ms, frameMs: stepFrameMs, betweenFrames: stepIsBetweenFrames }) {
+      const { paused, stepCount } = inspection.session.setting;
+      checkStep(ms, stepFrameMs);
+      if (!paused) throw new Error('Pause the page before stepping it.');
+      const changes = { stepFrameMs, stepIsBetweenFrames, stepCount: stepCount + 1 };
+      await inspection.changeSetting(changes, ms);
+      return inspection.session.setting.anchorTimelineMs;
+    },
+    async clear(inspection) {
+      await inspection.sync();
       inspection.wire.clear();
-      log.clear();
-      return log.commit();
-    case 'setPassThrough':
-    case 'readStored':
-    case 'writeStored':
-      throw new Error(`Only the proxy takes the call “${call.type}”.`);
-    case 'reload':
-      return browser.tabs.reload(session.tabId);
-    default:
-      return runFilmCall(inspection, call);
-  }
-}
+      inspection.log.clear();
+      await inspection.log.commit();
+    },
+  },
+  resumers: {
+    /** The step is in the stored setting, so all that is left is to wait for the frames. */
+    async step({ frames, session }, { ms }) {
+      await frames.sendToAll({}, ms);
+      return session.setting.anchorTimelineMs;
+    },
+  },
+};

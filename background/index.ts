@@ -1,11 +1,10 @@
 /** The background's entry: it routes uplinks' messages and clients' ports to their inspections. */
+
 import browser, { type Runtime } from 'webextension-polyfill';
-import { messageOf } from '../core/base/errors';
 import { CLIENT_PORT, DEVTOOLS_PORT, type FromClient } from '../core/protocol/messages/client';
 import type { FromUplink, UplinkReply } from '../core/protocol/messages/uplink';
-import { post } from '../host/clients';
-import type { Readings } from '../host/log-calls';
-import { runCall } from './calls';
+import { serveClient } from '../host/server';
+import { SERVICE } from './calls';
 import { Inspections } from './inspections';
 import { takeReport } from './intake';
 import { findRule } from './intake/find-rule';
@@ -28,48 +27,16 @@ async function answerUplink(
   return { setting: inspection.session.setting };
 }
 
-function serveClient(port: Runtime.Port): void {
-  const readings: Readings = {};
-  let opened: ReturnType<Inspections['open']> | undefined;
-
-  async function answer({ callId, call }: FromClient & { type: 'call' }): Promise<void> {
-    const reply = (result?: unknown): void => post(port, { type: 'reply', callId, result });
-    try {
-      if (!opened) throw new Error('No inspection is open.');
-      const { inspection, entered } = await opened;
-      await entered;
-      if (call.type === 'detach')
-        await inspections.end(inspection.session.tabId, { beforeGoodbye: reply });
-      else reply(await runCall(inspection, readings, callId, call));
-    } catch (error) {
-      post(port, { type: 'reply', callId, error: messageOf(error) });
-    }
-  }
-
-  port.onMessage.addListener((received) => {
-    const message = received as FromClient;
-    if (message.type === 'call') void answer(message);
-    if (message.type !== 'open') return;
-    opened = inspections.open(message);
-    opened
-      .then(({ inspection }) => {
-        inspection.clients.add(port, message.follow ? inspection.log.everything() : undefined);
-        post(port, { type: 'state', state: inspection.state });
-      })
-      .catch((error) => post(port, { type: 'ended', reason: messageOf(error) }));
-  });
-  port.onDisconnect.addListener(() => {
-    opened?.then(
-      ({ inspection }) => inspection.clients.remove(port),
-      () => {},
-    );
-  });
+function servePort(port: Runtime.Port): void {
+  const client = serveClient(SERVICE, port, (request) => inspections.open(request));
+  port.onMessage.addListener((message) => client.receive(message as FromClient));
+  port.onDisconnect.addListener(client.disconnect);
 }
 
 browser.runtime.onConnect.addListener((port) => {
   // Only our own pages may connect. A content script's process belongs to the page.
   const isOurs = port.sender?.url?.startsWith(browser.runtime.getURL(''));
-  if (isOurs && port.name === CLIENT_PORT) serveClient(port);
+  if (isOurs && port.name === CLIENT_PORT) servePort(port);
   else if (isOurs && port.name.startsWith(DEVTOOLS_PORT)) noteDevTools(port);
   else port.disconnect();
 });

@@ -1,10 +1,16 @@
-/** One tab's inspection: its setting, and the state that its clients are shown. */
+/** One tab's inspection: the host whose records come from that tab's frames. */
+
 import browser from 'webextension-polyfill';
+import { createQueue } from '../core/base/queue';
 import { sleep } from '../core/base/sleep';
-import type { InspectionOptions, InspectionState } from '../core/protocol/messages/client';
-import type { Rule } from '../core/protocol/rule';
+import { patternsOf } from '../core/network/rules/match';
+import { isSame, siteOf } from '../core/network/rules/saved';
+import type { InspectionOptions } from '../core/protocol/messages/client';
+import type { Rule, SavedRulesEdit } from '../core/protocol/rule';
 import { type Setting, timelineMsAt } from '../core/protocol/setting';
-import { Clients } from '../host/clients';
+import { type ClientPort, Clients } from '../host/clients';
+import { Host, type HostFacts } from '../host/host';
+import { Ledger } from '../host/ledger';
 import { memoryJournal } from '../host/log/journal';
 import { Log } from '../host/log/log';
 import { Frames, TOP_FRAME } from './frames';
@@ -15,7 +21,9 @@ import { setHint } from './start/hint-header';
 import { injectNow, reasonForNoAccess } from './start/injection';
 import { gateScripts, type ScriptGate } from './start/script-gate';
 import { diskJournal } from './storage/disk-journal';
+import { otherSitesThan } from './storage/other-sites';
 import { forget, type Session, save } from './storage/session';
+import { saveRules } from './storage/tab-rules';
 import { type Wire, watchWire } from './wire';
 
 /** What each frame of a step takes in a document that the browser is not drawing. */
@@ -23,24 +31,29 @@ const STEP_FRAME_WAIT_MS = 350;
 /** By then a new document has as a rule run the registered scripts. */
 const SCRIPT_START_MS = 250;
 
-export class Inspection {
-  readonly clients: Clients;
+type Page = Pick<HostFacts, 'url' | 'access'>;
+
+export class Inspection extends Host {
   readonly documents: Documents;
   readonly frames: Frames;
   readonly wire: Wire;
   readonly gate: ScriptGate | undefined;
-  page: Pick<InspectionState, 'url' | 'access'> = { url: '', access: 'granted' };
-  private publishing: Promise<unknown> = Promise.resolve();
-  private shownState = '';
+  private page: Page = { url: '', access: 'granted' };
+  private readonly inWritingTurn = createQueue();
   private ended = false;
 
   private constructor(
     readonly session: Session,
-    public rules: Rule[],
-    readonly log: Log,
-    onDeserted: () => void,
+    log: Log,
+    /** Ends the inspection, as it does by itself when its last client has gone. */
+    readonly detach: () => Promise<void>,
   ) {
-    this.clients = new Clients(onDeserted, () => hasOpenDevTools(session.tabId));
+    super(
+      log,
+      browser.storage.local,
+      new Clients(detach, () => hasOpenDevTools(session.tabId)),
+      new Ledger(session.ledgerRows, () => this.write(() => save(session))),
+    );
     this.documents = new Documents(session, log);
     this.frames = new Frames(session, this.documents);
     this.wire = watchWire({
@@ -50,36 +63,96 @@ export class Inspection {
     });
     this.wire.setDetails(session.options.wireDetails);
     this.gate = IS_FIREFOX ? gateScripts(session.tabId, this.frames) : undefined;
-    log.onChanges = (changes, reset) => {
-      this.clients.broadcastChanges(changes, reset);
-      this.showState();
-    };
   }
 
-  static async open(session: Session, rules: Rule[], onDeserted: () => void): Promise<Inspection> {
+  static async open(
+    session: Session,
+    rules: Rule[],
+    detach: () => Promise<void>,
+  ): Promise<Inspection> {
     const log = new Log(
       session.isPrivate ? memoryJournal() : diskJournal(session.setting.inspectionId),
     );
     await log.restore().catch(() => {
       log.losses.diskFull = true;
     });
-    return new Inspection(session, rules, log, onDeserted);
+    const inspection = new Inspection(session, log, detach);
+    await inspection.restoreRules(rules);
+    return inspection;
   }
 
-  get state(): InspectionState {
+  /** The frames have their patterns already, and could not answer before the inspection is open. */
+  private async restoreRules(rules: Rule[]): Promise<void> {
+    await super.setRules(rules);
+    await super.loadSavedRules();
+  }
+
+  protected describe(): HostFacts {
     const { setting, options } = this.session;
     const shown = this.documents.inFrame(TOP_FRAME);
     const late = shown.some((document) => document.late);
-    return {
-      ...options,
-      ...this.page,
-      can: { clock: true, animations: true, reload: true },
-      documentId: shown.at(-1)?.id,
-      setting,
-      late,
-      rules: this.rules,
-      losses: this.log.losses,
-    };
+    return { ...options, ...this.page, documentId: shown.at(-1)?.id, setting, late };
+  }
+
+  /** Just after a restart of the background, the tab's address is not known yet. */
+  protected site(): string | undefined {
+    const { savedRules } = this.session;
+    return savedRules && (siteOf(this.page.url) ?? savedRules.site);
+  }
+
+  override async sync(): Promise<void> {
+    await this.frames.sendToAll({ forRead: true });
+    await this.wire.settle();
+    await this.log.commit();
+  }
+
+  override join(port: ClientPort, isPanel: boolean): void {
+    super.join(port, isPanel);
+    if (!isPanel) return;
+    this.session.savedRules ??= { otherSites: [] };
+    void this.loadSavedRules();
+  }
+
+  /** A script may keep the inspection open, and must not be left with the panel's breakpoints. */
+  override leave(port: ClientPort): void {
+    const panelCount = this.clients.panels().length;
+    super.leave(port);
+    if (panelCount === 0 || this.clients.panels().length > 0) return;
+    this.session.savedRules = undefined;
+    void this.loadSavedRules();
+  }
+
+  override async setRules(rules: Rule[]): Promise<void> {
+    await saveRules(this.session.tabId, rules, this.session.isPrivate);
+    await super.setRules(rules);
+    await this.changeSetting({ patterns: patternsOf(this.rules) });
+  }
+
+  override async editSavedRules(site: string, edit: SavedRulesEdit): Promise<void> {
+    await super.editSavedRules(site, edit);
+    // The load that the storage's event began may still be on its way to the frames.
+    await this.frames.sendToAll().catch(() => {});
+  }
+
+  /** It never rejects. A page that does not answer now gets the patterns with its next report. */
+  override async loadSavedRules(): Promise<void> {
+    const { session } = this;
+    await super.loadSavedRules();
+    const { site } = this.siteRules;
+    const otherSites = session.savedRules ? await otherSitesThan(site).catch(() => []) : [];
+    // A later load has taken over.
+    if (site !== this.siteRules.site) return;
+    session.savedRules &&= { site, otherSites };
+    const patterns = patternsOf(this.rules);
+    const isKnown = isSame(patterns, session.setting.patterns);
+    await (isKnown ? this.publish() : this.changeSetting({ patterns })).catch(() => {});
+  }
+
+  showPage(page: Page): void {
+    const siteBefore = siteOf(this.page.url);
+    this.page = page;
+    this.showState();
+    if (this.session.savedRules && siteOf(page.url) !== siteBefore) void this.loadSavedRules();
   }
 
   /** Reaches the documents that are in the tab already. */
@@ -154,32 +227,23 @@ export class Inspection {
     this.frames.close();
     this.wire.stop();
     this.gate?.remove();
-    await this.publishing;
+    await this.write(() => {});
     await Promise.allSettled([setHint(tabId), forget(tabId), this.log.close()]);
     await this.frames.stopAll();
   }
 
   /** Saves the setting for a restart, and puts it in the hint for the next document. */
-  publish(): Promise<unknown> {
-    const published = this.publishing.then(async () => {
-      if (!this.ended)
-        await Promise.all([save(this.session), setHint(this.session.tabId, this.session)]);
-    });
-    this.publishing = published.catch(() => {});
-    return published;
+  private publish(): Promise<unknown> {
+    const { session } = this;
+    return this.write(() => Promise.all([save(session), setHint(session.tabId, session)]));
+  }
+
+  private write(work: () => unknown): Promise<unknown> {
+    return this.inWritingTurn(() => this.ended || work());
   }
 
   private async notePage(isReached: boolean): Promise<void> {
     const url = (await browser.tabs.get(this.session.tabId).catch(() => undefined))?.url ?? '';
-    this.page = { url, access: isReached ? 'granted' : await reasonForNoAccess(url) };
-    this.showState();
-  }
-
-  private showState(): void {
-    const { state } = this;
-    // The rules change only with the setting's revision, and may be megabytes long.
-    const shown = JSON.stringify({ ...state, rules: undefined });
-    if (shown !== this.shownState) this.clients.broadcast({ type: 'state', state });
-    this.shownState = shown;
+    this.showPage({ url, access: isReached ? 'granted' : await reasonForNoAccess(url) });
   }
 }

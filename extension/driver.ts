@@ -4,8 +4,10 @@ import browser from 'webextension-polyfill';
 import { messageOf } from '../core/base/errors';
 import type { FilmWindow } from '../core/motion/film/desk';
 import { type Connection, connect } from '../core/protocol/connection';
-import { CLIENT_PORT, type ClientCall } from '../core/protocol/messages/client';
-import type { CallReply, DriverWindow } from '../core/protocol/messages/driver-page';
+import type { ClientCall } from '../core/protocol/messages/calls';
+import type { Outcome } from '../core/protocol/messages/client';
+import { CLIENT_PORT } from '../core/protocol/messages/client';
+import type { DriverWindow } from '../core/protocol/messages/driver-page';
 import { filmDesk } from './film/desk';
 
 const connections: Connection[] = [];
@@ -25,9 +27,9 @@ const connections: Connection[] = [];
       const opened = connections[connection];
       if (!opened) throw new Error('Slowscope’s driver page was reloaded. Call attach() again.');
       const result = await opened.call(JSON.parse(callJson) as ClientCall);
-      return JSON.stringify({ result } satisfies CallReply);
+      return JSON.stringify({ result } satisfies Outcome);
     } catch (error) {
-      return JSON.stringify({ error: messageOf(error) } satisfies CallReply);
+      return JSON.stringify({ error: messageOf(error) } satisfies Outcome);
     }
   },
 };

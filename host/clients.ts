@@ -54,7 +54,7 @@ const FIRST_GRACE_MS = 4000;
 const MAX_EXTENSIONS = 10;
 
 export class Clients {
-  /** Whether each follows the log. */
+  /** Whether each is a panel, which follows the log. */
   private readonly ports = new Map<ClientPort, boolean>();
   private grace: ReturnType<typeof setTimeout> | undefined;
 
@@ -81,11 +81,15 @@ export class Clients {
   }
 
   broadcastChanges(changes: Change[], reset: boolean): void {
-    postChanges(
-      [...this.ports].flatMap(([port, follows]) => (follows ? port : [])),
-      changes,
-      reset,
-    );
+    postChanges(this.panels(), changes, reset);
+  }
+
+  tellPanels(message: ToClient): void {
+    for (const port of this.panels()) post(port, message);
+  }
+
+  panels(): ClientPort[] {
+    return [...this.ports].flatMap(([port, isPanel]) => (isPanel ? port : []));
   }
 
   end(reason?: string): void {

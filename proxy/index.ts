@@ -3,10 +3,10 @@ import { createServer } from 'node:http';
 import { resolve } from 'node:path';
 import { isEnabled } from '../core/network/rules/match';
 import { isSaved } from '../core/network/rules/saved';
-import type { Call } from '../core/protocol/messages/client';
+import type { Call } from '../core/protocol/messages/calls';
 import type { ProxyFacts } from '../core/protocol/messages/proxy';
 import type { Rule } from '../core/protocol/rule';
-import type { Readings } from '../host/log-calls';
+import { callDirectly } from '../host/server';
 import {
   authorityOf,
   type Destination,
@@ -15,7 +15,7 @@ import {
   networkHosts,
   withoutBrackets,
 } from './addresses';
-import { runCall } from './calls';
+import { SERVICE } from './calls';
 import { createAuthority, protectKey, readAuthority } from './folder/authority';
 import { defaultFolder } from './folder/files';
 import { changeSaved, readSaved } from './folder/saved';
@@ -96,22 +96,19 @@ export async function openProxy(
       caPath: authority.path,
       passThrough: [...new Set([...saved.passThrough, ...passThrough])],
     };
-    const inspection = new Inspection(upstream, facts, dir, saved);
-    inspection.setRules(rules);
+    const inspection = new Inspection(upstream, facts, dir);
+    await inspection.loadSavedRules();
+    await inspection.setRules(rules);
     serveFront(front, { inspection, guard, issue: authority.issue, allowLoopback });
-    const readings: Readings = {};
+    const call = callDirectly(SERVICE, inspection);
     let closed: Promise<unknown> | undefined;
     return {
       facts,
       isExposed: !isUsualLoopback(bound.host),
       savedRuleCount: inspection.rules.filter((rule) => isSaved(rule) && isEnabled(rule)).length,
       panelUrl: servePanel(panel, inspection, panelFolder),
-      async call(call) {
-        if (closed) throw new Error('This proxy is closed.');
-        const result = await runCall(inspection, readings, call);
-        // A copy, as any other client gets: the log goes on changing its records.
-        return result === undefined ? result : JSON.parse(JSON.stringify(result));
-      },
+      call: (message) =>
+        closed ? Promise.reject(new Error('This proxy is closed.')) : call(message),
       async close() {
         closed ??= inspection.end().then(stopListening);
         await closed;

@@ -1,13 +1,15 @@
 /** Serves the built panel on loopback. Its files are no secret; the log is behind the socket's token. */
+
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { WebSocketServer } from 'ws';
+import { type WebSocket, WebSocketServer } from 'ws';
 import { PANEL_PATH, SOCKET_PATH, TOKEN_NAME } from '../core/protocol/messages/proxy';
+import { serveClient } from '../host/server';
+import { SERVICE } from './calls';
 import type { Inspection } from './inspection';
-import { serveClient } from './panel-client';
 
 const ASSET = /^\/(assets|icons)\/\w[\w.-]*$/;
 const TYPES: Record<string, string> = {
@@ -20,6 +22,25 @@ const TYPES: Record<string, string> = {
 const POLICY = "script-src 'self'; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 const WRONG_TOKEN =
   'This address has no token, or that of an earlier start. Open the address that the proxy printed.';
+/** A page that has stopped reading is cut off. If it wakes, it connects again and gets the whole log. */
+const MAX_UNSENT_BYTES = 128 * 2 ** 20;
+
+function serveSocket(host: Inspection, socket: WebSocket): void {
+  function postMessage(message: unknown): void {
+    if (socket.bufferedAmount > MAX_UNSENT_BYTES) socket.terminate();
+    else socket.send(JSON.stringify(message));
+  }
+  const client = serveClient(SERVICE, { postMessage }, async () => ({ host }));
+  socket.on('message', (text) => {
+    try {
+      client.receive(JSON.parse(String(text)));
+    } catch {
+      socket.close(1007, 'Each message must be a JSON object.');
+    }
+  });
+  socket.on('close', client.disconnect);
+}
+
 /** `server` listens on loopback already. Gives the panel's address. */
 export function servePanel(server: Server, inspection: Inspection, folder: string): string {
   const { address, port } = server.address() as AddressInfo;
@@ -58,7 +79,7 @@ export function servePanel(server: Server, inspection: Inspection, folder: strin
     }
     sockets.handleUpgrade(request, connection, head, (socket) => {
       socket.on('error', () => {});
-      if (hasToken(query)) return serveClient(inspection, socket);
+      if (hasToken(query)) return serveSocket(inspection, socket);
       // A page cannot read why a handshake was refused.
       socket.send(JSON.stringify({ type: 'ended', reason: WRONG_TOKEN }));
       socket.close(1008);

@@ -1,5 +1,5 @@
 /** Asks a document's watchers for what only they know. */
-import type { PickReply } from '../../core/protocol/messages/client';
+import type { PickReply } from '../../core/protocol/messages/calls';
 import type { AnswerTo, PickQuestion, Question } from '../../core/protocol/messages/questions';
 import type { DocumentInfo } from '../../host/log/documents';
 import type { Inspection } from '../inspection';

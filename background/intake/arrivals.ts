@@ -32,7 +32,7 @@ export function arrive(
       table: 'navigations',
       record: { id: crypto.randomUUID(), url: sender.url, startMs },
     });
-    inspection.page = { url: sender.url, access: 'granted' };
+    inspection.showPage({ url: sender.url, access: 'granted' });
   }
   if (isTop && isShown) moveToTop(log, document.frameId);
   log.saveDocument(Object.assign(document, sender, { late: arrival.late, present: true }));

@@ -1,8 +1,11 @@
 /** What an inspection needs to go on after the background is stopped. It is kept in session storage. */
+
 import browser from 'webextension-polyfill';
-import type { InspectionOptions, SavedRulesNews } from '../../core/protocol/messages/client';
+import type { InspectionOptions } from '../../core/protocol/messages/client';
 import type { Rule } from '../../core/protocol/rule';
 import type { Setting } from '../../core/protocol/setting';
+import type { LedgerRows } from '../../host/ledger';
+import type { SitePatterns } from './other-sites';
 import { forgetRules, loadRules } from './tab-rules';
 
 export interface Session {
@@ -10,9 +13,9 @@ export interface Session {
   isPrivate: boolean;
   setting: Setting;
   options: InspectionOptions;
-  savedRules?: SavedRulesNews;
-  /** A step is the one call that must not be carried out twice when it is sent again. */
-  stepCallIds: string[];
+  /** Set while a panel is open, which is when saved rules apply. */
+  savedRules?: { site?: string; otherSites: SitePatterns[] };
+  ledgerRows: LedgerRows;
 }
 
 const PREFIX = 'inspection ';

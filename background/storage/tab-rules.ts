@@ -1,11 +1,13 @@
 /**
- * Each tab's rules, kept for when the background is stopped. Session storage holds 10 MB for all
- * tabs, and the inspections need some of it. So large rules go to disk beside the log, unless the
- * window is private.
+ * The rules that a script set on each tab, kept for when the background is stopped. Session storage
+ * holds 10 MB for all tabs, and the inspections need some of it. So large rules go to disk beside
+ * the log, unless the window is private.
  */
+
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import browser from 'webextension-polyfill';
 import { excerpt } from '../../core/base/excerpt';
+import { createQueue } from '../../core/base/queue';
 import { isQuotaError } from '../../core/base/quota';
 import type { Rule } from '../../core/protocol/rule';
 
@@ -19,14 +21,8 @@ const ON_DISK = 'on disk';
 const MAX_SESSION_CHARS = 100_000;
 const MAX_NAMED_TABS = 3;
 
-let lastChange: Promise<unknown> = Promise.resolve();
-
 /** A change takes two writes, and a later one must not come between them. */
-function inTurn(change: () => Promise<void>): Promise<void> {
-  const done = lastChange.then(change);
-  lastChange = done.catch(() => {});
-  return done;
-}
+const inTurn = createQueue();
 
 async function onDisk<T>(work: (database: IDBPDatabase<Schema>) => Promise<T>): Promise<T> {
   const database = await openDB<Schema>('tab-rules', 1, {

@@ -2,14 +2,9 @@
  * A client's line to its inspection. The browser stops the background at will, so the line opens
  * again by itself, with a back-off, and sends each unanswered call again.
  */
-import type {
-  Call,
-  ClientCall,
-  FromClient,
-  OpenRequest,
-  ToClient,
-  Update,
-} from './messages/client';
+
+import type { Call, ClientCall } from './messages/calls';
+import type { FromClient, OpenRequest, ToClient, Update } from './messages/client';
 import { tryPost } from './messages/post';
 
 /** The part of `runtime.Port` that a connection needs. */

@@ -1,5 +1,5 @@
 /** Reads that take several calls, because one message cannot carry a whole log. */
-import type { Call } from './messages/client';
+import type { Call } from './messages/calls';
 import type { Bodies } from './records/body';
 import type { RequestRecord } from './records/request';
 import { type Exchange, oldestFirst, type Records, type Table } from './records/tables';

@@ -69,3 +69,24 @@ export interface MatchedRule {
 /** The end of a wait at a breakpoint. Headers, where given, replace the held ones whole. */
 export type Verdict =
   { type: 'drop' } | ({ type: 'forward'; method?: string } & RequestEdits & ResponseEdits);
+
+export interface SavedRules {
+  /** None of them applies, and each keeps its own switch. */
+  paused: boolean;
+  rules: SavedRule[];
+}
+
+export type SavedRule = Rule & { id: string };
+
+/** An edit names what changes, and no more, so that two panels on one site lose nothing. */
+export type SavedRulesEdit =
+  /** Changes the rule with that id, or adds it at the end. */
+  | { type: 'save'; rule: SavedRule }
+  /** At the end, unless `index` is given. A rule that has one of their ids goes. */
+  | { type: 'insert'; rules: SavedRule[]; index?: number }
+  | { type: 'switch'; id: string; enabled: boolean }
+  | { type: 'move'; id: string; by: number }
+  | { type: 'remove'; id: string }
+  | { type: 'pause'; paused: boolean }
+  /** Deletes them all, even if they are damaged. */
+  | { type: 'discard' };

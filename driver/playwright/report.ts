@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../core/base/errors';
 import type { Recording } from '../../core/files/recording/format';
 import { readRecording, recordingPieces } from '../../core/files/recording/save';
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import type { Attachment } from '../scope/scope';
 import type { Page, TestInfo } from './types';
 

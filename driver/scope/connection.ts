@@ -1,8 +1,9 @@
 /** Reaches the background through one page of the extension's own, shared by a browser's scopes. */
 import { randomUUID } from 'node:crypto';
 import { createQueue, type Queue } from '../../core/base/queue';
-import type { Call, ClientCall, InspectionOptions } from '../../core/protocol/messages/client';
-import type { CallReply, DriverWindow, TabFacts } from '../../core/protocol/messages/driver-page';
+import type { Call, ClientCall } from '../../core/protocol/messages/calls';
+import type { InspectionOptions, Outcome } from '../../core/protocol/messages/client';
+import type { DriverWindow, TabFacts } from '../../core/protocol/messages/driver-page';
 import { DRIVER_PAGE } from '../browsers/extension';
 import { waitFor } from '../wait';
 import type { DrivenBrowser, DrivenPage, Evaluate } from './adapter';
@@ -71,7 +72,7 @@ export function connectToTab(page: DrivenPage, options: InspectionOptions): Prom
         connection,
         jsonOf(message),
       );
-      const { result, error } = JSON.parse(json) as CallReply;
+      const { result, error } = JSON.parse(json) as Outcome;
       if (error !== undefined) throw new Error(error);
       return result as never;
     };

@@ -5,7 +5,7 @@ import type { FileContent } from '../../core/files/recording/json-file';
 import { addToLog, readHar, readSavedRecording } from '../../core/files/recording/open';
 import { readRecording, recordingPieces } from '../../core/files/recording/save';
 import type { SaveOptions } from '../../core/files/secrets/sanitize';
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import { readExchanges, readTable } from '../../core/protocol/read-log';
 import { withLender } from './lend';
 

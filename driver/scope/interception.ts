@@ -1,5 +1,5 @@
 import { checkRules } from '../../core/network/rules/check';
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import { readTable } from '../../core/protocol/read-log';
 import type { RequestRecord } from '../../core/protocol/records/request';
 import type { RequestEdits, ResponseEdits, Rule, Verdict } from '../../core/protocol/rule';

@@ -1,7 +1,7 @@
 import { fitRecord } from '../../core/motion/curves/record-fit';
 import type { Finding } from '../../core/motion/findings/finding';
 import { findingsOf } from '../../core/motion/findings/findings';
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import { readTable } from '../../core/protocol/read-log';
 import type { AnimationRecord } from '../../core/protocol/records/animation';
 

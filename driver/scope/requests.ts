@@ -1,4 +1,4 @@
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import { readTable } from '../../core/protocol/read-log';
 import type { Bodies } from '../../core/protocol/records/body';
 import type { RequestRecord } from '../../core/protocol/records/request';

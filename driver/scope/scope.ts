@@ -1,4 +1,4 @@
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import { readTable } from '../../core/protocol/read-log';
 import type { InputRecord } from '../../core/protocol/records/input';
 import { checkSeeding } from '../../core/protocol/setting';

@@ -1,4 +1,4 @@
-import type { Call } from '../../core/protocol/messages/client';
+import type { Call } from '../../core/protocol/messages/calls';
 import type { Place, SourceDetails } from '../../core/protocol/messages/source-report';
 
 export type SourceLocation = Place & SourceDetails;

@@ -3,15 +3,13 @@ import './app.css';
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
-import { ProxyBar } from '../hosts/proxy/bar';
 import { EmptyState } from '../kit/empty-state';
 import { focusFilter } from '../kit/filter-box';
 import { Tabs } from '../kit/tabs';
 import { useKeys } from '../kit/use-keys';
-import { ClockBar } from '../views/clock/clock-bar';
 import { StepProgress } from '../views/clock/step-progress';
 import { FilmProgress } from '../views/film/progress';
-import { can, type View, type ViewProps } from '../views/view';
+import type { View, ViewProps } from '../views/view';
 import { Notices } from './notices';
 import { Toast } from './toast';
 
@@ -39,7 +37,8 @@ function GuardedView({ store, view }: ViewProps & { view: View }): VNode {
 }
 
 export function App({ store }: ViewProps): VNode {
-  const views = VIEWS.filter(({ needs }) => !needs || can(store, needs));
+  const { can, parts } = store.profile;
+  const views = VIEWS.filter(({ needs }) => !needs || can[needs]);
   const shown = views.find(({ id }) => id === store.target.value.view) ?? views[0];
   useKeys({ '/': focusFilter });
   return (
@@ -56,7 +55,7 @@ export function App({ store }: ViewProps): VNode {
           selected={shown?.id}
           onSelect={(view) => store.open({ view })}
         />
-        {can(store, 'clock') ? <ClockBar store={store} /> : <ProxyBar store={store} />}
+        <parts.Bar store={store} />
       </header>
       <main class="fill">
         <StepProgress store={store} />

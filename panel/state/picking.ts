@@ -1,7 +1,7 @@
 /** Two ways to choose the element whose records alone are shown. */
 import { effect } from '@preact/signals';
 import { sleep } from '../../core/base/sleep';
-import type { PickReply } from '../../core/protocol/messages/client';
+import type { PickReply } from '../../core/protocol/messages/calls';
 import type { PickQuestion } from '../../core/protocol/messages/questions';
 import type { Store } from './store';
 
@@ -90,17 +90,17 @@ export function pickInPage(store: Store, onPicked: OnPicked, signal: AbortSignal
 
 /**
  * The element selected in Elements or the Inspector, now and at each change. `onPicked` gets
- * nothing while there is none. It needs DevTools around the panel: see `store.host.markSelected`.
+ * nothing while there is none. It needs DevTools around the panel: see `store.devtools.markSelected`.
  */
 export function selectedInElements(store: Store, onPicked: OnPicked, signal: AbortSignal): void {
-  const { host } = store;
+  const { devtools } = store;
   let latest: AbortController | undefined;
 
   async function look(until: AbortSignal): Promise<void> {
     const token = crypto.randomUUID();
     const frameUrls = store.animations.all.peek().flatMap(({ frameUrl }) => frameUrl ?? []);
     await ask(store, 'pickByEvent', token);
-    await host.markSelected?.(token, [...new Set(frameUrls)]);
+    await devtools.markSelected?.(token, [...new Set(frameUrls)]);
     await follow(store, token, onPicked, until);
   }
 
@@ -110,6 +110,6 @@ export function selectedInElements(store: Store, onPicked: OnPicked, signal: Abo
     look(AbortSignal.any([signal, latest.signal])).catch(store.showError);
   }
 
-  host.onSelectionChanged?.(onChange, signal);
+  devtools.onSelectionChanged?.(onChange, signal);
   onChange();
 }

@@ -1,6 +1,6 @@
 /** What the panel remembers. The clock is not here: each inspection starts at normal speed. */
 import * as v from 'valibot';
-import type { StoredFormat } from './stored';
+import type { StoredFormat } from '../../core/files/storage/stored';
 
 /** A damaged field falls back by itself, and costs no other. */
 const settingsSchema = v.object({

@@ -2,21 +2,23 @@
 
 import { batch, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { messageOf } from '../../core/base/errors';
+import { type StorageArea, stored } from '../../core/files/storage/stored';
+import { NO_SAVED_RULES } from '../../core/network/rules/saved';
 import { connect, type Port } from '../../core/protocol/connection';
+import type { Call, ClientCall } from '../../core/protocol/messages/calls';
 import type {
-  Call,
-  ClientCall,
   InspectionOptions,
   InspectionState,
+  SiteRules,
   Update,
 } from '../../core/protocol/messages/client';
 import type { CertificateProblem } from '../../core/protocol/records/request';
 import { type Records, TABLES, type Table } from '../../core/protocol/records/tables';
-import type { DevTools } from '../hosts/extension/devtools';
 import { nextFrame } from '../kit/next-frame';
+import type { DevTools } from './devtools';
 import { LiveTable, type LogTable } from './log-table';
+import type { Profile } from './profile';
 import { DEFAULT_SETTINGS, SETTINGS_FORMAT, type Settings } from './settings';
-import { type StorageArea, type Stored, type StoredFormat, stored } from './stored';
 
 /** A view, and what it should show. */
 export type Target =
@@ -37,8 +39,9 @@ interface Message {
 type Tables = { readonly [T in Table]: LogTable<Records[T]> };
 
 export interface Store extends Tables {
-  /** Undefined until the background has answered. */
+  /** Undefined until the host has answered. */
   readonly state: ReadonlySignal<InspectionState | undefined>;
+  readonly siteRules: ReadonlySignal<SiteRules>;
   readonly ended: ReadonlySignal<boolean>;
   readonly call: Call;
   /** A call whose failure is shown to the user. Resolves to whether it worked. */
@@ -59,9 +62,8 @@ export interface Store extends Tables {
   changeSettings(changes: Partial<Settings>): void;
   /** Changes them for this inspection, and remembers them for the next. */
   changeOptions(options: Partial<InspectionOptions>): void;
-  stored<T>(format: StoredFormat<T>): Stored<T>;
-  storedKeys(): Promise<string[]>;
-  readonly host: DevTools;
+  readonly profile: Profile;
+  readonly devtools: DevTools;
 }
 
 /** Why the panel has nothing to show. */
@@ -71,14 +73,15 @@ export interface NoSurroundings {
 }
 
 export interface Surroundings {
-  tabId: number;
-  host: DevTools;
+  profile: Profile;
+  tabId?: number;
+  devtools?: DevTools;
   storageArea: StorageArea;
   openPort(): Port;
 }
 
 export async function createStore(surroundings: Surroundings): Promise<Store> {
-  const { tabId, host, storageArea, openPort } = surroundings;
+  const { profile, tabId = 0, devtools = {}, storageArea, openPort } = surroundings;
   const tables: { [T in Table]: LiveTable<Records[T]> } = {
     animations: new LiveTable(),
     requests: new LiveTable(),
@@ -87,9 +90,10 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
     navigations: new LiveTable(),
   };
   const state = signal<InspectionState>();
+  const siteRules = signal<SiteRules>(NO_SAVED_RULES);
   const ended = signal(false);
   const message = signal<Message>();
-  const target = signal<Target>({ view: host.isProxy ? 'network' : 'timeline' });
+  const target = signal<Target>({ view: profile.firstView });
   const remembered = new Map<string, Signal<unknown>>();
   const savedSettings = stored(storageArea, SETTINGS_FORMAT);
   const settings = signal((await savedSettings.read().catch(showError)) ?? DEFAULT_SETTINGS);
@@ -112,6 +116,7 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
 
   function receive(update: Update): void {
     if (update.type === 'state') state.value = update.state;
+    if (update.type === 'siteRules') siteRules.value = update.siteRules;
     if (update.type === 'ended') ended.value = true;
     if ('reason' in update && update.reason) showError(update.reason);
     if (update.type !== 'log') return;
@@ -146,6 +151,7 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
   return {
     ...tables,
     state,
+    siteRules,
     ended,
     call,
     send,
@@ -168,9 +174,7 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
       changeSettings(changes);
       void send({ type: 'setOptions', options: changes });
     },
-    stored: (format) => stored(storageArea, format),
-    storedKeys: async () =>
-      (await storageArea.getKeys?.()) ?? Object.keys(await storageArea.get(null)),
-    host,
+    profile,
+    devtools,
   };
 }

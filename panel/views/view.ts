@@ -1,7 +1,7 @@
 /** What a folder's `view.tsx` exports as `view`, to get a tab of the panel. */
 import type { ComponentType } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { Abilities } from '../../core/protocol/messages/client';
+import type { Ability } from '../state/profile';
 import type { Store, Target } from '../state/store';
 
 export interface ViewProps {
@@ -14,7 +14,7 @@ export interface View {
   /** Timeline 10, network 20, curves 30, findings 40, rules 50, certificates 60. */
   order: number;
   /** It has no tab where the host cannot do this. */
-  needs?: keyof Abilities;
+  needs?: Ability;
   /** Mounted only while it shows, in a flex column that it should fill. */
   component: ComponentType<ViewProps>;
   /** A count beside the title, hidden at 0. It follows the signals that it reads. */
@@ -22,10 +22,6 @@ export interface View {
   /** Always mounted, above whichever view shows. */
   banner?: ComponentType<ViewProps>;
 }
-
-/** Until the host has answered, a tab is taken to do everything and the proxy nothing. */
-export const can = (store: Store, ability: keyof Abilities): boolean =>
-  store.state.value?.can[ability] ?? !store.host.isProxy;
 
 /** Calls `arrive` when the view opens, and at each `store.open` that names it. */
 export function useTarget<V extends Target['view']>(

@@ -1,20 +1,22 @@
-/** `saved.json`: the folder's version, the hosts that are passed through, and what the panel stores. */
+/** `saved.json`: the folder's version, the hosts that are passed through, the rules and the settings. */
+
 import { join } from 'node:path';
 import { messageOf } from '../../core/base/errors';
 import { decodeFile } from '../../core/base/file-text';
+import type { StorageArea } from '../../core/files/storage/stored';
 import { MAX_RULES_FILE_BYTES, parseJson } from '../../core/network/rules/file';
 import {
-  NO_SAVED_RULES,
   parseSavedRules,
+  RULES_KEY_PREFIX,
   SAVED_RULES_VERSION,
-  type SavedRules,
 } from '../../core/network/rules/saved';
-import { PROXY_RULES_KEY } from '../../core/protocol/messages/proxy';
+import { PROXY_SITE } from '../../core/protocol/messages/proxy';
 import { checkHosts } from '../front/pass-through';
 import { readIfThere, replaceFile } from './files';
 
 const FORMAT = 'slowscope-proxy';
 const VERSION = 1;
+const RULES_KEY = RULES_KEY_PREFIX + PROXY_SITE;
 
 export interface Saved {
   passThrough: string[];
@@ -32,11 +34,11 @@ function checkVersion(version: unknown, newest: number): void {
   );
 }
 
-export function savedRulesIn({ stored }: Saved): SavedRules {
-  if (stored[PROXY_RULES_KEY] === undefined) return NO_SAVED_RULES;
-  const { version, data } = Object(stored[PROXY_RULES_KEY]);
+function checkSavedRules({ stored }: Saved): void {
+  if (stored[RULES_KEY] === undefined) return;
+  const { version, data } = Object(stored[RULES_KEY]);
   checkVersion(version, SAVED_RULES_VERSION);
-  return parseSavedRules(data);
+  parseSavedRules(data);
 }
 
 function parse(bytes: Uint8Array): Saved {
@@ -47,7 +49,7 @@ function parse(bytes: Uint8Array): Saved {
     throw new Error('Its "stored" must be an object.');
   }
   const saved = { passThrough: checkHosts(passThrough), stored };
-  savedRulesIn(saved);
+  checkSavedRules(saved);
   return saved;
 }
 
@@ -68,11 +70,23 @@ export function readSaved(dir: string): Saved | undefined {
 export function changeSaved(dir: string, change: (saved: Saved) => void = () => {}): Saved {
   const saved = readSaved(dir) ?? { passThrough: [], stored: {} };
   change(saved);
-  savedRulesIn(saved);
+  checkSavedRules(saved);
   const text = `${JSON.stringify({ format: FORMAT, version: VERSION, ...saved }, null, 2)}\n`;
   if (Buffer.byteLength(text) > MAX_RULES_FILE_BYTES) {
     throw new Error(`It was not saved: ${pathIn(dir)} would be too large to read again.`);
   }
   replaceFile(pathIn(dir), text);
   return saved;
+}
+
+export function folderStorage(dir: string): StorageArea {
+  const set: StorageArea['set'] = async (items) =>
+    void changeSaved(dir, (saved) =>
+      Object.assign(saved, { stored: { ...saved.stored, ...items } }),
+    );
+  return {
+    get: async () => readSaved(dir)?.stored ?? {},
+    set,
+    remove: (key) => set({ [key]: undefined }),
+  };
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { PROXY_RULES_KEY, socketUrlOf } from '../../core/protocol/messages/proxy';
+import { PROXY_SITE, socketUrlOf } from '../../core/protocol/messages/proxy';
 import {
   curl,
   lastRow,
@@ -24,8 +24,7 @@ async function connect(panelUrl: string, options = {}) {
   socket.on('message', (data) => heard.push(JSON.parse(String(data))));
   await once(socket, 'open');
   socket.send(JSON.stringify({ type: 'open', follow: true }));
-  async function call(message) {
-    const callId = crypto.randomUUID();
+  async function call(message, callId = crypto.randomUUID()) {
     const reply = () => heard.find((each) => each.callId === callId);
     socket.send(JSON.stringify({ type: 'call', callId, call: message }));
     await expect.poll(reply, POLL).toBeDefined();
@@ -63,7 +62,6 @@ test('a panel hears the state, without the key, and the log; it can search and r
   const { id } = await lastRow(proxy);
   expect((await call({ type: 'searchBodies', text: 'NEEDLE' })).result).toEqual([id]);
   expect(heard.find(({ type }) => type === 'state').state).toMatchObject({
-    can: { clock: false },
     proxy: { caPath: proxy.caPath, certificateUrl: `${proxy.url}/slowscope-ca.crt` },
   });
   expect(JSON.stringify(heard)).not.toContain('PRIVATE KEY');
@@ -75,6 +73,19 @@ test('a panel hears the state, without the key, and the log; it can search and r
   expect(again).toMatchObject({ resent: true, status: 200 });
   expect(JSON.parse(again.bodies.response.text)).toMatchObject({ method: 'PUT', body: 'again' });
   expect((await call({ type: 'reload' })).error).toMatch(/has no page/);
+});
+
+test('a replay that is sent again on a new socket goes out once', async () => {
+  const request = { method: 'POST', url: plain.url, headers: [], body: { text: 'pay' } };
+  const replay = { type: 'page', command: { type: 'resend', ids: ['proxy:1'], request } };
+  const posts = async () => (await proxy.requests()).filter(({ method }) => method === 'POST');
+  const before = (await posts()).length;
+  for (const callId of ['first', 'first', 'second']) {
+    const { call, socket } = await connect(proxy.panelUrl);
+    expect((await call(replay, callId)).error).toBeUndefined();
+    socket.terminate();
+  }
+  expect(await posts()).toHaveLength(before + 2);
 });
 
 test('a message that is no JSON closes that socket alone', async () => {
@@ -90,8 +101,8 @@ test('rules that a panel saves apply at once, and after a restart with no panel'
   const { call, heard } = await connect(first.panelUrl);
   const save = (status: number) => {
     const action = { type: 'mock', status, body: 'saved' };
-    const data = { rules: [{ id: 'saved-1', match: { url: '*' }, action }] };
-    return call({ type: 'writeStored', key: PROXY_RULES_KEY, value: { version: 2, data } });
+    const rule = { id: 'saved-1', match: { url: '*' }, action };
+    return call({ type: 'editSavedRules', site: PROXY_SITE, edit: { type: 'save', rule } });
   };
   await save(200);
   expect((await save(7)).error).toMatch(/action.status/);

@@ -1,7 +1,9 @@
 /** What each of a film's calls does. The film itself is run by its client. */
+
 import { stillnessOf } from '../../../core/motion/film/stillness';
-import type { FilmCall, FilmReplies, PoseQuestion } from '../../../core/protocol/messages/film';
+import type { Pose, PoseQuestion, Stillness } from '../../../core/protocol/messages/film';
 import { timelineMsAt } from '../../../core/protocol/setting';
+import type { Handlers } from '../../../host/server';
 import { TOP_FRAME } from '../../frames';
 import type { Inspection } from '../../inspection';
 import { ask } from '../questions';
@@ -12,7 +14,7 @@ const POSE_WAIT_MS = 20_000;
 
 const timelineMsOf = ({ session }: Inspection): number => timelineMsAt(session.setting, Date.now());
 
-async function pose(inspection: Inspection, question: PoseQuestion): Promise<FilmReplies['pose']> {
+async function pose(inspection: Inspection, question: PoseQuestion): Promise<Pose | undefined> {
   const top = (): ReturnType<Inspection['documents']['inFrame']> =>
     inspection.documents.inFrame(TOP_FRAME);
   // A document that has only just loaded may not have reported yet.
@@ -23,7 +25,7 @@ async function pose(inspection: Inspection, question: PoseQuestion): Promise<Fil
   return answer;
 }
 
-async function stillness(inspection: Inspection, id: string): Promise<FilmReplies['stillness']> {
+async function stillness(inspection: Inspection, id: string): Promise<Stillness> {
   await inspection.frames.sendToAll({ forRead: true });
   const { inputs, animations, requests } = inspection.log.tables;
   const input = inputs.get(id);
@@ -32,20 +34,13 @@ async function stillness(inspection: Inspection, id: string): Promise<FilmReplie
   return stillnessOf(input, [...animations.values()], [...requests.values()], nowMs);
 }
 
-export async function runFilmCall(
-  inspection: Inspection,
-  call: FilmCall,
-): Promise<FilmReplies[FilmCall['type']]> {
-  switch (call.type) {
-    case 'clock':
-      return { paused: inspection.session.setting.paused, timelineMs: timelineMsOf(inspection) };
-    case 'pose':
-      return pose(inspection, call);
-    case 'picture':
-      return takePicture(inspection);
-    case 'awaitInput':
-      return awaitInput(inspection, call);
-    case 'stillness':
-      return stillness(inspection, call.inputId);
-  }
-}
+export const FILM_HANDLERS: Handlers<Inspection> = {
+  clock: (inspection) => ({
+    paused: inspection.session.setting.paused,
+    timelineMs: timelineMsOf(inspection),
+  }),
+  pose,
+  picture: takePicture,
+  awaitInput,
+  stillness: (inspection, { inputId }) => stillness(inspection, inputId),
+};

@@ -1,7 +1,8 @@
 /** Waits for the user's next press or key in any frame, and pauses the whole tab there. */
 
 import { sleep } from '../../../core/base/sleep';
-import type { FilmReplies, InputQuestion } from '../../../core/protocol/messages/film';
+import type { ResultOf } from '../../../core/protocol/messages/calls';
+import type { InputQuestion } from '../../../core/protocol/messages/film';
 import type { InputRecord } from '../../../core/protocol/records/input';
 import { timelineMsAt } from '../../../core/protocol/setting';
 import type { DocumentInfo } from '../../../host/log/documents';
@@ -41,7 +42,7 @@ function latestInput({ log }: Inspection, { id }: DocumentInfo): InputRecord | u
 export async function awaitInput(
   inspection: Inspection,
   question: InputQuestion,
-): Promise<FilmReplies['awaitInput']> {
+): Promise<ResultOf<'awaitInput'>> {
   // A document that has only just loaded may not have reported yet.
   if (question.phase === 'arm') await inspection.frames.sendToAll();
   const held = await firstHeld(inspection, question);

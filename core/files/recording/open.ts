@@ -1,6 +1,6 @@
 /** From a file to an inspection's log. The whole file is checked before any of it is added. */
 
-import type { Call } from '../../protocol/messages/client';
+import type { Call } from '../../protocol/messages/calls';
 import { TABLES } from '../../protocol/records/tables';
 import { fromHar } from '../har/import';
 import { type BinarySlice, encodeSlice } from './binary-slice';

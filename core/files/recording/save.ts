@@ -1,5 +1,5 @@
 /** From an inspection's log to a recording file. */
-import type { Call } from '../../protocol/messages/client';
+import type { Call } from '../../protocol/messages/calls';
 import { readExchanges, readTable } from '../../protocol/read-log';
 import { type SaveOptions, sanitizerFor } from '../secrets/sanitize';
 import { RECORDING_FORMAT, RECORDING_VERSION, type Recording } from './format';

@@ -1,5 +1,5 @@
 /** Films a tab: pause, then a picture and a step in turn. The panel and the driver bring the camera. */
-import type { Call } from '../../protocol/messages/client';
+import type { Call } from '../../protocol/messages/calls';
 import type { Pose, PoseQuestion, Subject } from '../../protocol/messages/film';
 import { type PictureSize, scaleOf, sizeOfPng, unionOf } from './area';
 import { checkPixels, checkPlan, frameCountOf, type Plan, stepsTo } from './plan';

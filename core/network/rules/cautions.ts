@@ -16,8 +16,8 @@ export interface Caution {
 /** The fields that only a browser restricts. */
 const OF_A_PAGE_ONLY = /(headers|requestBody|bodyIncludes)$/i;
 
-function patternCaution(pattern: string, host: Interceptor): string | undefined {
-  const dead = deadPattern(pattern, host);
+function patternCaution(pattern: string, interceptor: Interceptor): string | undefined {
+  const dead = deadPattern(pattern, interceptor);
   return dead && `This can never match: ${dead.reason}.`;
 }
 
@@ -57,9 +57,9 @@ function editCautions(
   };
 }
 
-export function cautionsOf({ match, action }: Rule, host: Interceptor = 'page'): Caution[] {
+export function cautionsOf({ match, action }: Rule, interceptor: Interceptor = 'page'): Caution[] {
   const texts: Record<string, string | undefined> = {
-    'match.url': patternCaution(match.url, host),
+    'match.url': patternCaution(match.url, interceptor),
     'match.bodyIncludes':
       match.bodyIncludes && isBodilessMethod(match.method ?? '')
         ? 'This can never match: a request of that method has no body.'
@@ -71,6 +71,6 @@ export function cautionsOf({ match, action }: Rule, host: Interceptor = 'page'):
     }),
   };
   return Object.entries(texts)
-    .filter(([field]) => host === 'page' || !OF_A_PAGE_ONLY.test(field))
+    .filter(([field]) => interceptor === 'page' || !OF_A_PAGE_ONLY.test(field))
     .flatMap(([field, text]) => (text ? [{ field, text }] : []));
 }

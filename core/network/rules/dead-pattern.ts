@@ -48,9 +48,12 @@ function firstFault(pattern: string): DeadPattern | undefined {
   return undefined;
 }
 
-export function deadPattern(pattern: string, host: Interceptor = 'page'): DeadPattern | undefined {
+export function deadPattern(
+  pattern: string,
+  interceptor: Interceptor = 'page',
+): DeadPattern | undefined {
   // The proxy's rules take a WebSocket's opening request too.
-  if (host === 'proxy' && /^ws/.test(pattern)) {
+  if (interceptor === 'proxy' && /^ws/.test(pattern)) {
     const fault = deadPattern(pattern.replace('ws', 'http'));
     return fault && { ...fault, meant: fault.meant?.replace('http', 'ws') };
   }

@@ -13,21 +13,21 @@ import { askedFor, type Interceptor, isReachable } from './reach';
 const OF_THE_TRANSFER =
   /^(connection|content-(encoding|length)|date|keep-alive|server-timing|transfer-encoding)$/i;
 
-function mockHeaders(headers: Header[], host: Interceptor): Header[] {
+function mockHeaders(headers: Header[], interceptor: Interceptor): Header[] {
   return headers
     .filter(([name]) => !OF_THE_TRANSFER.test(name))
-    .filter(([name]) => host === 'proxy' || !isForbiddenInResponse(name))
+    .filter(([name]) => interceptor === 'proxy' || !isForbiddenInResponse(name))
     .filter(([name, value]) => !headerFault(name, value))
     .map(([name, value]) => [name, /^content-type$/i.test(name) ? withUtf8Charset(value) : value]);
 }
 
 function shortfallOf(
   request: RequestRecord,
-  host: Interceptor,
+  interceptor: Interceptor,
   unusable?: string,
 ): string | undefined {
-  if (!isReachable(request, host)) {
-    return host === 'proxy'
+  if (!isReachable(request, interceptor)) {
+    return interceptor === 'proxy'
       ? 'Rules do not reach a connection of that kind.'
       : 'Rules reach only the page’s own fetch and XHR calls.';
   }
@@ -39,11 +39,15 @@ function shortfallOf(
 /** A mock that would not answer as the request was answered is made switched off, with the reason. */
 export function mockOf(
   { request, bodies }: Exchange,
-  host: Interceptor = 'page',
+  interceptor: Interceptor = 'page',
 ): { rule: Rule; shortfall?: string } {
   const { method, url } = askedFor(request);
   const body = editableBody(bodies.response, request.responseBody);
-  const shortfall = shortfallOf(request, host, 'unusable' in body ? body.unusable : undefined);
+  const shortfall = shortfallOf(
+    request,
+    interceptor,
+    'unusable' in body ? body.unusable : undefined,
+  );
   const rule: Rule = {
     enabled: !shortfall,
     match: {
@@ -54,7 +58,7 @@ export function mockOf(
     action: {
       type: 'mock',
       status: isStatus(request.status) ? request.status : 200,
-      headers: headerRecord(mockHeaders(request.responseHeaders, host)),
+      headers: headerRecord(mockHeaders(request.responseHeaders, interceptor)),
       body: 'text' in body ? body.text : '',
     },
   };

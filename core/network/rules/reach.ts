@@ -12,12 +12,12 @@ export type Interceptor = 'page' | 'proxy';
 type HasText = (request: RequestRecord, text: string) => boolean;
 
 export interface Reach {
-  host: Interceptor;
+  interceptor: Interceptor;
   hasText: HasText;
 }
 
-export function isReachable(request: RequestRecord, host: Interceptor = 'page'): boolean {
-  if (host === 'proxy') return !connectionTypeOf(request);
+export function isReachable(request: RequestRecord, interceptor: Interceptor = 'page'): boolean {
+  if (interceptor === 'proxy') return !connectionTypeOf(request);
   // A worker's fetch is logged as a fetch too, but from the wire alone.
   return (request.kind === 'fetch' || request.kind === 'xhr') && !isOwnRow(request);
 }
@@ -39,7 +39,7 @@ export function mayMatch(match: RuleMatch, request: RequestRecord): boolean {
 }
 
 export const wouldMatch = (match: RuleMatch, request: RequestRecord, reach: Reach): boolean =>
-  isReachable(request, reach.host) &&
+  isReachable(request, reach.interceptor) &&
   mayMatch(match, request) &&
   (match.bodyIncludes === undefined || reach.hasText(request, match.bodyIncludes));
 
@@ -47,9 +47,9 @@ export const wouldMatch = (match: RuleMatch, request: RequestRecord, reach: Reac
 export const isOutOfReach = (
   match: RuleMatch,
   request: RequestRecord,
-  host?: Interceptor,
+  interceptor?: Interceptor,
 ): boolean =>
-  !isReachable(request, host) &&
+  !isReachable(request, interceptor) &&
   !request.imported &&
   mayMatch(match, request) &&
   (match.bodyIncludes === undefined || !/^(GET|HEAD|CONNECT)$/.test(request.method));

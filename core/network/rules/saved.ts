@@ -1,16 +1,8 @@
-/** The rules that the panel keeps for a site, and how they share a tab with a script's. */
+/** The rules that are saved for a site, and how they share a tab with a script's. */
 
 import { originOf } from '../../base/origin';
-import type { Rule } from '../../protocol/rule';
+import type { Rule, SavedRule, SavedRules } from '../../protocol/rule';
 import { checkRules } from './check';
-
-export interface SavedRules {
-  /** None of them applies, and each keeps its own switch. */
-  paused: boolean;
-  rules: SavedRule[];
-}
-
-export type SavedRule = Rule & { id: string };
 
 /** Version 2 only added fields, so version 1 is read as it is. */
 export const SAVED_RULES_VERSION = 2;

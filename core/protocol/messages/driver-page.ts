@@ -12,13 +12,8 @@ interface DriverCalls {
   frontTabs(): Promise<TabFacts[]>;
   /** Gives the connection's number. */
   open(request: OpenRequest): number;
-  /** A `ClientCall` in and a `CallReply` out, as JSON: Puppeteer is slow to copy big objects. */
+  /** A `ClientCall` in and an `Outcome` out, as JSON: Puppeteer is slow to copy big objects. */
   call(connection: number, callJson: string): Promise<string>;
-}
-
-export interface CallReply {
-  result?: unknown;
-  error?: string;
 }
 
 export interface DriverWindow {

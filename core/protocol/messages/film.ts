@@ -1,6 +1,5 @@
 /** What a film asks of the background, and the background of a document's watchers. */
 import type { Box } from '../records/animation';
-import type { InputRecord } from '../records/input';
 
 /** An element, and where it is, in CSS pixels from the viewport's corner. */
 export interface Subject {
@@ -48,22 +47,4 @@ export interface Stillness {
   busyUntilMs?: number;
   /** It may have set something going in a canvas that is always drawn, which only pictures can tell. */
   mayBeInCanvas: boolean;
-}
-
-export type FilmCall =
-  | PoseQuestion
-  | InputQuestion
-  | { type: 'clock' }
-  | { type: 'picture' }
-  | { type: 'stillness'; inputId: string };
-
-export interface FilmReplies {
-  /** Nothing while the tab has no document that we can reach. */
-  pose: Pose | undefined;
-  /** The whole tab is paused by then. Nothing means that none has come yet. */
-  awaitInput: { input: InputRecord; wasPaused: boolean } | undefined;
-  clock: { paused: boolean; timelineMs: number };
-  /** A PNG as base64. Nothing while the browser does not show the tab. */
-  picture: string | undefined;
-  stillness: Stillness;
 }

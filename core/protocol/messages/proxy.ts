@@ -6,7 +6,6 @@
  * `tabId` and `options` of its `open` are ignored. A page with no token, or a wrong one, is told
  * `ended` with the reason, and so is every page when the proxy stops.
  */
-import { RULES_KEY_PREFIX } from '../../network/rules/saved';
 
 export const PANEL_PATH = '/panel/index.html';
 export const SOCKET_PATH = '/socket';
@@ -18,13 +17,8 @@ export function socketUrlOf({ host, hash }: { host: string; hash: string }): str
   return `ws://${host}${SOCKET_PATH}?${new URLSearchParams({ [TOKEN_NAME]: token })}`;
 }
 
-/** The state's `url`, and so the one site under which the panel saves the proxy's rules. */
+/** The state's `url`, and so the one site under which the proxy's rules are saved. */
 export const PROXY_SITE = 'proxy:';
-/**
- * The key of the saved rules among the stored values. The proxy applies them itself, with or
- * without a panel, as soon as they are stored. `setRules` changes only the rules that are not saved.
- */
-export const PROXY_RULES_KEY = RULES_KEY_PREFIX + PROXY_SITE;
 
 export interface ProxyFacts {
   /** Where a program on this machine finds the proxy, such as `127.0.0.1:8080`. */
@@ -39,14 +33,6 @@ export interface ProxyFacts {
   /** Hosts whose TLS is not opened. Each is a name or an address, and `*` is any run of characters. */
   passThrough: string[];
 }
-
-export type ProxyCall =
-  /** Replaces the list, for connections made from now on. It is kept for the next start. */
-  | { type: 'setPassThrough'; hosts: string[] }
-  /** All that the panel keeps in the proxy's folder, by key: its `StorageArea`. */
-  | { type: 'readStored' }
-  /** Without a `value`, the key is removed. */
-  | { type: 'writeStored'; key: string; value?: unknown };
 
 /**
  * `wire.resourceType` of a row that is a connection and no request. Its method is `CONNECT`, and

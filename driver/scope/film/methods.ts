@@ -7,7 +7,7 @@ import {
   poseOf,
   shoot,
 } from '../../../core/motion/film/shoot';
-import type { Call } from '../../../core/protocol/messages/client';
+import type { Call } from '../../../core/protocol/messages/calls';
 import type { Box } from '../../../core/protocol/records/animation';
 import type { DrivenPage } from '../adapter';
 import { type Film, filmOf } from './film';

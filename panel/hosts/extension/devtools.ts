@@ -1,19 +1,7 @@
-/** What the panel asks of the browser around it. In a tab of its own, there is no DevTools. */
-import browser from 'webextension-polyfill';
+/** The browser's DevTools, through the extension's APIs. */
 
-export interface DevTools {
-  /** The companion proxy serves this page, so there is no tab and no extension. */
-  isProxy?: true;
-  /** Selects, in the Elements panel, the element that the page exposes under `token`. */
-  revealElement?(token: string, frameUrl?: string): Promise<void>;
-  /** Sends an event named `token` at the element that the Elements panel has selected. */
-  markSelected?(token: string, frameUrls: string[]): Promise<void>;
-  onSelectionChanged?(listener: () => void, signal: AbortSignal): void;
-  /** Absent in Firefox, which has no such call. `line` and `column` count from 1. False if DevTools lacks the file. */
-  openSource?(url: string, line: number, column?: number): Promise<boolean>;
-  /** Call it straight from a click. Absent where the browser lets no DevTools page ask. */
-  requestPermission?(): Promise<boolean>;
-}
+import browser from 'webextension-polyfill';
+import type { DevTools } from '../../state/devtools';
 
 /** Chrome's own names, which the polyfill does not wrap. */
 interface ChromePanels {
@@ -66,17 +54,17 @@ function onSelectionChanged(listener: () => void, signal: AbortSignal): void {
 }
 
 export function findDevTools(): DevTools {
-  const host: DevTools = {};
+  const devtools: DevTools = {};
   const panels = browser.devtools?.panels as ChromePanels | undefined;
-  if (panels) Object.assign(host, { revealElement, markSelected, onSelectionChanged });
+  if (panels) Object.assign(devtools, { revealElement, markSelected, onSelectionChanged });
   if (panels?.openResource) {
-    host.openSource = (url, line, column = 1) =>
+    devtools.openSource = (url, line, column = 1) =>
       new Promise((resolve) =>
         panels.openResource?.(url, line - 1, column - 1, (result) => resolve(!result?.isError)),
       );
   }
   if (browser.permissions) {
-    host.requestPermission = () => browser.permissions.request({ origins: ['<all_urls>'] });
+    devtools.requestPermission = () => browser.permissions.request({ origins: ['<all_urls>'] });
   }
-  return host;
+  return devtools;
 }

@@ -1,12 +1,13 @@
 /** The panel as the companion proxy serves it: an ordinary page, with a WebSocket for its line. */
 
 import { messageOf } from '../../../core/base/errors';
+import type { StorageArea } from '../../../core/files/storage/stored';
 import { connect, type Port } from '../../../core/protocol/connection';
-import type { Call } from '../../../core/protocol/messages/client';
+import type { Call } from '../../../core/protocol/messages/calls';
 import { socketUrlOf } from '../../../core/protocol/messages/proxy';
 import type { NoSurroundings, Surroundings } from '../../state/store';
-import type { StorageArea } from '../../state/stored';
 import { followTheme } from '../../state/theme';
+import { PROXY_PROFILE } from './profile';
 import { socketPort } from './socket-port';
 
 /** The proxy has no tabs, and ignores what a client says of one. */
@@ -35,5 +36,5 @@ export async function surround(query: URLSearchParams): Promise<Surroundings | N
   } catch (error) {
     return { title: 'Not connected to the proxy', why: messageOf(error) };
   }
-  return { tabId: NO_TAB.tabId, host: { isProxy: true }, storageArea, openPort };
+  return { profile: PROXY_PROFILE, storageArea, openPort };
 }

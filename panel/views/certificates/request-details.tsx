@@ -4,7 +4,6 @@ import type { VNode } from 'preact';
 import { visibleText } from '../../../core/network/certificates/certificate';
 import { localRootOf, PROBLEMS } from '../../../core/network/certificates/problems';
 import type { ChainCertificate, RequestRecord } from '../../../core/protocol/records/request';
-import { TlsNotice } from '../../hosts/proxy/tls-notice';
 import { LinkButton } from '../../kit/link-button';
 import { Notice } from '../../kit/notice';
 import type { ViewProps } from '../view';
@@ -32,10 +31,11 @@ export function CertificateDetails(props: ViewProps & { request: RequestRecord }
   const { certificateProblem: problem, wire } = request;
   const chain = wire?.chain ?? [];
   const localRoot = localRootOf(request);
-  if (store.host.isProxy) {
+  const { TlsDetails } = store.profile.parts;
+  if (TlsDetails) {
     return (
       <div class="certificate-details">
-        <TlsNotice store={store} request={request} />
+        <TlsDetails store={store} request={request} />
       </div>
     );
   }

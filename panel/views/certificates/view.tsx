@@ -4,7 +4,6 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { messageOf } from '../../../core/base/errors';
 import { PROBLEMS } from '../../../core/network/certificates/problems';
-import { ProxyCertificates } from '../../hosts/proxy/certificates';
 import { DropZone } from '../../kit/drop-zone';
 import { FilePicker } from '../../kit/file-picker';
 import { IconButton } from '../../kit/icon-button';
@@ -108,6 +107,8 @@ export const view: View = {
   id: 'certificates',
   title: 'Certificates',
   order: 60,
-  component: ({ store }) =>
-    store.host.isProxy ? <ProxyCertificates store={store} /> : <CertificatesView store={store} />,
+  component({ store }) {
+    const { Certificates = CertificatesView } = store.profile.parts;
+    return <Certificates store={store} />;
+  },
 };

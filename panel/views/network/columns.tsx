@@ -69,8 +69,8 @@ export interface ColumnSpec {
   title: string;
   /** The column shows in a table at least this wide. */
   fromPx: number;
-  /** The proxy's log is of many hosts, so there the domain stays for longer than the rest. */
-  inProxyFromPx?: number;
+  /** In a log of many servers, the domain stays for longer than the other columns. */
+  withDomainFromPx?: number;
   cell(record: RequestRecord, rows: Rows): ComponentChildren;
 }
 
@@ -87,11 +87,11 @@ export const COLUMNS: ColumnSpec[] = [
     id: 'domain',
     title: 'Domain',
     fromPx: 900,
-    inProxyFromPx: 490,
+    withDomainFromPx: 490,
     cell: ({ url }) => hostOf(url),
   },
-  { id: 'type', title: 'Type', fromPx: 720, inProxyFromPx: 900, cell: typeOf },
-  { id: 'size', title: 'Size', fromPx: 460, inProxyFromPx: 620, cell: sizeText },
+  { id: 'type', title: 'Type', fromPx: 720, withDomainFromPx: 900, cell: typeOf },
+  { id: 'size', title: 'Size', fromPx: 460, withDomainFromPx: 620, cell: sizeText },
   {
     id: 'time',
     title: 'Time',
@@ -102,7 +102,7 @@ export const COLUMNS: ColumnSpec[] = [
     id: 'start',
     title: 'Waterfall',
     fromPx: 560,
-    inProxyFromPx: 740,
+    withDomainFromPx: 740,
     cell: (record, rows) => <Waterfall record={record} rows={rows} />,
   },
 ];

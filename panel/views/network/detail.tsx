@@ -51,7 +51,7 @@ const TABS: DetailTab[] = [
     id: 'initiator',
     title: 'Initiator',
     component: InitiatorTab,
-    applies: (request, { host }) => !host.isProxy || !!request.stack,
+    applies: (request, { profile }) => profile.can.initiators || !!request.stack,
   },
 ];
 

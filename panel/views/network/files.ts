@@ -28,7 +28,6 @@ export async function openFile(store: Store, file: File): Promise<void> {
       panel,
       'open',
       file.arrayBuffer().then((content) => transfer(content, content)),
-      store.host.isProxy,
     );
     // Or a file of documents and images would seem to have added nothing.
     filtersOf(store).value = NO_FILTERS;
@@ -47,7 +46,7 @@ export async function saveFile(
   try {
     const site =
       hostOf(store.state.value?.url ?? '').replace(/[^\w.-]+/g, '-') ||
-      (store.host.isProxy ? 'proxy' : 'page');
+      store.profile.words.fileName;
     const name = `${site}.${extension}`;
     const showProgress = (share?: number): void => showWork(store, `Writing ${name}…`, share);
     showProgress();

@@ -12,8 +12,8 @@ import { CATEGORIES, type Category, type Filters } from './filters';
 
 interface Props {
   filters: Signal<Filters>;
-  /** A proxy cannot tell what a request was made for. */
-  isProxy?: boolean;
+  /** Whether the host can tell what a request was made for. */
+  hasTypes: boolean;
   refusal?: string;
   searching: boolean;
   /** Buttons at its end. */
@@ -23,9 +23,9 @@ interface Props {
 const CATEGORY_NAMES = Object.keys(CATEGORIES) as Category[];
 const SYNTAX = `Text, a /regular expression/, or one of: ${FILTER_WORDS.map((word) => `${word}:`).join(' ')}\nA leading - leaves out what matches.`;
 
-export function FilterBar({ filters, isProxy, refusal, searching, children }: Props): VNode {
+export function FilterBar({ filters, hasTypes, refusal, searching, children }: Props): VNode {
   const { text, category, failedOnly, search } = filters.value;
-  const names: Category[] = isProxy ? ['All', 'Sockets'] : CATEGORY_NAMES;
+  const names: Category[] = hasTypes ? CATEGORY_NAMES : ['All', 'Sockets'];
   const searchBox = useRef<HTMLInputElement>(null);
   const justOpened = useRef(false);
 

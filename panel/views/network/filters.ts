@@ -41,7 +41,7 @@ export const NO_FILTERS: Filters = { text: '', category: 'All', failedOnly: fals
 export const filtersOf = (store: Store): Signal<Filters> =>
   store.remember<Filters>('network.filters', {
     ...NO_FILTERS,
-    category: store.host.isProxy ? 'All' : 'Fetch/XHR',
+    category: store.profile.can.initiators ? 'Fetch/XHR' : 'All',
   });
 
 /** All but the search. Text that cannot be read narrows nothing, and `refusal` says why. */

@@ -6,7 +6,6 @@ import { longStatus } from '../../../core/network/requests/status';
 import type { RedirectHop } from '../../../core/protocol/records/request';
 import { Scroller } from '../../kit/scroller';
 import { CertificateDetails } from '../certificates/request-details';
-import { ruleHostOf } from '../rules/rule-host';
 import { LimitNote } from './limit-note';
 import { ruleLimit } from './limits';
 import { MarkedFacts, Pairs } from './pairs';
@@ -36,7 +35,7 @@ export function HeadersTab({ store, request }: TabProps): VNode {
   return (
     <Scroller>
       <CertificateDetails store={store} request={request} />
-      <LimitNote text={ruleLimit(request, store.state.value?.rules ?? [], ruleHostOf(store))} />
+      <LimitNote text={ruleLimit(request, store)} />
       <Section title="General">
         <MarkedFacts
           facts={{

@@ -10,7 +10,7 @@ import type { TabProps } from './tab';
 export function InitiatorTab({ store, request }: TabProps): VNode {
   const frames = stackFrames(request.stack);
   // A file's sources are not those of the inspected page.
-  const openSource = request.imported ? undefined : store.host.openSource;
+  const openSource = request.imported ? undefined : store.devtools.openSource;
   if (frames.length === 0) {
     return (
       <EmptyState title="No script is known to have made this request">

@@ -3,11 +3,12 @@
 import { boundaryOf } from '../../../core/network/requests/forms';
 import { headerValue, requestMimeType } from '../../../core/network/requests/headers';
 import { isEnabled } from '../../../core/network/rules/match';
-import { type Interceptor, isOutOfReach, isReachable } from '../../../core/network/rules/reach';
+import { isOutOfReach, isReachable } from '../../../core/network/rules/reach';
 import { isOwnRow } from '../../../core/network/wire/rows';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { Rule } from '../../../core/protocol/rule';
 import { type ClockControls, rateOf } from '../../../core/protocol/setting';
+import type { Store } from '../../state/store';
 
 const BROWSERS_BOUNDARY = /^-+(WebKitFormBoundary|geckoformboundary|\d+$)/;
 
@@ -43,14 +44,10 @@ export function timingLimit(request: RequestRecord, controls: ClockControls): st
   return sentences.filter(Boolean).join(' ') || undefined;
 }
 
-export function ruleLimit(
-  request: RequestRecord,
-  rules: Rule[],
-  host?: Interceptor,
-): string | undefined {
-  if (!rules.some((each) => isEnabled(each) && isOutOfReach(each.match, request, host)))
-    return undefined;
-  return host === 'proxy'
-    ? 'A rule’s pattern matches this, but rules do not reach this kind of connection.'
-    : 'A rule’s pattern matches this, but rules reach only the page’s own fetch and XHR calls.';
+export function ruleLimit(request: RequestRecord, { state, profile }: Store): string | undefined {
+  const isMissed = (rule: Rule): boolean =>
+    isEnabled(rule) && isOutOfReach(rule.match, request, profile.interceptor);
+  return state.value?.rules.some(isMissed)
+    ? `This request matches a rule’s pattern, but was left alone. ${profile.words.outOfReach}`
+    : undefined;
 }

@@ -21,7 +21,7 @@ interface Props extends ViewProps {
 
 export function ResendForm({ store, exchange, onClose }: Props): VNode {
   const { request } = exchange;
-  const { isProxy } = store.host;
+  const { can, words } = store.profile;
   const original = useMemo(() => toResend(store, exchange), [request.id]);
   const readable = useMemo(
     () => original.body && asText(original.body, requestMimeType(request)),
@@ -40,7 +40,7 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
 
   function build(): OutgoingRequest {
     const list = parseHeaderLines(headers);
-    const refused = !isProxy && list.find((header) => !scriptMaySet(header));
+    const refused = !can.anyHeader && list.find((header) => !scriptMaySet(header));
     if (refused) throw new Error(`The browser sets ${refused[0]} itself. Remove that header.`);
     const multipart = /^multipart\//i.test(requestMimeType(request));
     const text = multipart ? typed?.replace(/\r?\n/g, '\r\n') : typed;
@@ -84,16 +84,11 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
       </div>
       {lack && <Notice tone="warning">{lack}</Notice>}
       {request.imported && (
-        <Notice tone="warning">
-          This is from a file.{' '}
-          {isProxy
-            ? 'The proxy will send it from this computer.'
-            : 'The inspected page will send it, and can read what is in it.'}
-        </Notice>
+        <Notice tone="warning">This is from a file. {words.resendsImported}</Notice>
       )}
       <div class="scroll">
         <label for={`${id}-headers`}>
-          Headers, one “Name: value” a line.{!isProxy && ' The browser adds its cookies.'}
+          Headers, one “Name: value” a line.{!can.anyHeader && ' The browser adds its cookies.'}
         </label>
         <TextArea id={`${id}-headers`} rows={4} value={headers} onText={setHeaders} />
         {!bodiless && (

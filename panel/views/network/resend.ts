@@ -5,7 +5,7 @@ import type { Store } from '../../state/store';
 
 /** The proxy has no cookies of its own to add, and no page to keep the wire's headers from. */
 export const toResend = (store: Store, exchange: Exchange): OutgoingRequest =>
-  store.host.isProxy ? asSent(exchange) : forPage(exchange);
+  store.profile.can.anyHeader ? asSent(exchange) : forPage(exchange);
 
 /** Sends from the proxy, or the frame of the request `id`. Resolves to whether it went; a fault is shown. */
 export async function resend(

@@ -46,8 +46,8 @@ export function RequestTable({ store, rows, order, selectedId, onSelect }: Props
   const box = useRef<HTMLDivElement>(null);
   const { widthPx } = useSize(box);
   const columns = COLUMNS.filter(
-    ({ fromPx, inProxyFromPx = fromPx }) =>
-      widthPx >= (store.host.isProxy ? inProxyFromPx : fromPx),
+    ({ fromPx, withDomainFromPx = fromPx }) =>
+      widthPx >= (store.profile.hasManyServers ? withDomainFromPx : fromPx),
   );
 
   function onKeyDown(event: KeyboardEvent): void {

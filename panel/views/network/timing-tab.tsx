@@ -61,7 +61,7 @@ export function TimingTab({ store, request }: TabProps): VNode {
         facts={{
           Total: isOpen(request) ? 'not finished' : `${formatMs(durationMs ?? 0)} of real time`,
           Started: new Date(startEpochMs).toLocaleString(),
-          'On the timeline': store.host.isProxy ? onTimeline : `${onTimeline} of page time`,
+          'On the timeline': store.profile.can.clock ? `${onTimeline} of page time` : onTimeline,
         }}
       />
       <LimitNote text={timingLimit(request, controlsOf(store))} />

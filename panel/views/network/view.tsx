@@ -5,7 +5,6 @@ import { useMemo } from 'preact/hooks';
 import { formatBytes, formatCount, formatMs } from '../../../core/base/format';
 import type { RequestTest } from '../../../core/network/requests/filter';
 import type { Order } from '../../../core/network/requests/sort';
-import { NoTraffic } from '../../hosts/proxy/connect';
 import { DropZone } from '../../kit/drop-zone';
 import { EmptyState } from '../../kit/empty-state';
 import { Split } from '../split';
@@ -34,7 +33,8 @@ function Totals({ rows, logged }: { rows: Rows; logged: number }): VNode {
 
 function NothingShown({ store }: ViewProps): VNode {
   const logged = store.requests.all.value.length;
-  if (logged === 0 && store.host.isProxy) return <NoTraffic store={store} />;
+  const { EmptyLog } = store.profile.parts;
+  if (logged === 0 && EmptyLog) return <EmptyLog store={store} />;
   if (logged === 0) {
     return (
       <EmptyState title="No requests yet">
@@ -110,7 +110,7 @@ function NetworkView({ store }: ViewProps): VNode {
     <DropZone hint="Drop a HAR file or a recording" onFile={(file) => openFile(store, file)}>
       <FilterBar
         filters={filters}
-        isProxy={store.host.isProxy}
+        hasTypes={store.profile.can.initiators}
         refusal={refusal}
         searching={searching}
       >

@@ -1,4 +1,5 @@
 /** The state of the rules view, and each thing that the user can do in it. */
+
 import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../../core/base/errors';
 import { formatCount } from '../../../core/base/format';
@@ -6,12 +7,11 @@ import { deadPattern } from '../../../core/network/rules/dead-pattern';
 import { BLANK_DRAFT, type Draft } from '../../../core/network/rules/draft';
 import { MAX_RULES_FILE_BYTES, readRulesFile } from '../../../core/network/rules/file';
 import { mockOf } from '../../../core/network/rules/from-request';
-import { isSame, isSaved, newRuleId, type SavedRule } from '../../../core/network/rules/saved';
+import { isSame, isSaved, newRuleId } from '../../../core/network/rules/saved';
 import { readExchanges } from '../../../core/protocol/read-log';
-import type { Rule } from '../../../core/protocol/rule';
+import type { Rule, SavedRule } from '../../../core/protocol/rule';
 import type { Store } from '../../state/store';
-import { ruleHostOf } from './rule-host';
-import type { SiteRules } from './site-rules';
+import { editSaved } from './saved';
 
 /** A script's rule that has no id is listed under its position, as the log names it. */
 export type ListedRule = Rule & { id: string };
@@ -23,7 +23,6 @@ const sameContent = (a: Rule, b: Rule): boolean => isSame([a.match, a.action], [
 
 export class Editing {
   readonly #store: Store;
-  readonly #site: SiteRules;
   readonly selectedId = signal<string>();
   /** Edits that are not saved yet, by rule. */
   readonly drafts = signal<ReadonlyMap<string, Draft>>(new Map());
@@ -32,15 +31,14 @@ export class Editing {
     ...(this.#store.state.value?.rules ?? [])
       .map((rule, index) => ({ ...rule, id: rule.id ?? String(index) }))
       .filter((rule) => !isSaved(rule)),
-    ...this.#site.saved.value.rules,
+    ...this.#store.siteRules.value.rules,
   ]);
   readonly selected = computed(() =>
     this.rules.value.find(({ id }) => id === this.selectedId.value),
   );
 
-  constructor(store: Store, site: SiteRules) {
+  constructor(store: Store) {
     this.#store = store;
-    this.#site = site;
   }
 
   select(id: string | undefined): void {
@@ -62,12 +60,7 @@ export class Editing {
   async save(draftId: string, { match, action }: Rule): Promise<void> {
     const draft = this.drafts.value.get(draftId);
     const id = draftId === NEW_RULE ? newRuleId() : draftId;
-    const worked = await this.#site.change((rules) =>
-      rules.some((rule) => rule.id === id)
-        ? rules.map((rule) => (rule.id === id ? { ...rule, match, action } : rule))
-        : [...rules, { id, match, action }],
-    );
-    if (!worked) return;
+    if (!(await editSaved(this.#store, { type: 'save', rule: { id, match, action } }))) return;
     // What was typed while it saved is still unsaved.
     const typedSince = this.drafts.value.get(draftId);
     this.setDraft(draftId, undefined);
@@ -76,24 +69,18 @@ export class Editing {
   }
 
   setEnabled(id: string, enabled: boolean): void {
-    this.#site.change((rules) =>
-      rules.map((rule) => (rule.id === id ? { ...rule, enabled } : rule)),
-    );
+    void editSaved(this.#store, { type: 'switch', id, enabled });
   }
 
   move(id: string, by: number): void {
-    this.#site.change((rules) => {
-      const from = rules.findIndex((rule) => rule.id === id);
-      const [moved, displaced] = [rules[from], rules[from + by]];
-      return moved && displaced ? rules.with(from, displaced).with(from + by, moved) : rules;
-    });
+    void editSaved(this.#store, { type: 'move', id, by });
   }
 
   async remove(rule: SavedRule): Promise<void> {
-    const site = this.#site.site.value;
-    const index = this.#site.saved.value.rules.findIndex(({ id }) => id === rule.id);
-    if (!(await this.#site.change((rules) => rules.filter(({ id }) => id !== rule.id)))) return;
-    const { rules } = this.#site.saved.value;
+    const { site, rules: before } = this.#store.siteRules.value;
+    const index = before.findIndex(({ id }) => id === rule.id);
+    if (!(await editSaved(this.#store, { type: 'remove', id: rule.id }))) return;
+    const { rules } = this.#store.siteRules.value;
     this.deleted.value = { rule, index, site };
     this.select((rules[index] ?? rules.at(-1))?.id);
   }
@@ -101,7 +88,7 @@ export class Editing {
   async undoRemove(): Promise<void> {
     if (!this.deleted.value) return;
     const { rule, index } = this.deleted.value;
-    if (!(await this.#site.change((rules) => rules.toSpliced(index, 0, rule)))) return;
+    if (!(await editSaved(this.#store, { type: 'insert', rules: [rule], index }))) return;
     this.deleted.value = undefined;
     this.select(rule.id);
   }
@@ -111,11 +98,11 @@ export class Editing {
     const request = this.#store.requests.get(requestId);
     const [exchange] = await readExchanges(this.#store.call, request ? [request] : []);
     if (!exchange) throw new Error('That request is no longer in the log.');
-    const { rule, shortfall } = mockOf(exchange, ruleHostOf(this.#store));
-    const twin = this.#site.saved.value.rules.find((saved) => sameContent(saved, rule));
+    const { rule, shortfall } = mockOf(exchange, this.#store.profile.interceptor);
+    const twin = this.#store.siteRules.value.rules.find((saved) => sameContent(saved, rule));
     const id = twin?.id ?? newRuleId();
-    const others = (rules: SavedRule[]): SavedRule[] => rules.filter((each) => each.id !== id);
-    if (!(await this.#site.change((rules) => [{ ...rule, id }, ...others(rules)]))) return;
+    const rules = [{ ...rule, id }];
+    if (!(await editSaved(this.#store, { type: 'insert', rules, index: 0 }))) return;
     this.select(id);
     if (shortfall) this.#store.showNotice(`${shortfall} The new rule is switched off.`);
   }
@@ -129,16 +116,15 @@ export class Editing {
       this.#store.showError(`${file.name} was not imported. ${messageOf(error)}`);
       return;
     }
-    let fresh: Rule[] = [];
-    const worked = await this.#site.change((rules) => {
-      fresh = incoming.filter((rule) => !rules.some((saved) => sameContent(saved, rule)));
-      return [...rules, ...fresh.map((rule) => ({ ...rule, id: newRuleId() }))];
-    });
-    if (!worked) return;
+    const { rules } = this.#store.siteRules.value;
+    const fresh = incoming
+      .filter((rule) => !rules.some((saved) => sameContent(saved, rule)))
+      .map((rule) => ({ ...rule, id: newRuleId() }));
+    if (!(await editSaved(this.#store, { type: 'insert', rules: fresh }))) return;
     const known = incoming.length - fresh.length;
     const skipped = known > 0 ? `, and left out ${known} that you already have` : '';
     const dead = fresh.filter(({ match }) =>
-      deadPattern(match.url, ruleHostOf(this.#store)),
+      deadPattern(match.url, this.#store.profile.interceptor),
     ).length;
     const warning =
       dead > 0 ? ` ${dead} can never match: select ${dead === 1 ? 'it' : 'each'} to see why.` : '';

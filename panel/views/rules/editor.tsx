@@ -23,10 +23,11 @@ const ACTIONS = {
 interface Props {
   title: string;
   draft: Draft;
-  host: Interceptor;
+  interceptor: Interceptor;
   isNew: boolean;
   isEdited: boolean;
-  readOnly: boolean;
+  /** Unset if the rule can be edited. */
+  whyReadOnly?: string;
   onChange(changes: Partial<Draft>): void;
   onSave(rule: Rule): void;
   onDiscard(): void;
@@ -35,12 +36,15 @@ interface Props {
 }
 
 export function Editor(props: Props): VNode {
-  const { draft, isNew, isEdited, readOnly } = props;
+  const { draft, isNew, isEdited } = props;
+  const readOnly = props.whyReadOnly !== undefined;
   const element = useRef<HTMLFormElement>(null);
   const [failedSaves, setFailedSaves] = useState(0);
   const rule = useMemo(() => ruleOf(draft), [draft]);
   const isBad = rule instanceof RuleError;
-  const dead = draft.pattern.trim() ? deadPattern(draft.pattern.trim(), props.host) : undefined;
+  const dead = draft.pattern.trim()
+    ? deadPattern(draft.pattern.trim(), props.interceptor)
+    : undefined;
   // While it is typed, a pattern that cannot match gets only a caution.
   const unsaved =
     dead && failedSaves > 0
@@ -52,7 +56,7 @@ export function Editor(props: Props): VNode {
     change: props.onChange,
     // A new rule's empty pattern is not refused until the user tries to save it.
     refusal: isBad && (draft.pattern !== '' || failedSaves > 0 || !isNew) ? rule : unsaved,
-    cautions: isBad ? [] : cautionsOf(rule, props.host),
+    cautions: isBad ? [] : cautionsOf(rule, props.interceptor),
   };
 
   useLayoutEffect(() => {
@@ -85,13 +89,7 @@ export function Editor(props: Props): VNode {
     >
       <Toolbar label="This rule">
         <h2>{props.title}</h2>
-        {readOnly && (
-          <span class="muted">
-            {props.host === 'proxy'
-              ? 'Set by --rules or a script, so it is changed there'
-              : 'Set by a script, which alone can change it'}
-          </span>
-        )}
+        {readOnly && <span class="muted">{props.whyReadOnly}</span>}
         <Spacer />
         {isEdited && (
           <button type="button" onClick={props.onDiscard}>

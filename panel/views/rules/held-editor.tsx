@@ -9,19 +9,19 @@ import { Aside, Field, type Form, OptionalBody } from './fields';
 
 interface Props {
   side: 'request' | 'response';
-  host: Interceptor;
+  interceptor: Interceptor;
   draft: HeldDraft;
   onChange(draft: HeldDraft): void;
 }
 
-export function HeldEditor({ side, host, draft, onChange }: Props): VNode {
+export function HeldEditor({ side, interceptor, draft, onChange }: Props): VNode {
   const rule = ruleOf(changesOf(draft));
   const form: Form = {
     draft: draft.edited,
     change: (changes) => onChange({ ...draft, edited: { ...draft.edited, ...changes } }),
     ...(rule instanceof RuleError
       ? { refusal: rule, cautions: [] }
-      : { cautions: cautionsOf(rule, host) }),
+      : { cautions: cautionsOf(rule, interceptor) }),
   };
   return (
     <div class="rule-fields">

@@ -11,7 +11,6 @@ import type { Verdict } from '../../../core/protocol/rule';
 import { Spacer } from '../../kit/toolbar';
 import type { ViewProps } from '../view';
 import { HeldEditor } from './held-editor';
-import { ruleHostOf } from './rule-host';
 
 /** The rest are counted, and move up as these are let go. */
 const MAX_ROWS = 30;
@@ -81,7 +80,7 @@ function Queue({ store, held }: ViewProps & { held: RequestRecord[] }): VNode {
         </div>
         {isOpen && draft && (
           <HeldEditor
-            host={ruleHostOf(store)}
+            interceptor={store.profile.interceptor}
             side={side}
             draft={draft}
             onChange={(next) => setDraft(id, next)}

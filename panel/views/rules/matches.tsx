@@ -21,7 +21,7 @@ export function Matches({ store, match, earlier }: Props): VNode {
   const [selectedId, setSelectedId] = useState<string | undefined>(undefined);
   const matchKey = JSON.stringify(match);
   const reach = useReach(store, [match, ...earlier.filter(isEnabled).map((rule) => rule.match)]);
-  const isProxy = reach.host === 'proxy';
+  const { words } = store.profile;
   const isMatch = useMemo(
     () => (request: RequestRecord) => wouldMatch(match, request, reach),
     [matchKey, reach],
@@ -31,7 +31,7 @@ export function Matches({ store, match, earlier }: Props): VNode {
     [earlier, reach],
   );
   const isMissed = useMemo(
-    () => (request: RequestRecord) => isOutOfReach(match, request, reach.host),
+    () => (request: RequestRecord) => isOutOfReach(match, request, reach.interceptor),
     [matchKey],
   );
   const missedCount = useSlicedFilter(store.requests.all.value, isMissed).result.length;
@@ -62,17 +62,9 @@ export function Matches({ store, match, earlier }: Props): VNode {
         {takenCount > 0 && <span class="shadowed">; an earlier rule takes {takenCount}</span>}
         {missedCount > 0 && <span class="muted">; {missedCount} more out of reach</span>}
       </summary>
-      {missedCount > 0 && (
-        <p class="muted">
-          {isProxy
-            ? 'Rules do not reach a connection that the proxy could not read, or passed through.'
-            : 'Rules do not reach documents, resources, sockets, beacons or a worker’s requests.'}
-        </p>
-      )}
+      {missedCount > 0 && <p class="muted">{words.outOfReach}</p>}
       {matching.length === 0 ? (
-        <p class="muted">
-          {isProxy ? 'Requests' : 'Fetch and XHR calls'} that match are listed here as you type.
-        </p>
+        <p class="muted">{words.ruledRequests} that match are listed here as you type.</p>
       ) : (
         <div class="fill" style={{ '--rows': Math.min(matching.length, 5) }}>
           <VirtualList

@@ -11,7 +11,6 @@ import { useSliced } from '../../kit/use-sliced';
 import { VirtualList } from '../../kit/virtual-list';
 import type { ViewProps } from '../view';
 import type { Editing, ListedRule } from './editing';
-import { ruleHostOf } from './rule-host';
 
 function summary(action: RuleAction): string {
   if (action.type === 'mock') return `Mock ${action.status}`;
@@ -80,8 +79,8 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
               “{excerpt(bodyIncludes)}”
             </span>
           )}
-          {deadPattern(url, ruleHostOf(store)) && <span class="tag">Never matches</span>}
-          {!isSaved(rule) && <span class="tag">{store.host.isProxy ? 'Read-only' : 'Script'}</span>}
+          {deadPattern(url, store.profile.interceptor) && <span class="tag">Never matches</span>}
+          {!isSaved(rule) && <span class="tag">{store.profile.words.scriptedRule.tag}</span>}
           {drafts.has(rule.id) && <span class="tag">Unsaved</span>}
         </>
       ),

@@ -1,13 +1,12 @@
 import type { VNode } from 'preact';
-import { PROXY_SITE } from '../../../core/protocol/messages/proxy';
 import { LinkButton } from '../../kit/link-button';
 import { Notice } from '../../kit/notice';
+import type { ViewProps } from '../view';
 import type { Editing } from './editing';
-import type { SiteRules } from './site-rules';
-import { DamagedRules } from './storage';
+import { editSaved, pauseSaved } from './saved';
 
-export function RuleNotices({ site, editing }: { site: SiteRules; editing: Editing }): VNode {
-  const unreadable = site.unreadable.value;
+export function RuleNotices({ store, editing }: ViewProps & { editing: Editing }): VNode {
+  const { site, paused, unreadable } = store.siteRules.value;
   const deleted = editing.deleted.value;
   const forget = (): void => {
     editing.deleted.value = undefined;
@@ -18,20 +17,24 @@ export function RuleNotices({ site, editing }: { site: SiteRules; editing: Editi
         <Notice
           tone="error"
           actions={
-            unreadable instanceof DamagedRules && (
-              <LinkButton onClick={site.discard}>Delete them</LinkButton>
+            unreadable.isDamaged && (
+              <LinkButton onClick={() => editSaved(store, { type: 'discard' })}>
+                Delete them
+              </LinkButton>
             )
           }
         >
           {unreadable.message}
         </Notice>
       )}
-      {site.saved.value.paused && (
-        <Notice actions={<LinkButton onClick={() => site.setPaused(false)}>Apply them</LinkButton>}>
-          {site.site.value === PROXY_SITE ? 'The saved' : 'This site’s'} rules are all turned off.
+      {paused && (
+        <Notice
+          actions={<LinkButton onClick={() => pauseSaved(store, false)}>Apply them</LinkButton>}
+        >
+          {store.profile.words.savedRules} are all turned off.
         </Notice>
       )}
-      {deleted && deleted.site === site.site.value && (
+      {deleted && deleted.site === site && (
         <Notice
           actions={<LinkButton onClick={() => editing.undoRemove()}>Undo</LinkButton>}
           onDismiss={forget}

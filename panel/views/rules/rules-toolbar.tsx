@@ -1,24 +1,23 @@
 import { ArrowDown, ArrowUp, CircleHelp, Download, Plus, Trash2, Upload } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { writeRulesFile } from '../../../core/network/rules/file';
-import { PROXY_SITE } from '../../../core/protocol/messages/proxy';
 import { download } from '../../kit/download';
 import { FilePicker } from '../../kit/file-picker';
 import { IconButton } from '../../kit/icon-button';
 import { Popover } from '../../kit/popover';
 import { Toggle } from '../../kit/toggle';
 import { Separator, Toolbar } from '../../kit/toolbar';
+import type { ViewProps } from '../view';
 import type { Editing } from './editing';
-import { ReachNote } from './reach-note';
-import type { SiteRules } from './site-rules';
+import { pauseSaved } from './saved';
 
-export function RulesToolbar({ site, editing }: { site: SiteRules; editing: Editing }): VNode {
-  const { rules, paused } = site.saved.value;
+export function RulesToolbar({ store, editing }: ViewProps & { editing: Editing }): VNode {
+  const { site = '', rules, paused } = store.siteRules.value;
+  const { words, parts } = store.profile;
   const index = rules.findIndex(({ id }) => id === editing.selectedId.value);
   const selected = rules[index];
-  const isProxy = site.site.value === PROXY_SITE;
-  const host = isProxy ? 'proxy' : (site.site.value?.replace(/^https?:\/\//, '') ?? '');
-  const fileName = `${host.replace(/[^\w.]+/g, '-')}.rules.json`;
+  const siteName = site.replace(/^https?:\/\/|:$/g, '');
+  const fileName = `${siteName.replace(/[^\w.]+/g, '-')}.rules.json`;
   return (
     <Toolbar label="Rules">
       <IconButton icon={Plus} label="New rule" onClick={() => editing.startNew()}>
@@ -61,19 +60,19 @@ export function RulesToolbar({ site, editing }: { site: SiteRules; editing: Edit
       <Separator />
       <Toggle
         label="Apply"
-        title={`Apply the rules saved for ${isProxy ? 'the proxy' : site.site.value}`}
+        title={`Apply the saved rules to ${words.itsRequests}`}
         checked={!paused}
         disabled={rules.length === 0}
-        onChange={(on) => site.setPaused(!on)}
+        onChange={(on) => pauseSaved(store, !on)}
       />
-      {!isProxy && (
+      {parts.RuleLimits && (
         <>
           <span class="muted ellipsis rules-site" title="Rules are saved for each site">
-            {host}
+            {siteName}
           </span>
           <Popover icon={CircleHelp} label="Limits of rules" text="Limits">
             <strong>A rule cannot reach:</strong>
-            <ReachNote />
+            <parts.RuleLimits />
           </Popover>
         </>
       )}

@@ -7,7 +7,6 @@ import type { ViewProps } from '../view';
 import { type Editing, NEW_RULE } from './editing';
 import { Editor } from './editor';
 import { Matches } from './matches';
-import { ruleHostOf } from './rule-host';
 
 export function SelectedRule({
   store,
@@ -26,10 +25,10 @@ export function SelectedRule({
       key={id}
       title={isNew ? 'New rule' : `Rule ${index + 1}`}
       draft={draft}
-      host={ruleHostOf(store)}
+      interceptor={store.profile.interceptor}
       isNew={isNew}
       isEdited={draft !== savedDraft || isNew}
-      readOnly={rule !== undefined && !isSaved(rule)}
+      whyReadOnly={rule && !isSaved(rule) ? store.profile.words.scriptedRule.text : undefined}
       onChange={(changes) => editing.setDraft(id, { ...draft, ...changes })}
       onSave={(edited) => editing.save(id, edited)}
       onDiscard={() => {

@@ -8,7 +8,6 @@ import type { Exchange } from '../../../core/protocol/records/tables';
 import type { RuleMatch } from '../../../core/protocol/rule';
 import { useLatest } from '../../kit/use-latest';
 import type { Store } from '../../state/store';
-import { ruleHostOf } from './rule-host';
 
 /** So that few bodies are in memory at once. */
 const REQUESTS_PER_READ = 50;
@@ -59,7 +58,7 @@ export function useReach(store: Store, matches: RuleMatch[]): Reach & { isSearch
   const textsById = useLatest(find, store.requests.all.value, store.showError);
   return useMemo(
     () => ({
-      host: ruleHostOf(store),
+      interceptor: store.profile.interceptor,
       hasText: ({ id }, text) => textsById?.get(id)?.includes(text) ?? false,
       isSearching: !!find && !textsById,
     }),

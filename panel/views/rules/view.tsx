@@ -6,16 +6,14 @@ import { Split } from '../split';
 import { useTarget, type View, type ViewProps } from '../view';
 import { activeCount, RulesBanner } from './banner';
 import { Editing, NEW_RULE } from './editing';
-import { ReachNote } from './reach-note';
 import { RuleList } from './rule-list';
 import { RuleNotices } from './rule-notices';
 import { RulesToolbar } from './rules-toolbar';
 import { SelectedRule } from './selected-rule';
-import { siteRulesOf } from './site-rules';
 
 function RulesView({ store }: ViewProps): VNode {
-  const site = siteRulesOf(store);
-  const editing = store.remember('rules.editing', new Editing(store, site)).value;
+  const { words, parts } = store.profile;
+  const editing = store.remember('rules.editing', new Editing(store)).value;
   useTarget(store, 'rules', ({ fromRequestId }) => {
     if (fromRequestId) editing.addFromRequest(fromRequestId).catch(store.showError);
   });
@@ -23,27 +21,21 @@ function RulesView({ store }: ViewProps): VNode {
   const list =
     editing.rules.value.length > 0 ? (
       <RuleList store={store} editing={editing} />
-    ) : store.host.isProxy ? (
-      <EmptyState title="No rules yet">
-        A rule mocks, rewrites, delays, blocks or holds the requests that go through the proxy, also
-        while this panel is closed. Press New rule, or make one from a request in the Network view.
-      </EmptyState>
     ) : (
-      <EmptyState title="No rules for this site">
-        <p>
-          A rule mocks, rewrites, delays, blocks or holds this tab’s fetch and XHR calls. Press New
-          rule, or make one from a request in the Network view.
-        </p>
-        <details>
-          <summary>What a rule cannot reach</summary>
-          <ReachNote />
-        </details>
+      <EmptyState title={words.noRules.title}>
+        <p>{words.noRules.text} Press New rule, or make one from a request in the Network view.</p>
+        {parts.RuleLimits && (
+          <details>
+            <summary>What a rule cannot reach</summary>
+            <parts.RuleLimits />
+          </details>
+        )}
       </EmptyState>
     );
   return (
     <DropZone hint="Drop a rules file to import it" onFile={(file) => editing.importFile(file)}>
-      <RulesToolbar site={site} editing={editing} />
-      <RuleNotices site={site} editing={editing} />
+      <RulesToolbar store={store} editing={editing} />
+      <RuleNotices store={store} editing={editing} />
       <Split
         store={store}
         id="rules"

@@ -17,7 +17,7 @@ interface Props {
 
 function Found({ store, report }: { store: Store; report: SourceReport }): VNode {
   const { place, served, fileless, library, component, note, excerpt } = report;
-  const { openSource } = store.host;
+  const { openSource } = store.devtools;
   const [isUnopened, setUnopened] = useState(false);
   const name = place && !fileless && `${nameOf(place.url)}:${place.line}`;
 

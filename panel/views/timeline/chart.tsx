@@ -78,7 +78,7 @@ export function Chart({ timeline }: { timeline: Timeline }): VNode {
     <>
       <div {...column} class="timeline-name">
         <span class="visually-hidden">Name</span>
-        <span class="ruler-legend muted" aria-hidden="true" hidden={store.host.isProxy}>
+        <span class="ruler-legend muted" aria-hidden="true" hidden={!store.profile.can.clock}>
           Page time
           <br />
           Real frame times

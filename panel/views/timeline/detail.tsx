@@ -16,6 +16,7 @@ import type { Timeline } from './use-timeline';
 
 export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNode {
   const { store, closeDetail } = timeline;
+  const { can } = store.profile;
   if (row.type === 'request') {
     return <RequestDetail store={store} request={row.item} onClose={closeDetail} />;
   }
@@ -29,7 +30,7 @@ export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNo
         <Spacer />
         {row.type === 'animation' && <CopyAs record={row.item} />}
         {row.type === 'animation' && <RevealButton store={store} record={row.item} />}
-        {row.type === 'animation' && !row.item.canvas && (
+        {row.type === 'animation' && !row.item.canvas && can.animations && (
           <IconButton
             icon={ChartSpline}
             label="Open in the curve lab"
@@ -38,7 +39,7 @@ export function Detail({ timeline, row }: { timeline: Timeline; row: Row }): VNo
         )}
         <IconButton icon={X} label="Close the details" onClick={closeDetail} />
       </div>
-      <Transport timeline={timeline} />
+      {can.clock && <Transport timeline={timeline} />}
       <Scroller>
         {row.type === 'group' ? (
           <GroupDetail timeline={timeline} group={row.item} />

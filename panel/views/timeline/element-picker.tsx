@@ -24,7 +24,7 @@ export function ElementPicker({
       >
         {isWaiting && 'Click an element in the page'}
       </IconButton>
-      {store.host.markSelected && (
+      {store.devtools.markSelected && (
         <IconButton
           icon={CodeXml}
           label="Only the element selected in Elements"

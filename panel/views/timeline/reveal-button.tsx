@@ -12,7 +12,7 @@ interface Props {
 
 /** Absent outside DevTools, and for a record from a file. */
 export function RevealButton({ store, record, tabIndex }: Props): VNode | null {
-  const { revealElement } = store.host;
+  const { revealElement } = store.devtools;
   if (!revealElement || record.imported) return null;
 
   async function reveal(): Promise<void> {

@@ -7,7 +7,6 @@ import { Separator, Spacer, Toolbar } from '../../kit/toolbar';
 import { useKeys } from '../../kit/use-keys';
 import { StretchButton } from '../film/controls';
 import { RecordingButtons } from '../network/file-buttons';
-import { can } from '../view';
 import { ElementPicker } from './element-picker';
 import type { RowFilter } from './filter';
 import type { Timeline } from './use-timeline';
@@ -22,7 +21,7 @@ const KINDS = [
 
 export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
   const { store, axis, filter } = timeline;
-  const hasPage = can(store, 'animations');
+  const { can } = store.profile;
   const change = (changes: Partial<RowFilter>): void => {
     filter.value = { ...filter.value, ...changes };
   };
@@ -44,14 +43,14 @@ export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
   });
   return (
     <Toolbar label="Timeline">
-      {hasPage && <ElementPicker timeline={timeline} />}
+      {can.animations && <ElementPicker timeline={timeline} />}
       <FilterBox
         label="Filter the timeline"
         title="Words from an input, element, component, property or URL. A minus before a word leaves it out."
         value={filter.value.text}
         onInput={(text) => change({ text })}
       />
-      {hasPage &&
+      {can.animations &&
         KINDS.map(([kind, label, title]) => (
           <Chip
             key={kind}
@@ -88,7 +87,7 @@ export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
           onClick={measure}
         />
         <Separator />
-        <StretchButton store={store} />
+        {can.clock && <StretchButton store={store} />}
         <RecordingButtons store={store} />
       </span>
     </Toolbar>

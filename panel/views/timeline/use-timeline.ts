@@ -65,7 +65,7 @@ export function useTimeline(store: Store): Timeline {
   const playhead = useMemo(() => new Playhead(store), [store]);
   const filter = store.remember(
     'timeline.filter',
-    store.host.isProxy ? { ...DEFAULT_FILTER, resources: true } : DEFAULT_FILTER,
+    store.profile.can.initiators ? DEFAULT_FILTER : { ...DEFAULT_FILTER, resources: true },
   );
   const selection = selectionOf(store);
   const unfolded = store.remember('timeline.unfolded', new Map<string, boolean>());

@@ -1,7 +1,6 @@
 import './timeline.css';
 import './detail.css';
 import type { VNode } from 'preact';
-import { NoTraffic } from '../../hosts/proxy/connect';
 import { DropZone } from '../../kit/drop-zone';
 import { EmptyState } from '../../kit/empty-state';
 import { useKeys } from '../../kit/use-keys';
@@ -23,7 +22,8 @@ function NoRows({ timeline: { store, filter, picker } }: { timeline: Timeline })
     filter.value = { ...DEFAULT_FILTER, resources: true };
   };
   const { element } = filter.value;
-  if (store.host.isProxy && !hidden) return <NoTraffic store={store} />;
+  const { EmptyLog } = store.profile.parts;
+  if (EmptyLog && !hidden) return <EmptyLog store={store} />;
   return element || (hidden && filter.value !== DEFAULT_FILTER) ? (
     <EmptyState
       title={element ? `Nothing has moved in ${element.label}` : 'Nothing matches the filter'}

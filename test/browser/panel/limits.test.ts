@@ -62,7 +62,7 @@ test.each([
 
 test('a rule that matches what it cannot reach', async () => {
   await scope.setRules([{ match: { url: '*/beacon' }, action: { type: 'block' } }]);
-  await expectNote('beacon', 'Headers', /rules reach only/);
+  await expectNote('beacon', 'Headers', /Rules reach only/);
   await expectNote('form', 'Headers', /^$/);
   await showView(panel, 'rules');
   await click(panel, '.rule-list .rule-action');

@@ -177,6 +177,7 @@ test('a client that refuses the CA leads to the steps, and its host can pass thr
   await expectText(panel, 'from-curl', '.timeline-chart');
   await expectText(panel, `CONNECT ${new URL(server.url).host}`, '.timeline-chart');
   expect(await textOf(panel, '[aria-label="Timeline"].toolbar')).not.toContain('Animations');
+  expect(await panel.$('[aria-label*="Film"]')).toBeNull();
 });
 
 test('a file opens, though the proxy cannot fetch a blob', async () => {

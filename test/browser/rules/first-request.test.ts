@@ -23,8 +23,6 @@ test("each site's saved rules hold from the first request, and no other site's d
     const item = { [keys[index]]: { version: 1, data: { paused: false, rules: [rule] } } };
     await panel.evaluate((item) => chrome.storage.local.set(item), item);
   }
-  // The panel reads its storage again whenever it gets the focus.
-  await panel.evaluate(() => void dispatchEvent(new Event('focus')));
   const isExpected = (host) =>
     panel.evaluate(
       async (host) =>

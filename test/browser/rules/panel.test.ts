@@ -279,7 +279,9 @@ describe('saved rules', () => {
 
   it('apply when the panel opens, beside a script’s rules and never over them', async () => {
     await store(storageKey(), savedV1);
+    await expect.poll(() => ask('/api/saved')).toBe('200 from storage');
     await panel.close();
+    await expect.poll(() => ask('/api/saved')).toBe('200 from the server');
     await scope.setRules([{ match: { url: '*/scripted' }, action: { type: 'mock', status: 200 } }]);
     await openPanel();
     await expect.poll(() => ask('/api/saved')).toBe('200 from storage');

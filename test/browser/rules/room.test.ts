@@ -96,11 +96,8 @@ test('with session storage full, rules apply, or the tab to empty is named and n
   );
   expect(await answerIn(page)).toBe('a × 10');
 
+  // Saved rules take no room there.
   await scope.setRules([]);
   await dropFile(panel, 'rules.json', JSON.stringify([mock('s', 90_000)]));
-  await expectText(panel, 'rules are saved, but do not apply. The browser has no room', 'main');
-  await other.scope.setRules([]);
-  await panel.evaluate(() => chrome.storage.session.remove('filler'));
-  await press(panel, 'Try again');
   await expect.poll(() => answerIn(page)).toBe('s × 90000');
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { stored } from '../../../core/files/storage/stored';
 import { DEFAULT_SETTINGS, SETTINGS_FORMAT } from '../../../panel/state/settings';
-import { stored } from '../../../panel/state/stored';
 import versionOne from './settings-v1.json';
 
 const settingsIn = (items: Record<string, unknown>) =>

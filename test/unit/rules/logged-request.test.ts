@@ -28,7 +28,7 @@ const exchange = (fields: Partial<RequestRecord> = {}, bodies: Bodies = {}) => (
   } as RequestRecord,
 });
 
-const reach = { host: 'page', hasText: (_request, text) => text === 'there' } as const;
+const reach = { interceptor: 'page', hasText: (_request, text) => text === 'there' } as const;
 
 describe('a mock of a logged request', () => {
   it('answers with the same text, and none of the transfer’s headers', () => {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { stored } from '../../../core/files/storage/stored';
 import {
   isSame,
   parseSavedRules,
@@ -7,7 +8,6 @@ import {
   siteOf,
 } from '../../../core/network/rules/saved';
 import type { Rule } from '../../../core/protocol/rule';
-import { stored } from '../../../panel/state/stored';
 import savedV1 from './fixtures/saved-v1.json';
 import savedV2 from './fixtures/saved-v2.json';
 

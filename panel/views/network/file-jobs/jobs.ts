@@ -4,7 +4,7 @@ import { harPieces, toHar } from '../../../../core/files/har/export';
 import { addToLog, type Lend, readEitherFile } from '../../../../core/files/recording/open';
 import { readRecording, recordingPieces } from '../../../../core/files/recording/save';
 import type { SaveOptions } from '../../../../core/files/secrets/sanitize';
-import type { Call } from '../../../../core/protocol/messages/client';
+import type { Call } from '../../../../core/protocol/messages/calls';
 import { readExchanges, readTable } from '../../../../core/protocol/read-log';
 
 /** What the panel does for a job. */
@@ -21,10 +21,10 @@ const lendBlob: Lend = async (pieces) => {
 
 const JOBS = {
   /** The proxy is no part of the browser, and cannot read a blob. */
-  async open(content: ArrayBuffer, isProxy = false) {
+  async open(content: ArrayBuffer) {
     const recording = readEitherFile(content);
     showProgress(0);
-    await addToLog(call, recording, isProxy ? undefined : lendBlob, showProgress);
+    await addToLog(call, recording, lendBlob, showProgress);
     return { animations: recording.animations.length, requests: recording.requests.length };
   },
   async recording(options: SaveOptions) {

@@ -1,7 +1,6 @@
-/** What to delete when the browser has no room for what the panel stores. Only rules are large. */
-
-import { formatBytes } from '../../core/base/format';
-import { RULES_KEY_PREFIX } from '../../core/network/rules/saved';
+/** What to delete when the browser has no room for what is to be stored. Only rules are large. */
+import { formatBytes } from '../../base/format';
+import { RULES_KEY_PREFIX } from '../../network/rules/saved';
 import type { StorageArea } from './stored';
 
 const MAX_NAMED = 3;

@@ -1,6 +1,6 @@
-/** Values that outlive the panel. Each is kept as `{ version, data }` under its key. */
-import { isQuotaError } from '../../core/base/quota';
-import { adviceForRoom } from './storage-full';
+/** Values that outlive an inspection. Each is kept as `{ version, data }` under its key. */
+import { isQuotaError } from '../../base/quota';
+import { adviceForRoom } from './full';
 
 export interface StorageArea {
   get(key: string | null): Promise<Record<string, unknown>>;

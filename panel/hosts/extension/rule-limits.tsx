@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 
-export function ReachNote(): VNode {
+export function RuleLimits(): VNode {
   return (
     <ul class="reach-note">
       <li>Synchronous XHR, and requests made by workers and service workers.</li>

@@ -1,0 +1,13 @@
+import type { SavedRulesEdit } from '../../../core/protocol/rule';
+import type { Store } from '../../state/store';
+
+/** Shows its own failure. Once it resolves to true, `store.siteRules` has the change. */
+export async function editSaved(store: Store, edit: SavedRulesEdit): Promise<boolean> {
+  const { site } = store.siteRules.value;
+  if (site) return store.send({ type: 'editSavedRules', site, edit });
+  store.showError('Rules are saved for a site. Open a page in this tab first.');
+  return false;
+}
+
+export const pauseSaved = (store: Store, paused: boolean): Promise<boolean> =>
+  editSaved(store, { type: 'pause', paused });
