@@ -1,5 +1,6 @@
 /** Base64 for bytes: the engine's own where it has one, which is many times faster. */
 import { byteString, bytesOfString } from './bytes';
+import { safely } from './errors';
 
 interface NativeCodec {
   fromBase64?: (base64: string) => Uint8Array<ArrayBuffer>;
@@ -54,10 +55,6 @@ function decodedLength(base64: string): number {
 export function isBase64(text: string): boolean {
   if (text.length % 4 !== 0) return false;
   const digits = text.length - (text.endsWith('==') ? 2 : Number(text.endsWith('=')));
-  try {
-    // A decoder passes over white space, and then gives fewer bytes.
-    return decodedLength(text) === Math.floor((digits * 3) / 4);
-  } catch {
-    return false;
-  }
+  // A decoder passes over white space, and then gives fewer bytes.
+  return safely(() => decodedLength(text)) === Math.floor((digits * 3) / 4);
 }

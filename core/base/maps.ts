@@ -1,4 +1,20 @@
-/** Maps of lists, and maps that keep only their latest entries. */
+/** Maps of lists, caches, and maps that keep only their latest entries. */
+
+interface Cache<Key, Value> {
+  get(key: Key): Value | undefined;
+  has(key: Key): boolean;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The value under `key` in a `Map` or a `WeakMap`. If there is none, it is made and kept. */
+export function cached<Key, Value>(
+  cache: Cache<Key, Value>,
+  key: Key,
+  make: (key: Key) => NoInfer<Value>,
+): Value {
+  if (!cache.has(key)) cache.set(key, make(key));
+  return cache.get(key) as Value;
+}
 
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);

@@ -5,6 +5,7 @@
 import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { safely } from '../../core/base/errors';
 import { playwrightCoreFile } from '../playwright/library';
 import type { BrowserName } from './names';
 
@@ -37,16 +38,8 @@ const PLAYWRIGHT_FOLDER = /^chromium(?:_.+_special)?-(\d+)$/;
 
 const versionIn = (folder: string, pattern: RegExp): string => pattern.exec(folder)?.[1] ?? '0';
 
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
 function newestFirst(cache: string, pattern: RegExp, oldest: number): string[] {
-  return namesIn(cache)
+  return (safely(() => readdirSync(cache)) ?? [])
     .map((name) => ({ name, version: versionIn(name, pattern) }))
     .filter(({ version }) => Number.parseInt(version, 10) >= oldest)
     .sort((a, b) => b.version.localeCompare(a.version, 'en', { numeric: true }))

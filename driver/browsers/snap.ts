@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, relative, resolve } from 'node:path';
+import { safely } from '../../core/base/errors';
 import { isProgram, realPathOf } from './programs';
 
 const MAX_SCRIPT_BYTES = 64_000;
@@ -10,12 +11,8 @@ const SNAP_FOLDER = /^(\/var\/lib\/snapd)?\/snap\//;
 /** Ubuntu's `/usr/bin/firefox` and `/usr/bin/chromium-browser` are such scripts. */
 function startsSnap(path: string): boolean {
   if (!isProgram(path) || statSync(path).size > MAX_SCRIPT_BYTES) return false;
-  try {
-    const text = readFileSync(path, 'latin1');
-    return text.startsWith('#!') && /^[^#\n]*(\/snap\/bin\/|\bsnap run\b)/m.test(text);
-  } catch {
-    return false;
-  }
+  const text = safely(() => readFileSync(path, 'latin1')) ?? '';
+  return text.startsWith('#!') && /^[^#\n]*(\/snap\/bin\/|\bsnap run\b)/m.test(text);
 }
 
 export function isSnap(path: string): boolean {

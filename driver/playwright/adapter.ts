@@ -1,4 +1,6 @@
 /** Playwright as a scope needs it. */
+
+import { cached } from '../../core/base/maps';
 import { DRIVER_PAGE } from '../browsers/extension';
 import { type Adapter, type DrivenBrowser, swapTitle } from '../scope/adapter';
 import { type HiddenPage, openHiddenPage } from './hidden-page';
@@ -42,10 +44,8 @@ function installationOf(page: Page): Installation {
 
 export function adapterFor(page: Page): Adapter<Page> {
   const installation = installationOf(page);
-  const browser = browsers.get(installation) ?? drivenBrowser(installation);
-  browsers.set(installation, browser);
   return {
-    browser,
+    browser: cached(browsers, installation, drivenBrowser),
     isClosed: () => page.isClosed(),
     url: () => page.url(),
     bringToFront: () => unreported(page, () => page.bringToFront()),

@@ -4,18 +4,14 @@
  */
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { safely } from '../../core/base/errors';
 import type { BaseTest, BrowserType, Expect } from './types';
 
 /** Each depends on the next. */
 const PACKAGES = ['@playwright/test', 'playwright', 'playwright-core'];
 
-function resolveFrom(file: string, name: string): string | undefined {
-  try {
-    return createRequire(file).resolve(name);
-  } catch {
-    return undefined;
-  }
-}
+const resolveFrom = (file: string, name: string): string | undefined =>
+  safely(() => createRequire(file).resolve(name));
 
 /** The runner refuses a second copy of itself, so inside one we look from where it is. */
 function startingPoint(): string {

@@ -1,5 +1,6 @@
 /** Puppeteer as a scope needs it. The driver's page is a tab like any other. */
 import type { Browser, Page } from 'puppeteer-core';
+import { cached } from '../../core/base/maps';
 import { DRIVER_PAGE } from '../browsers/extension';
 import { type Adapter, type DrivenBrowser, type Evaluate, swapTitle } from '../scope/adapter';
 import { evaluatorOf, openExtensionPage } from './extension-page';
@@ -30,11 +31,10 @@ export function adapterFor(page: Page): Adapter<Page> {
   }
   const browser = page.browser();
   const isChrome = extensionOrigin(browser).startsWith('chrome');
-  const driven = browsers.get(browser) ?? {
+  const driven = cached(browsers, browser, () => ({
     isOpen: () => browser.connected,
     driverPage: () => driverPageOf(browser),
-  };
-  browsers.set(browser, driven);
+  }));
   return {
     browser: driven,
     unseenAdvice:

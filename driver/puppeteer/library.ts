@@ -5,19 +5,14 @@
  */
 import { createRequire } from 'node:module';
 import type { PuppeteerNode } from 'puppeteer-core';
+import { safely } from '../../core/base/errors';
 
 /** The first that drives an unpatched Firefox. */
 const MIN_MAJOR = 23;
 
 function majorOf(name: string): number {
-  try {
-    const { version } = createRequire(import.meta.url)(`${name}/package.json`) as {
-      version: string;
-    };
-    return Number.parseInt(version, 10);
-  } catch {
-    return 0;
-  }
+  const manifest = safely(() => createRequire(import.meta.url)(`${name}/package.json`));
+  return Number.parseInt((manifest as { version: string } | undefined)?.version ?? '0', 10);
 }
 
 export async function loadPuppeteer(): Promise<PuppeteerNode> {

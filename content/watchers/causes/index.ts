@@ -1,5 +1,6 @@
 /** Gives each animation its cause, and makes its end the cause of what the page then does. */
 
+import { cached } from '../../../core/base/maps';
 import type { Attribution } from '../../../core/motion/causes/attribution';
 import { LoopDetector } from '../../../core/motion/causes/loop-detector';
 import type { PageAnimation } from '../../../core/protocol/records/animation';
@@ -35,11 +36,8 @@ export function watchCauses(inspection: Inspection): Causes {
   const passing = new WeakSet<PageAnimation>();
 
   function loopDetectorOf(element: Element, { properties }: PageAnimation): LoopDetector {
-    const known = loopDetectors.get(element) ?? new Map<string, LoopDetector>();
-    const key = properties.join();
-    const loopDetector = known.get(key) ?? new LoopDetector(MAX_UNEXPLAINED);
-    loopDetectors.set(element, known.set(key, loopDetector));
-    return loopDetector;
+    const known = cached(loopDetectors, element, () => new Map());
+    return cached(known, properties.join(), () => new LoopDetector(MAX_UNEXPLAINED));
   }
 
   inspection.serve({

@@ -3,17 +3,14 @@ import * as v from 'valibot';
 import { MAX_MESSAGE_CHARS, MAX_RECORD_CHARS } from '../../../core/base/limits';
 import { type FromHooks, fromHooksSchema } from '../../../core/protocol/messages/bridge';
 import { type PageEvent, pageEventSchema } from '../../../core/protocol/messages/page';
+import { safely } from '../../bridge/safely';
 
 const FIRST_FAULT_ONLY = { abortEarly: true };
 const MAX_EVENTS = 5000;
 
 export function checkMessage(json: unknown): FromHooks | undefined {
   if (typeof json !== 'string' || json.length > MAX_MESSAGE_CHARS) return undefined;
-  try {
-    return v.parse(fromHooksSchema, JSON.parse(json), FIRST_FAULT_ONLY);
-  } catch {
-    return undefined;
-  }
+  return safely(() => v.parse(fromHooksSchema, JSON.parse(json), FIRST_FAULT_ONLY));
 }
 
 /** Gives the sound events, without any field that the schema does not name. */

@@ -1,3 +1,5 @@
+import { clamp, countBefore } from '../../base/numbers';
+
 /** Time from 0 to 1, to progress. It should start at 0 and end at 1, and may overshoot between. */
 export type Curve = (t: number) => number;
 
@@ -15,13 +17,8 @@ export const sampleCurve = (curve: Curve, intervals: number): Point[] =>
  */
 export function polyline(points: readonly Point[]): Curve {
   return (t) => {
-    let low = 0;
-    let high = points.length - 2;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((points[middle] as Point)[0] <= t) low = middle;
-      else high = middle - 1;
-    }
+    const passed = countBefore(points, ([at]) => at <= t);
+    const low = clamp(passed - 1, 0, points.length - 2);
     const [t0, y0] = points[low] as Point;
     const [t1, y1] = points[low + 1] as Point;
     return t0 === t1 ? y1 : y0 + ((y1 - y0) * (t - t0)) / (t1 - t0);

@@ -1,6 +1,7 @@
 /** The shape of one forward iteration of a recorded animation. */
 
-import { append, keepLatest } from '../../base/maps';
+import { safely } from '../../base/errors';
+import { append, cached, keepLatest } from '../../base/maps';
 import { clamp } from '../../base/numbers';
 import type { AnimationRecord, KeyframeRecord } from '../../protocol/records/animation';
 import { type Curve, type Point, polyline } from './curve';
@@ -17,17 +18,8 @@ const linear: Curve = (t) => t;
 
 /** A page or a file may hold any text here. What is no easing is drawn straight. */
 function easingOrLinear(css: string): Curve {
-  let curve = easings.get(css);
-  if (!curve) {
-    try {
-      curve = parseEasing(css);
-    } catch {
-      curve = linear;
-    }
-    easings.set(css, curve);
-    keepLatest(easings, MAX_CACHED_EASINGS);
-  }
-  return curve;
+  keepLatest(easings, MAX_CACHED_EASINGS);
+  return cached(easings, css, () => safely(() => parseEasing(css)) ?? linear);
 }
 
 /**
@@ -61,9 +53,7 @@ export function soleEasingOf(record: AnimationRecord): string | undefined {
 /** The progress at each of three or more keyframes that are joined by straight lines. */
 export function bakedPointsOf(record: AnimationRecord): Point[] | undefined {
   const { keyframes = [] } = record;
-  if (keyframes.length < 3) return undefined;
-  if (!baked.has(record)) baked.set(record, keyframeSamples(keyframes));
-  return baked.get(record);
+  return keyframes.length < 3 ? undefined : cached(baked, record, () => keyframeSamples(keyframes));
 }
 
 /** How far through its keyframes the animation is. The effect's easing applies first. */
@@ -104,15 +94,11 @@ function rawCurve(record: AnimationRecord): Curve {
 }
 
 /** Cheap, cached, and finite for any record. It fits nothing. */
-export function curveOf(record: AnimationRecord): Curve {
-  let curve = curves.get(record);
-  if (!curve) {
+export const curveOf = (record: AnimationRecord): Curve =>
+  cached(curves, record, () => {
     const raw = rawCurve(record);
-    curve = (t) => {
+    return (t) => {
       const progress = raw(t);
       return Number.isFinite(progress) ? progress : 0;
     };
-    curves.set(record, curve);
-  }
-  return curve;
-}
+  });

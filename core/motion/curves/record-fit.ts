@@ -1,6 +1,6 @@
 /** The fit of a recorded animation, worked out when it is first asked for. */
 
-import { keepLatest } from '../../base/maps';
+import { cached, keepLatest } from '../../base/maps';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import { type FittedCurve, fitSamples } from './fit';
 import { type FitInput, fitInputOf, fitKey, knownFit } from './record-name';
@@ -15,10 +15,6 @@ export const fitInput = ({ samples, durationMs, exact }: FitInput): FittedCurve 
 export function fitRecord(record: AnimationRecord): FittedCurve | undefined {
   const input = fitInputOf(record);
   if (!input) return knownFit(record);
-  const key = fitKey(input);
-  if (!fits.has(key)) {
-    fits.set(key, fitInput(input));
-    keepLatest(fits, MAX_CACHED_FITS);
-  }
-  return fits.get(key);
+  keepLatest(fits, MAX_CACHED_FITS);
+  return cached(fits, fitKey(input), () => fitInput(input));
 }

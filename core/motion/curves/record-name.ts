@@ -1,5 +1,6 @@
 /** What can be said of a record's curve without fitting, and what a fit would be given. */
 
+import { safely } from '../../base/errors';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import { bezierText } from './bezier';
 import { CATALOGUE } from './catalogue';
@@ -23,13 +24,8 @@ export const fitKey = ({ samples, durationMs, exact }: FitInput): string =>
   `${exact}:${durationMs}:${samples}`;
 
 /** A page or a file may hold any text as an easing. */
-function easingIn(css: string | undefined): Easing | undefined {
-  try {
-    return css?.includes('(') ? readEasing(css) : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const easingIn = (css: string | undefined): Easing | undefined =>
+  css?.includes('(') ? safely(() => readEasing(css)) : undefined;
 
 /** Svelte bakes a curve into keyframes, and Motion a spring into the stops of a `linear()`. */
 export function fitInputOf(record: AnimationRecord): FitInput | undefined {

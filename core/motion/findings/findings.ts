@@ -1,6 +1,6 @@
 /** Findings are drawn from a log's records alone, so a saved recording has them too. */
 
-import { append } from '../../base/maps';
+import { append, cached } from '../../base/maps';
 import { finish, isDue, type Paced } from '../../base/pace';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import type { ObservationRecord } from '../../protocol/records/observation';
@@ -37,8 +37,7 @@ export const surveyLog = (
 ): Survey => ({ crowds: findCrowds(animations), longFrames: findLongFrames(observations) });
 
 function faultsOfElement(record: AnimationRecord, { crowds }: Survey): Fault[] {
-  const own = ownFaults.get(record) ?? OWN_RULES.flatMap((rule) => rule(record) ?? []);
-  ownFaults.set(record, own);
+  const own = cached(ownFaults, record, () => OWN_RULES.flatMap((rule) => rule(record) ?? []));
   return own.concat(crowds.get(record.id) ?? []);
 }
 
@@ -104,8 +103,7 @@ export function* gatherFindings(
     for (const fault of faultsOfElement(record, survey)) {
       const detail = ONE_FOR_AN_ELEMENT.has(fault.rule) ? '' : fault.message;
       const key = `${fault.rule}\n${record.selector}\n${detail}`;
-      if (!faults.has(key)) faults.set(key, { fault, records: [] });
-      faults.get(key)?.records.push(record);
+      cached(faults, key, () => ({ fault, records: [] })).records.push(record);
     }
     for (const frame of longFramesDuring(record, survey.longFrames)) {
       append(stalls, frame, record);

@@ -1,6 +1,7 @@
 /** One finding for each long frame, however many animations ran through it. */
 
-import { append } from '../../base/maps';
+import { append, cached } from '../../base/maps';
+import { countBefore } from '../../base/numbers';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import type { ObservationRecord, SlowScript } from '../../protocol/records/observation';
 import type { Fault } from './finding';
@@ -30,15 +31,13 @@ const found = new WeakMap<ObservationRecord, LongFrame[]>();
 function longFramesIn(observation: ObservationRecord): LongFrame[] {
   if (observation.kind !== 'frames') return [];
   const { frames, startMs, scripts } = observation;
-  const long =
-    found.get(observation) ??
+  return cached(found, observation, () =>
     frames.flatMap(([toMs, realMs], index) => {
       if (realMs <= LONG_FRAME_MS) return [];
       const script = scripts?.find(({ frame }) => frame === index);
       return { fromMs: frames[index - 1]?.[0] ?? startMs, toMs, realMs, script };
-    });
-  found.set(observation, long);
-  return long;
+    }),
+  );
 }
 
 /** The observations come oldest first. */
@@ -54,12 +53,7 @@ export function findLongFrames(observations: readonly ObservationRecord[]): Long
 export function longFramesDuring(record: AnimationRecord, all: LongFrames): LongFrame[] {
   const frames = all.get(record.documentId) ?? [];
   const [beginMs, endMs] = activeSpan(record);
-  let index = 0;
-  for (let high = frames.length; index < high; ) {
-    const middle = (index + high) >> 1;
-    if ((frames[middle] as LongFrame).toMs <= beginMs) index = middle + 1;
-    else high = middle;
-  }
+  let index = countBefore(frames, ({ toMs }) => toMs <= beginMs);
   const during: LongFrame[] = [];
   for (let frame = frames[index]; frame && frame.fromMs < endMs; frame = frames[++index]) {
     const { fromMs, toMs, realMs } = frame;

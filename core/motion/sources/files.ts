@@ -1,7 +1,8 @@
 /** A page's files and their maps. Each is read once, and only when a place in it is asked for. */
 
-import { messageOf } from '../../base/errors';
+import { messageOf, safely } from '../../base/errors';
 import { excerpt } from '../../base/excerpt';
+import { cached } from '../../base/maps';
 import { nameOf } from '../../network/requests/summary';
 import type { FileText } from '../../protocol/messages/questions';
 import type { Place, SourceReport } from '../../protocol/messages/source-report';
@@ -42,23 +43,17 @@ export function createFiles(read: ReadFile): Files {
     if (!address) return failed('has no valid address');
     const json = await read(address, 'map').catch(messageOf);
     if (typeof json === 'string') return failed(`could not be read (${json})`);
-    try {
-      return { text, map: parseMap(json.text, address.startsWith('data:') ? url : address) };
-    } catch {
-      return failed('is broken');
-    }
+    const map = safely(() => parseMap(json.text, address.startsWith('data:') ? url : address));
+    return map ? { text, map } : failed('is broken');
   }
 
-  function open(url: string): Promise<ServedFile> {
-    const file =
-      opened.get(url) ??
+  const open = (url: string): Promise<ServedFile> =>
+    cached(opened, url, () =>
       read(url, 'loaded').then(
         (loaded) => withMap(url, loaded),
         (error) => ({ note: `${shortName(url)} could not be read (${messageOf(error)}).` }),
-      );
-    opened.set(url, file);
-    return file;
-  }
+      ),
+    );
 
   return { read, open, withMap };
 }
@@ -69,12 +64,7 @@ export interface Located extends SourceReport {
 
 /** Takes a place through its file's map. Where that fails, it stays, with a note. */
 export function locate(served: Place, { text, map, note }: ServedFile): Located {
-  let original: ReturnType<SourceMap['originalOf']>;
-  try {
-    original = map?.originalOf(served.line, served.column ?? 1);
-  } catch {
-    original = undefined;
-  }
+  const original = safely(() => map?.originalOf(served.line, served.column ?? 1));
   if (!original) {
     return {
       place: served,

@@ -1,6 +1,7 @@
 /** What a body holds, judged by its type and by its bytes, since servers often name it wrongly. */
 import { fromBase64 } from '../../base/base64';
 import { hexOf } from '../../base/bytes';
+import { safely } from '../../base/errors';
 import { decoderFor } from '../../protocol/body';
 import type { Body } from '../../protocol/records/body';
 import { essenceOf } from './headers';
@@ -12,13 +13,11 @@ const BINARY_CHARACTER = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
 
 /** The text that the bytes spell, or nothing if they are not whole, valid text. */
 export function decodeText(bytes: Uint8Array, mimeType: string, cut = false): string | undefined {
-  try {
-    // A cut may fall inside a character, which a streaming decoder holds back.
-    const text = decoderFor(bytes, mimeType, { fatal: true }).decode(bytes, { stream: cut });
-    return BINARY_CHARACTER.test(text) ? undefined : text;
-  } catch {
-    return undefined;
-  }
+  // A cut may fall inside a character, which a streaming decoder holds back.
+  const text = safely(() =>
+    decoderFor(bytes, mimeType, { fatal: true }).decode(bytes, { stream: cut }),
+  );
+  return text === undefined || BINARY_CHARACTER.test(text) ? undefined : text;
 }
 
 /** The body as text where it is text, and otherwise as it was. */

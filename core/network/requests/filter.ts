@@ -2,6 +2,8 @@
  * The filter box's language. Terms are parted by spaces, and all must hold. A term is text,
  * "quoted text", a /regular expression/ or `word:value`, and a leading `-` negates it.
  */
+
+import { safely } from '../../base/errors';
 import { excerpt } from '../../base/excerpt';
 import type { RequestRecord } from '../../protocol/records/request';
 import { receivedCookies, sentCookies } from './cookies';
@@ -91,12 +93,9 @@ const inText =
     found(url) || (operationName !== undefined && found(operationName));
 
 function regularExpression(source: string): RequestTest {
-  try {
-    const pattern = new RegExp(source, 'i');
-    return inText((text) => pattern.test(text));
-  } catch {
-    throw new Error(`/${excerpt(source)}/ is not a valid regular expression.`);
-  }
+  const pattern = safely(() => new RegExp(source, 'i'));
+  if (!pattern) throw new Error(`/${excerpt(source)}/ is not a valid regular expression.`);
+  return inText((text) => pattern.test(text));
 }
 
 /** Nothing for a term that is still being typed. */

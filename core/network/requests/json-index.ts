@@ -4,6 +4,7 @@
  * of numbers, so that it crosses from a worker at no cost, however many values there are.
  */
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { safely } from '../../base/errors';
 
 /** Values are numbered level by level from the root's 0, so each one's children are adjacent. */
 export type JsonIndex = Int32Array<ArrayBuffer>;
@@ -29,14 +30,10 @@ export function valueAt(index: JsonIndex, number: number): JsonValue {
 
 function parse(text: string, cut: boolean): Node | undefined {
   const errors: ParseError[] = [];
-  try {
-    const root = parseTree(text, errors, { disallowComments: true });
-    const [first] = errors;
-    return !first || (cut && first.offset + first.length >= text.length - 1) ? root : undefined;
-  } catch {
-    // It is nested too deeply for the parser's stack.
-    return undefined;
-  }
+  // It may be nested too deeply for the parser's stack.
+  const root = safely(() => parseTree(text, errors, { disallowComments: true }));
+  const [first] = errors;
+  return !first || (cut && first.offset + first.length >= text.length - 1) ? root : undefined;
 }
 
 /** Nothing if it is no JSON. Text that was cut is indexed as far as it goes. */

@@ -1,4 +1,6 @@
 /** Indexed JSON as the rows of a tree. */
+
+import { safely } from '../../base/errors';
 import { excerpt } from '../../base/excerpt';
 import { type JsonIndex, type JsonValue, valueAt } from './json-index';
 
@@ -35,14 +37,8 @@ const TYPES_BY_START: Record<string, JsonType> = {
 export const jsonTypeOf = (text: string, { offset }: JsonValue): JsonType =>
   TYPES_BY_START[text.charAt(offset)] ?? 'number';
 
-function unquoted(source: string): string {
-  try {
-    return JSON.parse(source);
-  } catch {
-    // The body was cut inside it.
-    return source.slice(1);
-  }
-}
+/** The body may have been cut inside it. */
+const unquoted = (source: string): string => safely(() => JSON.parse(source)) ?? source.slice(1);
 
 /** A string's own text, or any other value's source. */
 export function contentOf(text: string, value: JsonValue): string {

@@ -1,6 +1,7 @@
 /** The `messages` part of a socket's bodies: one message a line, as JSON. */
 import * as v from 'valibot';
 import { isBase64 } from '../../base/base64';
+import { safely } from '../../base/errors';
 import { bodyText } from '../../protocol/body';
 import { type Body, type SocketMessage, socketMessageSchema } from '../../protocol/records/body';
 
@@ -8,13 +9,8 @@ export const messageLines = (body: Body | undefined): string[] =>
   body ? bodyText(body).split('\n').filter(Boolean) : [];
 
 /** Nothing for a line that a page forged, or that the body's cap cut short. */
-export function parseMessage(line: string): SocketMessage | undefined {
-  try {
-    return v.parse(socketMessageSchema, JSON.parse(line));
-  } catch {
-    return undefined;
-  }
-}
+export const parseMessage = (line: string): SocketMessage | undefined =>
+  safely(() => v.parse(socketMessageSchema, JSON.parse(line)));
 
 export const messagesOf = (body: Body | undefined): SocketMessage[] =>
   messageLines(body).flatMap((line) => parseMessage(line) ?? []);

@@ -5,7 +5,7 @@
 
 import { type Signal, signal } from '@preact/signals';
 import { JobWorker } from '../../../core/base/job-worker';
-import { keepLatest } from '../../../core/base/maps';
+import { cached, keepLatest } from '../../../core/base/maps';
 import type { FittedCurve } from '../../../core/motion/curves/fit';
 import {
   type FitInput,
@@ -45,9 +45,6 @@ async function fitAllWaiting(): Promise<void> {
 }
 
 function fittingOfSamples(input: FitInput): Signal<Fitting> {
-  const key = fitKey(input);
-  const cached = bySamples.get(key);
-  if (cached) return cached;
   const fitting: Signal<Fitting> = signal<Fitting>(
     { pending: true },
     {
@@ -58,31 +55,26 @@ function fittingOfSamples(input: FitInput): Signal<Fitting> {
       unwatched: () => void waiting.delete(fitting),
     },
   );
-  bySamples.set(key, fitting);
-  keepLatest(bySamples, MAX_CACHED_FITS);
+
   return fitting;
 }
 
 function fittingOf(record: AnimationRecord): Signal<Fitting> {
-  let fitting = byRecord.get(record);
-  if (!fitting) {
-    const unfinished = record.kind === 'script' && record.state === 'running';
-    const input = unfinished ? undefined : fitInputOf(record);
-    fitting = input
-      ? fittingOfSamples(input)
-      : signal({ pending: false, fitted: knownFit(record) });
-    byRecord.set(record, fitting);
-  }
-  return fitting;
+  const unfinished = record.kind === 'script' && record.state === 'running';
+  const input = unfinished ? undefined : fitInputOf(record);
+  if (!input) return signal({ pending: false, fitted: knownFit(record) });
+  keepLatest(bySamples, MAX_CACHED_FITS);
+  return cached(bySamples, fitKey(input), () => fittingOfSamples(input));
 }
 
 /** Read in a component or an effect, which then runs again when the fit is there. */
-export const watchFit = (record: AnimationRecord): Fitting => fittingOf(record).value;
+export const watchFit = (record: AnimationRecord): Fitting =>
+  cached(byRecord, record, fittingOf).value;
 
 export function whenFitted(record: AnimationRecord): Promise<FittedCurve | undefined> {
   let stop: (() => void) | undefined;
   return new Promise<FittedCurve | undefined>((resolve) => {
-    stop = fittingOf(record).subscribe(({ pending, fitted }) => {
+    stop = cached(byRecord, record, fittingOf).subscribe(({ pending, fitted }) => {
       if (!pending) resolve(fitted);
     });
   }).finally(() => stop?.());

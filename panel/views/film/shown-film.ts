@@ -1,5 +1,6 @@
 /** The panel's one film, and what the user has chosen in it. */
 import { computed, type Signal, signal } from '@preact/signals';
+import { cached } from '../../../core/base/maps';
 import { clamp } from '../../../core/base/numbers';
 import { type Area, areaOf, unionOf } from '../../../core/motion/film/area';
 import type { Job, Order } from '../../../core/motion/film/jobs';
@@ -81,11 +82,9 @@ export class ShownFilm {
 
   /** It holds until the film is closed. */
   urlOf(png: Uint8Array): string {
-    const url =
-      this.#urls.get(png) ??
-      URL.createObjectURL(new Blob([png as Uint8Array<ArrayBuffer>], { type: 'image/png' }));
-    this.#urls.set(png, url);
-    return url;
+    return cached(this.#urls, png, () =>
+      URL.createObjectURL(new Blob([png as Uint8Array<ArrayBuffer>], { type: 'image/png' })),
+    );
   }
 
   order(task: Task, area: Area): Order {

@@ -1,5 +1,6 @@
 /** The log's findings, worked out a few times a second at most, in slices, while anything shows them. */
-import { effect, type ReadonlySignal, signal } from '@preact/signals';
+import { effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { cached } from '../../../core/base/maps';
 import { advance } from '../../../core/base/pace';
 import type { Finding } from '../../../core/motion/findings/finding';
 import { gatherFindings, type Survey, surveyLog } from '../../../core/motion/findings/findings';
@@ -15,7 +16,7 @@ const SLICE_MS = 4;
 const reports = new WeakMap<Store, ReadonlySignal<Report>>();
 
 /** Returns how to stop. */
-function keepFresh(store: Store, publish: (report: Report) => void): () => void {
+function keepFresh(store: Store, report: Signal<Report>): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let stale = false;
 
@@ -29,7 +30,7 @@ function keepFresh(store: Store, publish: (report: Report) => void): () => void 
     timer = setTimeout(function slice(): void {
       const step = advance(work, SLICE_MS);
       timer = step.done ? setTimeout(begin, REFRESH_MS) : setTimeout(slice);
-      if (step.done) publish({ survey, findings: step.value });
+      if (step.done) report.value = { survey, findings: step.value };
     });
   }
 
@@ -45,21 +46,19 @@ function keepFresh(store: Store, publish: (report: Report) => void): () => void 
   };
 }
 
-export function reportOf(store: Store): ReadonlySignal<Report> {
-  const known = reports.get(store);
-  if (known) return known;
+function createReport(store: Store): ReadonlySignal<Report> {
   let stop: (() => void) | undefined;
   const report = signal<Report>(
     { survey: surveyLog([], []), findings: [] },
     {
       watched() {
-        stop = keepFresh(store, (next) => {
-          report.value = next;
-        });
+        stop = keepFresh(store, report);
       },
       unwatched: () => stop?.(),
     },
   );
-  reports.set(store, report);
   return report;
 }
+
+export const reportOf = (store: Store): ReadonlySignal<Report> =>
+  cached(reports, store, createReport);

@@ -1,4 +1,6 @@
 /** Which nodes the timeline shows. */
+
+import { cached } from '../../../core/base/maps';
 import type { Group, Motion } from '../../../core/motion/story/nodes';
 import { verbOf } from '../../../core/motion/story/verb';
 import { nameOf } from '../../../core/motion/story/words';
@@ -55,13 +57,14 @@ const animationHas: Has<AnimationRecord> = (record, word) =>
   record.properties.some((property) => has(property, word));
 
 /** A verb is worked out from keyframes, which is too slow to do again at each key. */
-const verbs = new WeakMap<Motion, string>();
+const verbs = new WeakMap<Motion, string | undefined>();
 
-const motionHas: Has<Motion> = (motion, word) => {
-  if (motion.members.some((record) => animationHas(record, word))) return true;
-  if (!verbs.has(motion)) verbs.set(motion, verbOf(motion.members) ?? '');
-  return has(verbs.get(motion), word);
-};
+const motionHas: Has<Motion> = (motion, word) =>
+  motion.members.some((record) => animationHas(record, word)) ||
+  has(
+    cached(verbs, motion, () => verbOf(motion.members)),
+    word,
+  );
 
 const requestHas: Has<RequestRecord> = (request, word) =>
   has(request.url, word) ||

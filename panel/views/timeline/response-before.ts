@@ -1,3 +1,4 @@
+import { countBefore } from '../../../core/base/numbers';
 import { isPageTraffic } from '../../../core/network/requests/kinds';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 
@@ -11,15 +12,10 @@ export function responseBefore(
   atMs: number,
   sinceMs = -Infinity,
 ): { request: RequestRecord; gapMs: number } | undefined {
-  let [low, high] = [0, requests.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((requests[middle] as RequestRecord).startMs <= atMs) low = middle + 1;
-    else high = middle;
-  }
+  const begun = countBefore(requests, ({ startMs }) => startMs <= atMs);
   const maxGapMs = Math.min(MAX_GAP_MS, atMs - sinceMs);
   return requests
-    .slice(Math.max(0, low - MAX_CANDIDATES), low)
+    .slice(Math.max(0, begun - MAX_CANDIDATES), begun)
     .map((request) => ({ request, gapMs: atMs - (request.endMs ?? Infinity) }))
     .filter(({ request, gapMs }) => gapMs >= 0 && gapMs <= maxGapMs && isPageTraffic(request))
     .sort((a, b) => a.gapMs - b.gapMs)[0];

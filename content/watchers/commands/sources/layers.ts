@@ -1,13 +1,12 @@
+import { cached } from '../../../../core/base/maps';
+
 /** Cascade layers. Each holds those declared in it, by name, in the order of their first mention. */
 export type Layer = Map<string | symbol, Layer>;
 
 /** `a.b` is `b` inside `a`. Without a name, it is a new layer each time. */
 export function layerIn(outer: Layer, name: string): Layer {
-  return (name ? name.split('.') : [Symbol()]).reduce((parent: Layer, part: string | symbol) => {
-    const layer = parent.get(part) ?? new Map();
-    parent.set(part, layer);
-    return layer;
-  }, outer);
+  const parts: (string | symbol)[] = name ? name.split('.') : [Symbol()];
+  return parts.reduce((parent, part) => cached(parent, part, () => new Map()), outer);
 }
 
 /** From the weakest to the strongest: a layer's own rules beat those of the layers inside it. */

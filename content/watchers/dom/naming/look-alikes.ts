@@ -2,6 +2,8 @@
  * A crowd is mostly siblings that differ only in their inline style: particles, dots, letters.
  * They have one name, and to work it out takes Firefox a tenth of a millisecond each time.
  */
+
+import { cached } from '../../../../core/base/maps';
 import { safely } from '../../../bridge/safely';
 
 /** All that an element's own part of its name comes from, if that is quick to read. */
@@ -22,20 +24,14 @@ export function sharedByLookAlikes<Name>(
 ): typeof name {
   const families = new Map<Node | null, Map<string, Name> | undefined>();
 
-  function familyOf({ parentNode: parent }: Element): Map<string, Name> | undefined {
-    if (!families.has(parent)) {
-      // A host's children may each be shown in another slot.
-      families.set(parent, (parent as Element | null)?.shadowRoot ? undefined : new Map());
-    }
-    return families.get(parent);
-  }
+  // A host's children may each be shown in another slot.
+  const newFamily = (parent: Node | null): Map<string, Name> | undefined =>
+    (parent as Element | null)?.shadowRoot ? undefined : new Map();
 
   return (element, pseudoElement) => {
-    const family = familyOf(element);
+    const family = cached(families, element.parentNode, newFamily);
     const likeness = family && safely(() => likenessOf(element));
     if (!likeness) return name(element, pseudoElement);
-    const known = family.get(likeness + pseudoElement) ?? name(element, pseudoElement);
-    family.set(likeness + pseudoElement, known);
-    return known;
+    return cached(family, likeness + pseudoElement, () => name(element, pseudoElement));
   };
 }

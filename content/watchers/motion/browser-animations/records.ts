@@ -1,5 +1,6 @@
 /** One record for each run of a CSS animation, transition, Web Animation or view transition. */
 
+import { cached } from '../../../../core/base/maps';
 import type { PageAnimation } from '../../../../core/protocol/records/animation';
 import type { Causes } from '../../causes';
 import { namesOf } from '../../dom/naming';
@@ -53,18 +54,16 @@ export function recordAnimations(
   const unstarted = watchPending(inspection);
   const ignored = new WeakSet<Animation>();
   const pageRates = new WeakMap<Animation, number>();
-  const rateOf = (animation: Animation): number => {
-    // One that is new to us has not been slowed yet.
-    if (!pageRates.has(animation)) pageRates.set(animation, animation.playbackRate);
-    return pageRates.get(animation) as number;
-  };
+  /** One that is new to us has not been slowed yet. */
+  const rateOf = (animation: Animation): number =>
+    cached(pageRates, animation, () => animation.playbackRate);
   /** What the animations that start in one go share. */
   let batch:
     | {
         nowMs: number;
         frameMs: number;
         transitions: Map<string, Target>;
-        named?: Map<string, Element>;
+        named?: Map<string, Element[]>;
       }
     | undefined;
 
@@ -96,7 +95,7 @@ export function recordAnimations(
     const shared = currentBatch();
     shared.named ??= namedElements();
     const { record, animations } = target;
-    const element = shared.named.get(name);
+    const element = shared.named.get(name)?.at(-1);
     Object.assign(record, { kind: 'view-transition', name }, isGroup && boxesOf(record.keyframes));
     const group = `::view-transition-group(${name})`;
     Object.assign(

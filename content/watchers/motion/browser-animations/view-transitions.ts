@@ -1,4 +1,6 @@
 /** A view transition runs up to five animations for each name. They make one record. */
+
+import { append } from '../../../../core/base/maps';
 import type {
   Box,
   KeyframeRecord,
@@ -37,12 +39,12 @@ export function boxesOf(
   return { fromBox, toBox };
 }
 
-/** The element that bears each name now, which is the one that the transition goes to. */
-export function namedElements(): Map<string, Element> {
-  const named = new Map<string, Element>();
+/** The visible elements that bear each name now. The transition goes to the last. */
+export function namedElements(): Map<string, Element[]> {
+  const named = new Map<string, Element[]>();
   for (const element of document.querySelectorAll('*')) {
     const name = getComputedStyle(element).getPropertyValue('view-transition-name');
-    if (name !== 'none' && element.checkVisibility()) named.set(name, element);
+    if (name !== 'none' && element.checkVisibility()) append(named, name, element);
   }
   return named;
 }

@@ -1,15 +1,11 @@
 /** Finds a canvas that the page handed over before the inspection began. The hooks hear of later ones. */
+
+import { safely } from '../../../bridge/safely';
 import type { Inspection } from '../../inspection';
 
-function isHandedOver(canvas: HTMLCanvasElement): boolean {
-  try {
-    // No such context exists, so any other canvas gives nothing and stays as it was.
-    canvas.getContext('none');
-    return false;
-  } catch {
-    return true;
-  }
-}
+/** No such context exists, so any other canvas gives null and stays as it was. */
+const isHandedOver = (canvas: HTMLCanvasElement): boolean =>
+  safely(() => canvas.getContext('none')) === undefined;
 
 export function findHandedCanvases(inspection: Inspection): void {
   const canvases = inspection.roots().flatMap((root) => [...root.querySelectorAll('canvas')]);

@@ -8,23 +8,20 @@ import { requestRealFrame } from '../../../bridge/real-timers';
 import { safely } from '../../../bridge/safely';
 import { selectorOf } from '../../dom/selector';
 import type { Inspection } from '../../inspection';
+import { namedElements } from '../browser-animations/view-transitions';
 
 /** Says whether it found any. */
 function reportTwins(inspection: Inspection): boolean {
-  const bearers = new Map<string, Element[]>();
-  for (const element of document.querySelectorAll('*')) {
-    const name = getComputedStyle(element).getPropertyValue('view-transition-name');
-    if (/^(none|auto|match-element|)$/.test(name) || !element.checkVisibility()) continue;
-    bearers.set(name, [...(bearers.get(name) ?? []), element].slice(0, 5));
-  }
-  const shared = [...bearers].filter(([, elements]) => elements.length > 1);
+  const shared = [...namedElements()].filter(
+    ([name, elements]) => elements.length > 1 && !/^(auto|match-element|)$/.test(name),
+  );
   for (const [name, elements] of shared) {
     inspection.report('observations', {
       id: inspection.hooks.nextId(),
       kind: 'duplicate-hero',
       startMs: inspection.hooks.timelineMs(),
       name: name.slice(0, 1000),
-      selectors: elements.map((element) => selectorOf(element)),
+      selectors: elements.slice(0, 5).map((element) => selectorOf(element)),
     });
   }
   return shared.length > 0;

@@ -4,6 +4,7 @@
  */
 
 import type { Inspection } from '../../inspection';
+import { isOfCss } from '../browser-animations/css-kinds';
 import type { AnimationRecords } from '../browser-animations/records';
 import { readTiming } from '../browser-animations/timing';
 import { createStandIn } from '../stand-ins';
@@ -93,8 +94,7 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
   function take(animation: Animation, element: Element, rate: number): void {
     const isUnseen = showsNothing(animation, rate);
     // A fill that a script has set would hide later changes of `animation-fill-mode` for good.
-    const isOfCss = animation instanceof CSSAnimation || animation instanceof CSSTransition;
-    if (!isUnseen && (isOfCss || animation.playState !== 'finished')) {
+    if (!isUnseen && (isOfCss(animation) || animation.playState !== 'finished')) {
       hold(animation, element);
       return;
     }

@@ -2,6 +2,8 @@
  * Scrubs script-driven motion from the values that its run kept. Styles are shown by a stand-in,
  * so the script's own stay as they are. SVG attributes have to be written, and then written back.
  */
+
+import { cached } from '../../../../core/base/maps';
 import { mixValues } from '../../../../core/motion/curves/mix-values';
 import { keyframeName } from '../../../../core/motion/property-names';
 import type { Inspection } from '../../inspection';
@@ -49,17 +51,13 @@ export function createScriptHolder(
   const written = new Map<Element, Map<string, Written>>();
 
   function trackOf(target: Target): Track {
-    const known = tracks.get(target);
-    if (known) return known;
     const snapshots = target.snapshots?.() ?? [];
     const effect = new KeyframeEffect(target.element, null, { duration: 1, fill: 'both' });
-    const track = {
+    return {
       values: changingValues(snapshots),
       timesMs: snapshots.map(({ atMs }) => atMs),
       standIn: createStandIn(inspection, effect),
     };
-    tracks.set(target, track);
-    return track;
   }
 
   function write(element: Element, name: string, ours: string): void {
@@ -72,7 +70,7 @@ export function createScriptHolder(
 
   /** `claimed` has the values that another run on its element shows. */
   function show(target: Target, timelineMs: number, claimed: Set<string>): void {
-    const { values, timesMs, standIn } = trackOf(target);
+    const { values, timesMs, standIn } = cached(tracks, target, trackOf);
     const index = Math.max(
       0,
       timesMs.findLastIndex((atMs) => atMs <= timelineMs),
@@ -114,9 +112,11 @@ export function createScriptHolder(
         for (const target of targets
           .filter(({ snapshots }) => snapshots)
           .sort(byClaim(timelineMs))) {
-          const claimed = claims.get(target.element) ?? new Set<string>();
-          claims.set(target.element, claimed);
-          show(target, timelineMs, claimed);
+          show(
+            target,
+            timelineMs,
+            cached(claims, target.element, () => new Set()),
+          );
         }
       });
     },
