@@ -2,7 +2,7 @@
 
 import browser from 'webextension-polyfill';
 import { messageOf } from '../core/base/errors';
-import type { FilmWindow } from '../core/motion/film/desk';
+import type { FilmWindow } from '../core/motion/film/parcel';
 import { type Connection, connect } from '../core/protocol/connection';
 import type { ClientCall } from '../core/protocol/messages/calls';
 import type { Outcome } from '../core/protocol/messages/client';

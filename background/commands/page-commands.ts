@@ -1,4 +1,6 @@
 /** Carries a client's command to the documents that its records came from, and to no other. */
+
+import { append } from '../../core/base/maps';
 import type { PageCommand } from '../../core/protocol/messages/page';
 import { OBSTACLES } from '../../core/protocol/obstacles';
 import type { DocumentInfo } from '../../host/log/documents';
@@ -13,10 +15,7 @@ function targetsOf(inspection: Inspection, command: PageCommand): Map<DocumentIn
   const targets = new Map<DocumentInfo, string[]>();
   for (const [documentId, localId] of command.ids.map(splitId)) {
     const document = inspection.log.documents.get(documentId);
-    if (!document?.present) continue;
-    const ids = targets.get(document) ?? [];
-    targets.set(document, ids);
-    ids.push(localId);
+    if (document?.present) append(targets, document, localId);
   }
   return targets;
 }

@@ -2,6 +2,7 @@
 
 import { fromBase64, toBase64 } from '../base/base64';
 import { joinBytes } from '../base/bytes';
+import { safely } from '../base/errors';
 import { markedCharset } from '../base/file-text';
 import type { Body } from './records/body';
 
@@ -17,12 +18,8 @@ export function decoderFor(
   options?: { fatal: boolean },
 ): InstanceType<typeof TextDecoder> {
   const charset = markedCharset(bytes) ?? /charset\s*=\s*"?([\w.:-]+)/i.exec(mimeType)?.[1];
-  try {
-    return new TextDecoder(charset, options);
-  } catch {
-    // A charset that no browser knows.
-    return new TextDecoder('utf-8', options);
-  }
+  // It may be a charset that no browser knows.
+  return safely(() => new TextDecoder(charset, options)) ?? new TextDecoder('utf-8', options);
 }
 
 export function bodyText(body: Body, mimeType = ''): string {

@@ -3,6 +3,7 @@
  * own rights. What is read goes to the client, and never to the page.
  */
 import { MAX_SOURCE_WAIT_MS } from '../../../core/base/limits';
+import { cached } from '../../../core/base/maps';
 import { fetchText } from '../../../core/motion/sources/fetch-text';
 import { createFiles, type Files, type ReadFile } from '../../../core/motion/sources/files';
 import type { DocumentInfo } from '../../../host/log/documents';
@@ -32,10 +33,6 @@ function readerFor(inspection: Inspection, document: DocumentInfo): ReadFile {
 
 export function filesOf(inspection: Inspection, document: DocumentInfo | undefined): Files {
   if (!document) return createFiles(() => Promise.reject(new Error('its page is not open')));
-  const known = kept.get(document);
-  if (known) return known;
-  const files = createFiles(readerFor(inspection, document));
-  kept.set(document, files);
-  setTimeout(() => kept.delete(document), KEPT_MS);
-  return files;
+  if (!kept.has(document)) setTimeout(() => kept.delete(document), KEPT_MS);
+  return cached(kept, document, () => createFiles(readerFor(inspection, document)));
 }

@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import { MAX_TABLE_RECORDS } from '../../base/limits';
 import { CERTIFICATE_PROBLEMS } from '../../network/wire/certificate-problem';
 import { MAX_MAGNITUDE } from '../../protocol/records/fields';
-import { type Header, pageRequestSchema } from '../../protocol/records/request';
+import { type Header, PHASES, pageRequestSchema } from '../../protocol/records/request';
 import { epochMsOf } from './import-date';
 
 /** A value that does not fit is taken as missing. */
@@ -191,17 +191,7 @@ const entry = v.object({
   time: measure,
   request,
   response: v.nullish(response, {}),
-  timings: lenient(
-    v.object({
-      blocked: measure,
-      dns: measure,
-      connect: measure,
-      ssl: measure,
-      send: measure,
-      wait: measure,
-      receive: measure,
-    }),
-  ),
+  timings: lenient(v.object(v.entriesFromList(PHASES, measure))),
   serverIPAddress: word,
   _resourceType: word,
   _fromCache: word,

@@ -4,11 +4,17 @@ import { isBase64 } from '../../base/base64';
 import { MAX_TABLE_RECORDS } from '../../base/limits';
 import { CERTIFICATE_PROBLEMS } from '../../network/wire/certificate-problem';
 import { pageAnimationSchema } from '../../protocol/records/animation';
+import { BODY_PARTS } from '../../protocol/records/body';
 import { pageCauseSchema } from '../../protocol/records/cause';
 import { amount, list, number } from '../../protocol/records/fields';
 import { pageInputSchema } from '../../protocol/records/input';
 import { pageObservationSchema } from '../../protocol/records/observation';
-import { pageRequestSchema, type WireDetails } from '../../protocol/records/request';
+import {
+  PHASES,
+  pageRequestSchema,
+  unboundedHeaders,
+  wireSchema,
+} from '../../protocol/records/request';
 import type { Exchange, Records } from '../../protocol/records/tables';
 import { checkShape } from './check-shape';
 import { capRequest } from './request-cap';
@@ -26,31 +32,9 @@ export interface Recording {
 
 /** Text that the browser reported has no bound of ours, so none is asked of it here. */
 const optionalText = v.optional(v.string());
-const flag = v.optional(v.boolean());
-const phaseMs = v.optional(amount);
-const headers = v.array(v.tuple([v.string(), v.string()]));
+
 const identity = { id: v.pipe(v.string(), v.nonEmpty('an id')), documentId: optionalText };
 const cause = v.optional(v.object({ ...pageCauseSchema.entries, id: optionalText }));
-
-const hop = v.object({
-  method: v.string(),
-  url: v.string(),
-  status: amount,
-  location: v.string(),
-  startEpochMs: number,
-  durationMs: number,
-  requestHeaders: headers,
-  responseHeaders: headers,
-});
-
-const certificate = v.object({
-  subject: v.string(),
-  issuer: v.string(),
-  validFromEpochMs: number,
-  validToEpochMs: number,
-  sha256: v.string(),
-  builtInRoot: v.boolean(),
-});
 
 const request = v.object({
   // A request in a file waits for nobody.
@@ -58,38 +42,13 @@ const request = v.object({
   ...identity,
   cause,
   url: v.string(),
-  requestHeaders: headers,
-  responseHeaders: headers,
+  requestHeaders: unboundedHeaders,
+  responseHeaders: unboundedHeaders,
   certificateProblem: v.optional(v.picklist(CERTIFICATE_PROBLEMS)),
-  bodiesDropped: flag,
+  bodiesDropped: v.optional(v.boolean()),
   omitted: optionalText,
-  phases: v.optional(
-    v.object({
-      blocked: phaseMs,
-      dns: phaseMs,
-      connect: phaseMs,
-      ssl: phaseMs,
-      send: phaseMs,
-      wait: phaseMs,
-      receive: phaseMs,
-    }),
-  ),
-  wire: v.optional(
-    v.object({
-      resourceType: optionalText,
-      initiator: optionalText,
-      status: v.optional(amount),
-      method: optionalText,
-      requestHeaders: v.optional(headers),
-      responseHeaders: v.optional(headers),
-      redirects: v.optional(v.array(hop)),
-      protocol: optionalText,
-      fromCache: flag,
-      remoteAddress: optionalText,
-      error: optionalText,
-      chain: v.optional(v.array(certificate)),
-    } satisfies Record<keyof WireDetails, unknown>),
-  ),
+  phases: v.optional(v.object(v.entriesFromList(PHASES, v.optional(amount)))),
+  wire: v.optional(wireSchema),
 });
 
 const body = v.optional(
@@ -102,13 +61,7 @@ const body = v.optional(
   ),
 );
 
-const bodies = v.object({
-  request: body,
-  response: body,
-  originalRequest: body,
-  originalResponse: body,
-  messages: body,
-});
+const bodies = v.object(v.entriesFromList(BODY_PARTS, body));
 
 const animation = v.object({
   ...pageAnimationSchema.entries,

@@ -1,6 +1,7 @@
 /** Files as they cross between Node and the driver's page: base64, in pieces that any message can carry. */
 import { fromBase64, toBase64 } from '../../base/base64';
 import { joinBytes } from '../../base/bytes';
+import type { Job, Output } from './jobs';
 
 /** The length of each file. `null` is the file before it once more, and has no bytes. */
 export type Contents = (number | null)[];
@@ -33,4 +34,24 @@ export function unpack(
     offset += length;
     return file;
   });
+}
+
+/**
+ * How the driver has a film's jobs done in the extension's own page. A job's pictures are given
+ * piece by piece before it is run, and its files are taken so after.
+ */
+export interface FilmDesk {
+  give(jobId: string, piece: string): void;
+  run(
+    jobId: string,
+    job: Job,
+    contents: Contents,
+  ): Promise<
+    (Omit<Output, 'files'> & { contents: Contents; pieceCount: number }) | { error: string }
+  >;
+  take(jobId: string): string;
+}
+
+export interface FilmWindow {
+  slowscope: { film: FilmDesk };
 }

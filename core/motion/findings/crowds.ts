@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/maps';
 import type { AnimationRecord } from '../../protocol/records/animation';
+import { activeSpan } from '../story/timing';
 import type { Fault } from './finding';
-import { activeSpan } from './spans';
 
 /** More than this many at once, in one document, are too many. */
 export const MAX_AT_ONCE = 100;

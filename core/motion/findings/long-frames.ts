@@ -4,9 +4,9 @@ import { append, cached } from '../../base/maps';
 import { countBefore } from '../../base/numbers';
 import type { AnimationRecord } from '../../protocol/records/animation';
 import type { ObservationRecord, SlowScript } from '../../protocol/records/observation';
+import { activeSpan } from '../story/timing';
 import type { Fault } from './finding';
 import { changingProperties } from './properties';
-import { activeSpan } from './spans';
 
 /** Three frames at 60 Hz, and the browsers' own mark for a long animation frame. */
 export const LONG_FRAME_MS = 50;

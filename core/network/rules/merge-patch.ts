@@ -2,6 +2,8 @@
  * A JSON merge patch (RFC 7386), made on the text. What the patch does not name stays as it was
  * written: every digit, escape and space, and the keys' order. The page's world uses this file.
  */
+
+import { safely } from '../../base/errors';
 import { MAX_PATCHED_BODY_BYTES } from '../../base/limits';
 
 const { parse, stringify } = JSON;
@@ -100,11 +102,7 @@ function merged(target: string, patch: unknown): string {
 
 /** Nothing if the text is not JSON. */
 export function patchJson(text: string, patch: object): string | undefined {
-  try {
-    parse(text.replace(/^\uFEFF/, ''));
-  } catch {
-    return undefined;
-  }
+  if (safely(() => parse(text.replace(/^\uFEFF/, ''))) === undefined) return undefined;
   const json = text.trim();
   const start = text.length - text.trimStart().length;
   return text.slice(0, start) + merged(json, patch) + text.slice(start + json.length);
@@ -112,12 +110,6 @@ export function patchJson(text: string, patch: object): string | undefined {
 
 /** The same for a body's bytes, once any content encoding is undone. */
 export function patchJsonBytes(bytes: Uint8Array, patch: object): string | undefined {
-  try {
-    return patchJson(
-      new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes),
-      patch,
-    );
-  } catch {
-    return undefined;
-  }
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  return safely(() => patchJson(decoder.decode(bytes), patch));
 }

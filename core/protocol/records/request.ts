@@ -82,53 +82,59 @@ export type BodyInfo = v.InferOutput<typeof bodyInfo>;
 export type PageRequest = v.InferOutput<typeof pageRequestSchema>;
 export type CertificateProblem = 'untrusted' | 'expired' | 'wrong-host' | 'other';
 
-/** One answer that sent the request elsewhere. */
-export interface RedirectHop {
-  method: string;
-  url: string;
-  status: number;
-  location: string;
-  startEpochMs: number;
-  durationMs: number;
-  requestHeaders: Header[];
-  responseHeaders: Header[];
-}
+/** What the browser reported has no bound of ours, so none is asked of it when a file is read. */
+export const unboundedHeaders = v.array(v.tuple([v.string(), v.string()]));
 
-export interface ChainCertificate {
-  subject: string;
-  issuer: string;
-  validFromEpochMs: number;
-  validToEpochMs: number;
-  sha256: string;
+/** One answer that sent the request elsewhere. */
+const redirectHop = v.object({
+  method: v.string(),
+  url: v.string(),
+  status: amount,
+  location: v.string(),
+  startEpochMs: number,
+  durationMs: number,
+  requestHeaders: unboundedHeaders,
+  responseHeaders: unboundedHeaders,
+});
+
+const chainCertificate = v.object({
+  subject: v.string(),
+  issuer: v.string(),
+  validFromEpochMs: number,
+  validToEpochMs: number,
+  sha256: v.string(),
   /** The browser ships this root. A chain that ends in any other was trusted locally. */
-  builtInRoot: boolean;
-}
+  builtInRoot: v.boolean(),
+});
 
 /** What the page cannot see. It never enters the page's world. */
-export interface WireDetails {
+export const wireSchema = v.object({
   /** `webRequest`'s word: `xmlhttprequest`, `main_frame`, `script`, `image` and so on. */
-  resourceType?: string;
+  resourceType: v.optional(v.string()),
   /** The origin of the document or worker that asked for it. */
-  initiator?: string;
+  initiator: v.optional(v.string()),
   /** Of the last hop. */
-  method?: string;
-  status?: number;
-  requestHeaders?: Header[];
-  responseHeaders?: Header[];
-  redirects?: RedirectHop[];
-  protocol?: string;
-  fromCache?: boolean;
-  remoteAddress?: string;
+  status: v.optional(amount),
+  method: v.optional(v.string()),
+  requestHeaders: v.optional(unboundedHeaders),
+  responseHeaders: v.optional(unboundedHeaders),
+  redirects: v.optional(v.array(redirectHop)),
+  protocol: v.optional(v.string()),
+  fromCache: v.optional(v.boolean()),
+  remoteAddress: v.optional(v.string()),
   /** The browser's own word for a failure. */
-  error?: string;
+  error: v.optional(v.string()),
   /** From the server's certificate to the root. Firefox only. */
-  chain?: ChainCertificate[];
-}
+  chain: v.optional(v.array(chainCertificate)),
+});
 
+export type RedirectHop = v.InferOutput<typeof redirectHop>;
+export type ChainCertificate = v.InferOutput<typeof chainCertificate>;
+export type WireDetails = v.InferOutput<typeof wireSchema>;
+
+export const PHASES = ['blocked', 'dns', 'connect', 'ssl', 'send', 'wait', 'receive'] as const;
 /** Real milliseconds in each phase, as an imported HAR gives them. */
-export type Phases = Partial<
-  Record<'blocked' | 'dns' | 'connect' | 'ssl' | 'send' | 'wait' | 'receive', number>
->;
+export type Phases = Partial<Record<(typeof PHASES)[number], number>>;
 
 export interface RequestRecord extends PageRequest, Source {
   certificateProblem?: CertificateProblem;

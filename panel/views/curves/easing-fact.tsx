@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { bakedPointsOf } from '../../../core/motion/curves/record-curve';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
-import { useCurveName } from './curve-names';
+import { useCurveName } from './fits';
 
 const MAX_SHOWN_CHARS = 60;
 

@@ -1,4 +1,4 @@
-/** The controls that shape the curve: its own parameters, then the flip and the interval. */
+/** The controls that shape the curve: its parameters, the flip, the interval and its times. */
 import type { VNode } from 'preact';
 import { rounded } from '../../../core/base/numbers';
 import type { Handles } from '../../../core/motion/curves/bezier';
@@ -9,7 +9,7 @@ import { FAMILIES } from '../../../core/motion/curves/families';
 import { parseFormula } from '../../../core/motion/curves/formula';
 import { LinkButton } from '../../kit/link-button';
 import { Chip, Toggle } from '../../kit/toggle';
-import { Slider, SourceField } from './fields';
+import { LiveNumberField, Slider, SourceField } from './fields';
 import { HANDLE_REACH } from './handles';
 import type { Lab } from './lab';
 
@@ -145,5 +145,34 @@ export function Shaping({ lab }: { lab: Lab }): VNode {
         </>
       )}
     </>
+  );
+}
+
+const MAX_TIME_MS = 600_000;
+
+export function Times({ lab }: { lab: Lab }): VNode {
+  return (
+    <div class="lab-row">
+      <span>Duration</span>
+      <LiveNumberField
+        label="Duration in milliseconds"
+        value={lab.durationMs}
+        min={1}
+        max={MAX_TIME_MS}
+        step={1}
+        onChange={(durationMs) => lab.change({ durationMs })}
+      />
+      <span class="muted">ms</span>
+      <span class="lab-gap">Delay</span>
+      <LiveNumberField
+        label="Delay in milliseconds"
+        value={lab.delayMs}
+        min={-MAX_TIME_MS}
+        max={MAX_TIME_MS}
+        step={1}
+        onChange={(delayMs) => lab.change({ delayMs })}
+      />
+      <span class="muted">ms</span>
+    </div>
   );
 }

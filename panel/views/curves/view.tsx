@@ -14,9 +14,8 @@ import { HeldEditsBanner } from './held-edits';
 import { labOf, loadRecord } from './lab';
 import { LabToolbar } from './lab-toolbar';
 import { OnPage } from './on-page';
-import { Shaping } from './shaping';
+import { Shaping, Times } from './shaping';
 import { Stage } from './stage';
-import { Times } from './times';
 
 function CurveLab({ store }: ViewProps): VNode {
   const lab = labOf(store);

@@ -11,8 +11,7 @@ import type { Store } from '../../state/store';
 import type { Axis } from '../timeline/axis';
 import { selectionOf } from '../timeline/selection';
 import { msAt, xAt } from '../timeline/viewport';
-import { frameText, moveByKey } from './frame-keys';
-import { filmOf, replaceFilm, type ShownFilm } from './shown-film';
+import { filmOf, frameText, moveByKey, replaceFilm, type ShownFilm } from './shown-film';
 import { tilesOf } from './tiles';
 
 interface Props {

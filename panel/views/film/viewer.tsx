@@ -6,10 +6,10 @@ import { Notice } from '../../kit/notice';
 import { Separator, Spacer, Toolbar } from '../../kit/toolbar';
 import { useKeys } from '../../kit/use-keys';
 import type { Store } from '../../state/store';
-import { frameText } from './frame-keys';
 import { Picture } from './picture';
 import { Save } from './save';
 import type { ShownFilm } from './shown-film';
+import { frameText } from './shown-film';
 import { Traces } from './traces';
 
 export function FilmViewer({ store, film }: { store: Store; film: ShownFilm }): VNode {

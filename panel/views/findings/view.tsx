@@ -3,6 +3,7 @@ import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatCount } from '../../../core/base/format';
+import { groupBy } from '../../../core/base/maps';
 import { MAX_AT_ONCE } from '../../../core/motion/findings/crowds';
 import {
   FINDING_TITLES,
@@ -42,11 +43,9 @@ function Findings({ store }: ViewProps): VNode {
   const highlight = useHighlight(store);
 
   const byRule = useMemo(() => {
-    const lists = new Map(
-      Object.keys(FINDING_TITLES).map((rule) => [rule as FindingRule, [] as Finding[]]),
-    );
-    for (const finding of findings) lists.get(finding.rule)?.push(finding);
-    return [...lists].filter(([, list]) => list.length > 0);
+    const order = Object.keys(FINDING_TITLES);
+    const lists = [...groupBy(findings, ({ rule }) => rule)];
+    return lists.sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
   }, [findings]);
   const filtered = byRule.find(([rule]) => rule === only.value)?.[1];
   const shown = filtered ?? findings;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { formatNumber } from '../../../core/base/format';
+import { append } from '../../../core/base/maps';
 import type { KeyframeRecord } from '../../../core/protocol/records/animation';
 
 const MAX_ROWS = 400;
@@ -10,8 +11,7 @@ export function Keyframes({ keyframes }: { keyframes: KeyframeRecord[] }): VNode
   let rows = 0;
   for (const keyframe of keyframes) {
     for (const property of Object.keys(keyframe.values)) {
-      if (++rows > MAX_ROWS) continue;
-      byProperty.set(property, [...(byProperty.get(property) ?? []), keyframe]);
+      if (++rows <= MAX_ROWS) append(byProperty, property, keyframe);
     }
   }
   if (rows === 0) return null;

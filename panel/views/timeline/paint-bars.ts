@@ -5,7 +5,7 @@ import { factsOf, joinFacts } from '../../../core/motion/story/lines';
 import { isFailure } from '../../../core/network/requests/kinds';
 import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import { ROW_HEIGHT_PX } from '../../kit/virtual-list';
-import { useCurveName } from '../curves/curve-names';
+import { useCurveName } from '../curves/fits';
 import type { Colour, Surface } from './canvas';
 import { type Bar, layOut } from './layout';
 import { isQuiet, type Row } from './rows';

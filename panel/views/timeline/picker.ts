@@ -9,13 +9,11 @@ type Way = 'click' | 'elements';
 export class Picker {
   readonly way = signal<Way>();
   #stopper: AbortController | undefined;
-  readonly #store: Store;
-  readonly #filter: Signal<RowFilter>;
 
-  constructor(store: Store, filter: Signal<RowFilter>) {
-    this.#store = store;
-    this.#filter = filter;
-  }
+  constructor(
+    private readonly store: Store,
+    private readonly filter: Signal<RowFilter>,
+  ) {}
 
   start(way: Way): void {
     this.stop();
@@ -24,7 +22,7 @@ export class Picker {
     const pick = way === 'click' ? pickInPage : selectedInElements;
     const onPicked = (picked: PickedElement | undefined): void =>
       picked || way === 'elements' ? this.#show(picked) : this.stop();
-    pick(this.#store, onPicked, this.#stopper.signal);
+    pick(this.store, onPicked, this.#stopper.signal);
   }
 
   stop(): void {
@@ -34,7 +32,7 @@ export class Picker {
   }
 
   #show(element: PickedElement | undefined): void {
-    const filter = this.#filter.peek();
-    if (filter.element !== element) this.#filter.value = { ...filter, element };
+    const filter = this.filter.peek();
+    if (filter.element !== element) this.filter.value = { ...filter, element };
   }
 }

@@ -17,11 +17,8 @@ export class Playhead {
   #sending = false;
   /** The scrub paused the page, so letting go resumes it. */
   #pausedPage = false;
-  readonly #store: Store;
 
-  constructor(store: Store) {
-    this.#store = store;
-  }
+  constructor(private readonly store: Store) {}
 
   obstacleOf(record: AnimationRecord): Obstacle | undefined {
     return obstacleInRecord(record) ?? this.#obstacles.value[record.id];
@@ -45,7 +42,7 @@ export class Playhead {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let stopped = ids.length === 0;
     const look = async (): Promise<void> => {
-      const found = await this.#store.call({ type: 'obstacles', ids }).catch(() => undefined);
+      const found = await this.store.call({ type: 'obstacles', ids }).catch(() => undefined);
       if (stopped || !found) return;
       if (JSON.stringify(found) !== JSON.stringify(this.#obstacles.peek())) {
         this.#obstacles.value = found;
@@ -66,15 +63,15 @@ export class Playhead {
     if (this.#sending) return;
     this.#sending = true;
     // A timer of the page's would unmount what is being looked at.
-    if (!this.#store.state.peek()?.setting.paused) {
+    if (!this.store.state.peek()?.setting.paused) {
       this.#pausedPage = true;
-      await this.#store.send({ type: 'setClock', controls: { paused: true } });
+      await this.store.send({ type: 'setClock', controls: { paused: true } });
     }
     let sentMs: number | undefined;
     while (this.scrubbedToMs.value !== undefined && this.scrubbedToMs.value !== sentMs) {
       sentMs = this.scrubbedToMs.value;
       const command = { type: 'scrub', ids: this.#scrubbedIds, timelineMs: sentMs } as const;
-      if (!(await this.#store.send({ type: 'page', command }))) void this.release();
+      if (!(await this.store.send({ type: 'page', command }))) void this.release();
     }
     this.#sending = false;
   }
@@ -82,7 +79,7 @@ export class Playhead {
   /** Lets go when the user resumes the page. Returns its stop. */
   followPause(): () => void {
     let wasPaused = false;
-    return this.#store.state.subscribe((state) => {
+    return this.store.state.subscribe((state) => {
       const isPaused = !!state?.setting.paused;
       if (wasPaused && !isPaused && !this.#sending) void this.release();
       wasPaused = isPaused;
@@ -94,7 +91,7 @@ export class Playhead {
     this.scrubbedToMs.value = undefined;
     const command = { type: 'endScrub', ids: this.#scrubbedIds, restore: true } as const;
     // If their page is gone, there is nothing to let go.
-    await this.#store.call({ type: 'page', command }).catch(() => {});
+    await this.store.call({ type: 'page', command }).catch(() => {});
     await this.#resume();
   }
 
@@ -102,7 +99,7 @@ export class Playhead {
     // A scrub that has begun meanwhile takes the pause over.
     if (!this.#pausedPage || this.scrubbedToMs.peek() !== undefined) return;
     this.#pausedPage = false;
-    await this.#store.call({ type: 'setClock', controls: { paused: false } }).catch(() => {});
+    await this.store.call({ type: 'setClock', controls: { paused: false } }).catch(() => {});
   }
 
   async replay(records: readonly AnimationRecord[]): Promise<void> {
@@ -110,7 +107,7 @@ export class Playhead {
     if (ids.length === 0) return;
     // The page lets go of a scrub itself, so what was held has no moment in which to end.
     this.scrubbedToMs.value = undefined;
-    await this.#store.send({ type: 'page', command: { type: 'replay', ids } });
+    await this.store.send({ type: 'page', command: { type: 'replay', ids } });
     await this.#resume();
   }
 }

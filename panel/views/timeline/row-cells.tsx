@@ -29,7 +29,7 @@ import type { AnimationRecord } from '../../../core/protocol/records/animation';
 import type { InputRecord } from '../../../core/protocol/records/input';
 import type { Store } from '../../state/store';
 import { SlowedTag } from '../clock/true-frames';
-import { useCurveName } from '../curves/curve-names';
+import { useCurveName } from '../curves/fits';
 import { FindingMark } from '../findings/row-findings';
 import { colourOf } from './paint-bars';
 import { RevealButton } from './reveal-button';

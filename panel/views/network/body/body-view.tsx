@@ -16,9 +16,8 @@ import { HexView } from './hex-view';
 import { ImageView } from './image-view';
 import type { Reading } from './jobs/read';
 import { JsonTree } from './json-tree';
-import { runJob } from './run-job';
 import { TextView } from './text-view';
-import { useJob } from './use-job';
+import { runJob, useJob } from './use-job';
 import { Working } from './working';
 
 /** By name, the best first. */

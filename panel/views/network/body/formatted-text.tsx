@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import type { Language } from '../../../../core/network/requests/body-format';
 import { Notice } from '../../../kit/notice';
-import { runJob } from './run-job';
 import { TextView } from './text-view';
-import { useJob } from './use-job';
+import { runJob, useJob } from './use-job';
 import { Working } from './working';
 
 const MAX_COLOURED_CHARS = 1_000_000;
