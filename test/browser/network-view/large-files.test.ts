@@ -56,7 +56,8 @@ test('the panel shows its progress, and loses nothing when the background stops 
     window.goOn = stopped.resolve;
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message, moved) {
-      if (message.type !== 'reply') return postMessage.call(this, message, moved);
+      // This is how birpc marks a reply.
+      if (message.t !== 's') return postMessage.call(this, message, moved);
       window.isMidWay = true;
       stopped.promise.then(() => postMessage.call(this, message));
     };
