@@ -1,8 +1,7 @@
 /** Runs the driver's jobs in the film worker. */
 import { messageOf } from '../../core/base/errors';
 import { runJob } from '../../core/motion/film/jobs';
-import type { FilmDesk } from '../../core/motion/film/parcel';
-import { pack, unpack } from '../../core/motion/film/parcel';
+import { type FilmDesk, pack, unpack } from '../../core/motion/film/parcel';
 
 /** By job: the pieces that have come, and then those that have yet to go. */
 const trays = new Map<string, string[]>();

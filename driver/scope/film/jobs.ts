@@ -1,8 +1,7 @@
 /** Has the browser work on a film's pixels, through the driver's page. */
 import { randomUUID } from 'node:crypto';
 import type { Order, Output } from '../../../core/motion/film/jobs';
-import type { FilmWindow } from '../../../core/motion/film/parcel';
-import { pack, unpack } from '../../../core/motion/film/parcel';
+import { type FilmWindow, pack, unpack } from '../../../core/motion/film/parcel';
 import type { DrivenBrowser } from '../adapter';
 
 export async function runJobIn(browser: DrivenBrowser, { job, pictures }: Order): Promise<Output> {

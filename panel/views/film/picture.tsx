@@ -4,8 +4,7 @@ import { useRef, useState } from 'preact/hooks';
 import { type Area, areaOf, unionOf } from '../../../core/motion/film/area';
 import { CLICK_SLACK_PX, drag } from '../../kit/drag';
 import { useSize } from '../../kit/use-size';
-import type { ShownFilm } from './shown-film';
-import { frameText, moveByKey } from './shown-film';
+import { frameText, moveByKey, type ShownFilm } from './shown-film';
 import { useFilmJob } from './use-film-job';
 
 const MARGIN_PX = 6;

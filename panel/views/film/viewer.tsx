@@ -8,8 +8,7 @@ import { useKeys } from '../../kit/use-keys';
 import type { Store } from '../../state/store';
 import { Picture } from './picture';
 import { Save } from './save';
-import type { ShownFilm } from './shown-film';
-import { frameText } from './shown-film';
+import { frameText, type ShownFilm } from './shown-film';
 import { Traces } from './traces';
 
 export function FilmViewer({ store, film }: { store: Store; film: ShownFilm }): VNode {

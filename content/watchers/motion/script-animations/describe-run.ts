@@ -1,7 +1,7 @@
 /** Turns a run's strings into its properties, and the progress of the number that changes most. */
 import { type Channels, channelsOf, channelValue } from '../../../../core/motion/curves/channels';
-import type { Point } from '../../../../core/motion/curves/curve';
 import type { PageAnimation } from '../../../../core/protocol/records/animation';
+import { progressOf, share } from '../progress';
 import { type Moment, type Run, type Sample, samplesOf } from './run';
 
 type Description = Pick<
@@ -120,13 +120,13 @@ export function describeRun(run: Run): Description | undefined {
   const moving = survey(all.length > 3 ? all.slice(1) : all);
   if (!moving[0]) return undefined;
   const { property, key } = moving[0];
-  const attribution = property + key;
+  const leader = property + key;
   for (const sample of all) {
-    if (attribution === run.attribution && sample.value !== undefined) continue;
+    if (leader === run.leader && sample.value !== undefined) continue;
     const text = declarations(sample.text).get(property);
     sample.value = text ? channelValue(parseValue(property, text), key) : Number.NaN;
   }
-  run.attribution = attribution;
+  run.leader = leader;
 
   const byFrame = readingsOf(all, 'frameMs');
   const byClock = readingsOf(all, 'nowMs');
@@ -135,16 +135,9 @@ export function describeRun(run: Run): Description | undefined {
 
   const first = points[0] as Reading;
   const last = points.at(-1) as Reading;
-  const { atMs: startMs, value: from } = first;
-  const durationMs = last.atMs - startMs;
-  const furthest = points.reduce((a, b) =>
-    Math.abs(b.value - from) > Math.abs(a.value - from) ? b : a,
-  );
-  // A shake or a loop ends near its start, so its progress is measured against its reach.
-  const goal = Math.abs(last.value - from) > Math.abs(furthest.value - from) / 3 ? last : furthest;
-  if (durationMs <= 0 || goal.value === from) return undefined;
+  const { goal, ...progress } = progressOf(points);
+  if (last.atMs <= first.atMs || goal.value === first.value) return undefined;
   run.snapshots = points;
-  const share = (part: number, whole: number): number => Math.round((part / whole) * 1e4) / 1e4;
   const properties = [...new Set(moving.map((channel) => channel.property))].slice(
     0,
     MAX_RUN_PROPERTIES,
@@ -152,16 +145,9 @@ export function describeRun(run: Run): Description | undefined {
   return {
     name: properties.join(', '),
     properties,
-    startMs,
-    durationMs: Math.round(durationMs * 10) / 10,
-    samples: points.map(
-      ({ atMs, value }): Point => [
-        share(atMs - startMs, durationMs),
-        share(value - from, goal.value - from),
-      ],
-    ),
+    ...progress,
     keyframes: [...new Set([first, goal, last])].map(({ atMs, text }) => ({
-      offset: share(atMs - startMs, durationMs),
+      offset: share(atMs - first.atMs, last.atMs - first.atMs),
       easing: 'linear',
       values: Object.fromEntries(
         [...declarations(text)].filter(([name]) => properties.includes(name)),

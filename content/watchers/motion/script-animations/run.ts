@@ -37,7 +37,8 @@ export interface Run {
   /** In real time. */
   reportedAtMs?: number;
   record?: PageAnimation;
-  attribution?: string;
+  /** Names its leading channel. */
+  leader?: string;
   /** The samples that its record was last made from. */
   snapshots?: { atMs: number; text: string }[];
   /** What led to its first write. */
