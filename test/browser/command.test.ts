@@ -11,8 +11,7 @@ import { serve } from './support/server';
 
 const site = serve({
   '/': `<!doctype html><style>@keyframes grow { to { width: 90px } }</style>
-    <div id="bar" style="width: 9px; animation: grow 300ms">.</div><script>fetch('/data.json')</script>`,
-  '/signed-in': `<!doctype html><script>
+    <div id="bar" style="width: 9px; animation: grow 300ms">.</div><script>fetch('/data.json');
     fetch('/data.json?next=' + encodeURIComponent('/?t=tok3n-a1b2c3d4'), {
       method: 'POST', body: '{"token":"tok3n-a1b2c3d4"}' })</script>`,
   '/menu': `<!doctype html><style>#menu { height: 9px; transition: height 100ms } .open { height: 90px !important }</style>
@@ -30,10 +29,10 @@ const slowscope = (...args) =>
   node(resolve('dist/driver/cli.js'), ...args, '--browser', browserName);
 const read = (name) => readFileSync(join(folder, name), 'latin1');
 
-test('record prints what it saw, and saves a HAR and a picture of the panel', async () => {
+test('record prints what it saw but no secret, and saves a HAR and a picture of the panel', async () => {
   const { stdout } = await slowscope(
     'record',
-    site.url(),
+    site.url('/?api_key=own-secret'),
     '--seconds',
     '1',
     '--dilation',
@@ -48,6 +47,9 @@ test('record prints what it saw, and saves a HAR and a picture of the panel', as
   expect(stdout).toMatch(/Page load at .*\n( .*\n)*.* 300 ms +ease +css-animation grow on div#bar/);
   expect(stdout).toMatch(/GET \/data\.json .* 200 +fetch http/);
   expect(stdout).toMatch(/layout-property +div#bar/);
+  expect(stdout).toContain('/?api_key=REDACTED');
+  expect(stdout).toContain('/data.json?next=%2F%3Ft%3DREDACTED');
+  expect(stdout).not.toMatch(/tok3n|own-secret/);
   const { entries } = JSON.parse(read('out.har')).log;
   expect(entries.find(({ request }) => request.url.endsWith('.json')).response.content.text).toBe(
     '{"ok":true}',
@@ -86,16 +88,7 @@ test('film shows its progress, and saves a strip of one element from a click on'
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([5 * 401, 121]);
 });
 
-test('record prints no secret, nor does its error', async () => {
-  const { stdout } = await slowscope(
-    'record',
-    site.url('/signed-in?api_key=own-secret'),
-    '--seconds',
-    '1',
-  );
-  expect(stdout).toContain('/signed-in?api_key=REDACTED');
-  expect(stdout).toContain('/data.json?next=%2F%3Ft%3DREDACTED');
-  expect(stdout).not.toMatch(/tok3n|own-secret/);
+test('record’s error has no secret', async () => {
   const { stderr } = await slowscope('record', site.url('/cut?api_key=own-secret')).catch(
     (error) => error,
   );
