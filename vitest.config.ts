@@ -19,6 +19,7 @@ export default defineConfig({
   test: {
     // The browsers' tests measure motion, so no more run at once than a small machine has cores.
     maxWorkers: 2,
+    globalSetup: 'test/browser/support/bundle-folder.ts',
     reporters: ['default', summary],
     projects: [
       {

@@ -1,4 +1,4 @@
-/** One real browser with the built extension, shared by all the test files of a run. */
+/** One real browser with the built extension, shared by all the test files that a worker runs. */
 import type { Browser, LaunchOptions, Page } from 'puppeteer-core';
 import { afterAll, onTestFinished } from 'vitest';
 import { attach, launch } from '../../../dist/driver/puppeteer.js';
@@ -9,23 +9,38 @@ export const browserName = process.env.TEST_BROWSER as 'chrome' | 'firefox';
 export const isFirefox = browserName === 'firefox';
 export { attach };
 
+/** Chrome loads its address bar's popups, which are web pages, for every new window. */
+const LEAN_ARGS = isFirefox ? [] : ['--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup'];
+/** A new tab takes over the process of one that has closed. Open tabs still have one each. */
+const LEAN_PREFS = { 'dom.ipc.keepProcessesAlive.web': 4 };
+
 /** A browser of the test's own, for one that changes the profile or the extension. Close it. */
 export function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
   const quiet = quietOptions(browserName);
   return launch({
     ...quiet,
     ...options,
-    args: [...quiet.args, ...(options.args ?? [])],
-    extraPrefsFirefox: { ...quiet.extraPrefsFirefox, ...options.extraPrefsFirefox },
+    args: [...quiet.args, ...LEAN_ARGS, ...(options.args ?? [])],
+    extraPrefsFirefox: { ...quiet.extraPrefsFirefox, ...LEAN_PREFS, ...options.extraPrefsFirefox },
   });
 }
 
 let shared: Promise<Browser> | undefined;
 
-/** Puppeteer ends it when the test process ends. */
 export function sharedBrowser(): Promise<Browser> {
   shared ??= launchBrowser();
   return shared;
+}
+
+export async function clearSharedCookies() {
+  const browser = await shared;
+  await browser?.deleteCookie(...(await browser.cookies()));
+}
+
+export async function closeSharedBrowser() {
+  const closing = shared;
+  shared = undefined;
+  await (await closing)?.close();
 }
 
 const closeQuietly = (page: Page) => page.close().catch(() => {});

@@ -5,6 +5,8 @@ const CHROME_ARGS = [
   '--disable-sync',
   '--disable-quic',
   '--autoplay-policy=no-user-gesture-required',
+  // Headless Chrome would follow the system's setting.
+  '--force-prefers-no-reduced-motion',
   '--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.*',
 ];
 const FIREFOX_PREFS = {
