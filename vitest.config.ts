@@ -23,7 +23,8 @@ export default defineConfig({
     reporters: ['default', summary],
     projects: [
       {
-        // These need no build, and start no program. They share their modules, so they mock none.
+        // These need no build, and start no program. Their files share modules, so a file may mock
+        // only a module that no other file loads.
         test: {
           name: 'unit',
           include: ['test/unit/**/*.test.ts'],

@@ -27,7 +27,7 @@ export function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {
 
 let shared: Promise<Browser> | undefined;
 
-export function sharedBrowser(): Promise<Browser> {
+function sharedBrowser(): Promise<Browser> {
   shared ??= launchBrowser();
   return shared;
 }
