@@ -49,7 +49,7 @@ export function nativeClass<C extends object>(present: C): C {
   return present;
 }
 
-type NativeCall = (native: AnyFunction, self: unknown, args: unknown[]) => unknown;
+export type NativeCall = (native: AnyFunction, self: unknown, args: unknown[]) => unknown;
 
 /**
  * Runs a wrapper, and gets beneath it: when it calls the browser's function of that name, `instead`

@@ -2,23 +2,23 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { serveRequests } from '../network/server';
 import { loadScript } from '../network/tab';
-import { attach, newPage } from '../support/browser';
+import { reusedTab } from '../support/reused-tab';
 
 let server: Awaited<ReturnType<typeof serveRequests>>;
 beforeAll(async () => {
   server = await serveRequests();
 });
 afterAll(() => server.close());
+const tab = reusedTab();
 
 const ruled = (action) => (scope) => scope.setRules([{ match: { url: '*' }, action }]);
 
 async function attachAfter(script: string, apply) {
-  const page = await newPage();
-  await page.goto(
+  const page = await tab.plain(
     `${server.url}/?html=${encodeURIComponent(`<script>const log = []; ${script}</script>`)}`,
   );
   await loadScript(page, 'probes.js');
-  const scope = await attach(page);
+  const { scope } = await tab.attach();
   await apply(scope);
   const rows = async () => (await scope.requests()).filter(({ url }) => url.includes('/echo?'));
   return { rows, run: (code) => page.evaluate(code) };
@@ -126,4 +126,50 @@ describe.each([
       { kind: 'fetch', status: 200 },
     ]);
   });
+});
+
+// Firefox has put a request on the wire by the time that it fires `loadstart`.
+test.each([
+  ['call, after a timer', 'setTimeout(() => send.call(this, body), 20)'],
+  ['apply, after a promise', 'Promise.resolve().then(() => send.apply(this, [body]))'],
+  ['Reflect.apply, after a timer', 'setTimeout(() => Reflect.apply(send, this, [body]))'],
+  ['bind', 'setTimeout(send.bind(this, body))'],
+  ['another name, at once', 'this.realSend(body)'],
+  ['another name, after a timer', 'setTimeout(() => this.realSend(body))'],
+])('a mocked XHR never leaves, when its wrapper sends it by %s', async (name, sending) => {
+  const { run, rows } = await attachAfter(
+    `const { prototype } = XMLHttpRequest, { send } = prototype;
+    prototype.realSend = send;
+    prototype.send = function (body) { log.push(body); ${sending}; };
+    const functions = () => [Function.call, Function.apply, Function.bind, Reflect.apply, prototype.realSend];
+    const before = functions();`,
+    ruled({ type: 'mock', status: 201, body: 'ruled' }),
+  );
+  const key = encodeURIComponent(name);
+  const seen = await run(`runXhr('/echo?key=${key}', { method: 'POST', body: 'mine' })`);
+  expect(seen).toMatchObject({ status: 201, text: 'ruled' });
+  expect(await rows()).toMatchObject([{ status: 201 }]);
+  expect(server.seen(name)).toBeUndefined();
+  expect(await run('functions().every((each, index) => each === before[index])')).toBe(true);
+  expect(await run('log')).toEqual(['mine']);
+});
+
+test('a rule still gets the XHR of a wrapper that we cannot get beneath', async () => {
+  const { run, rows } = await attachAfter(
+    `const send = Function.call.bind(XMLHttpRequest.prototype.send);
+    XMLHttpRequest.prototype.send = function (body) { this.setRequestHeader('x-mark', 'own'); send(this, body); };`,
+    ruled({ type: 'rewrite', status: 201 }),
+  );
+  for (const body of ['first', 'second']) {
+    const { status, response, events } = await run(
+      `runXhr('/echo?', { method: 'POST', body: '${body}', type: 'json' })`,
+    );
+    expect([status, response.mark, response.body]).toEqual([201, 'own', body]);
+    expect(events.filter((line) => /^(loadstart|abort|load) /.test(line))).toEqual([
+      'loadstart 1 0',
+      'load 4 201',
+    ]);
+  }
+  const xhrs = (await rows()).filter(({ kind }) => kind === 'xhr');
+  expect(xhrs).toMatchObject([{ status: 201 }, { status: 201 }]);
 });

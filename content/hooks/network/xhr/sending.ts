@@ -12,6 +12,7 @@ import { hasNoBody, NativeHeaders } from '../platform';
 import { Recorder } from '../recorder';
 import { settleBody } from '../request-body';
 import { isMatched } from '../ruling';
+import { awaitSends } from './awaited-sends';
 import { callOwn, OPENED, own } from './head';
 import { XhrLog } from './log';
 import { isRefusedBody, logRequest, type Opened, openAgain } from './request';
@@ -72,6 +73,10 @@ function logAndSend(
 export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): void {
   /** A wrapper has sent an XHR where we could not get beneath it. From then on we stay above it. */
   let isOutOfReach = false;
+  const awaited = awaitSends(inspection.signal, prototype, (native, self, args) => {
+    const proceed: Proceed = (given) => apply(native, self, given);
+    return awaited.has(self) ? sendNatively(self as XMLHttpRequest, proceed, args) : proceed(args);
+  });
 
   function unsentState(xhr: XMLHttpRequest, body: unknown): State | undefined {
     const state = states.get(xhr);
@@ -84,10 +89,14 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
     const state = unsentState(xhr, args[0]);
     if (!state) return proceed(args);
     state.divert = undefined;
+    awaited.delete(xhr);
     return logAndSend(inspection, xhr, state, proceed, [settleBody(args[0])]);
   }
 
-  /** Its `loadstart` is the first that we hear of it, and is in time to call it back for a rule. */
+  /**
+   * Its `loadstart` is the first that we hear of it. In Chromium that is in time to call it back for
+   * a rule. Firefox may have sent it already, and the log then has that request too, as cancelled.
+   */
   function catchEscaped(
     xhr: XMLHttpRequest,
     state: State,
@@ -97,6 +106,7 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
     const opened = state.opened as Opened;
     const ruled = isRuled(inspection, opened, args[0]);
     isOutOfReach = true;
+    awaited.delete(xhr);
     if (ruled) {
       state.divert = () => true;
       callOwn(xhr, 'abort');
@@ -115,6 +125,7 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
     if (isOutOfReach || !state.opened?.isAsync)
       return logAndSend(inspection, xhr, state, proceed, args);
     state.divert = ({ type }) => type === 'loadstart' && catchEscaped(xhr, state, proceed, args);
+    if (isRuled(inspection, state.opened, args[0])) awaited.add(xhr);
     return beneath('send', proceed, (native, self, passed) =>
       self === xhr
         ? sendNatively(xhr, (given) => apply(native, xhr, given), passed)
