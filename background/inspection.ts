@@ -60,6 +60,7 @@ export class Inspection extends Host {
       tabId: session.tabId,
       log,
       timelineMsAt: (at) => timelineMsAt(session.setting, at),
+      pageUrl: () => this.page.url,
     });
     this.wire.setDetails(session.options.wireDetails);
     this.gate = IS_FIREFOX ? gateScripts(session.tabId, this.frames) : undefined;

@@ -5,7 +5,9 @@ import { Join } from '../../core/network/wire/join';
 import type { WireEvent } from '../../core/network/wire/transfer';
 import type { RequestRecord } from '../../core/protocol/records/request';
 import type { Log } from '../../host/log/log';
+import { IS_FIREFOX } from '../platform';
 import { Backlog } from './backlog';
+import { reachHeldEvents } from './held-events';
 import { listenToWire } from './listeners';
 import { type OwnRequests, trackOwnRequests } from './own-requests';
 
@@ -14,6 +16,7 @@ export interface WireContext {
   /** Already restored, when the background has been started again. */
   log: Log;
   timelineMsAt(epochMs: number): number;
+  pageUrl(): string;
 }
 
 export interface Wire extends Pick<OwnRequests, 'overlook'> {
@@ -35,7 +38,7 @@ const FLUSH_MS = 200;
 const LAG_MS = 150;
 const POLL_MS = 10;
 
-export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
+export function watchWire({ tabId, log, timelineMsAt, pageUrl }: WireContext): Wire {
   const join = new Join({
     get: (id) => log.tables.requests.get(id),
     put: (record) => log.put({ table: 'requests', record }),
@@ -45,6 +48,7 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
   });
   const { overlook, isOwn } = trackOwnRequests();
   const unread = new Backlog();
+  const held = IS_FIREFOX ? reachHeldEvents() : undefined;
   let stopListening: (() => void) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isFlushQueued = false;
@@ -89,6 +93,7 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
       return join.hearPage(record, Date.now());
     },
     async settle() {
+      await held?.release(pageUrl());
       const untilEpochMs = Date.now() + LAG_MS;
       flush();
       while (Date.now() < untilEpochMs && join.awaitsTransfer(Date.now() - LAG_MS)) {
@@ -103,6 +108,7 @@ export function watchWire({ tabId, log, timelineMsAt }: WireContext): Wire {
       join.clear();
     },
     stop() {
+      held?.stop();
       stopListening?.();
       unread.drain();
       clearTimeout(timer);

@@ -14,10 +14,12 @@ export async function serveRequests() {
   /** What happened to each request that has a `key` in its query. */
   const seen = new Map<string, { count: number; closed: boolean; sent: number }>();
   const gates = new Map<string, () => void>();
+  const paths = new Set<string>();
   let served = 0;
 
   async function answer(request: IncomingMessage, response: ServerResponse) {
     const { pathname, searchParams } = new URL(request.url ?? '', 'http://x');
+    paths.add(pathname);
     const query = Object.fromEntries(searchParams);
     const state = seen.get(query.key ?? '') ?? { count: 0, closed: false, sent: 0 };
     seen.set(query.key ?? '', state);
@@ -99,7 +101,11 @@ export async function serveRequests() {
       case '/broken':
         response.writeHead(200, { 'content-type': 'image/x-raw', 'content-length': 100 });
         response.write('part');
+        if (query.key) return gates.set(query.key, () => request.socket.destroy());
         return setTimeout(() => request.socket.destroy(), 100);
+      case '/finish':
+        gates.get(query.key)?.();
+        return send('text/plain', '');
       case '/endless': {
         if ('length' in query) response.setHeader('content-length', 4_000_000);
         response.writeHead(200, { 'content-type': 'application/octet-stream' }).write(TICK);
@@ -147,6 +153,8 @@ export async function serveRequests() {
     url: `http://127.0.0.1:${port}`,
     /** The same server, as another origin. */
     otherUrl: `http://localhost:${port}`,
+    /** Each path that was ever asked for. */
+    paths,
     seen: (key: string) => seen.get(key),
     finish: (key: string) => gates.get(key)?.(),
     close() {

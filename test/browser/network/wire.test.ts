@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { runInFirefoxWindow } from '../../../driver/puppeteer/privileged';
 import { stopBackground } from '../support/background';
 import { isFirefox } from '../support/browser';
 import { inspectedTab } from './tab';
@@ -56,6 +57,31 @@ test("a worker's request gets its own row, beside the page's for the same URL", 
   const requests = await rows('/text?shared');
   expect(requests).toMatchObject(Array(2).fill({ kind: 'fetch', status: 200, wire: {} }));
   expect(requests.filter(({ stack }) => stack)).toHaveLength(1);
+});
+
+/** Firefox tells an extension of requests when its main process is idle, or after 250 ms. */
+async function keepFirefoxBusy() {
+  const inWindow = (body) => runInFirefoxWindow(tab.page.browser(), body);
+  onTestFinished(() => inWindow('window.isKeptBusy = false'));
+  await inWindow(`window.isKeptBusy = true;
+    (function spin() { if (window.isKeptBusy) Services.tm.dispatchToMainThread(spin); })();`);
+}
+
+test('a read has each request that a worker has had its answer to', async () => {
+  if (isFirefox) await keepFirefoxBusy();
+  await run(() => {
+    const code = 'onmessage = ({ data }) => fetch(data).then(() => postMessage(0))';
+    window.asker = new Worker(URL.createObjectURL(new Blob([code])));
+  });
+  for (let count = 1; count <= 5; count++) {
+    await run(async () => {
+      asker.postMessage(`${origin}/text?asked`);
+      await new Promise((onmessage) => Object.assign(asker, { onmessage }));
+    });
+    expect(await rows('?asked')).toMatchObject(Array(count).fill({ status: 200 }));
+  }
+  expect(await rows('slowscope')).toEqual([]);
+  expect([...tab.server.paths]).not.toContainEqual(expect.stringContaining('slowscope'));
 });
 
 test('every other kind of request is one row, with its status', async () => {
