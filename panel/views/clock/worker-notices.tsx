@@ -28,7 +28,8 @@ function workersWith(store: Store, wanted: WorkerNews): string[] {
       : record.documentId === topId;
     return isPresent ? nameOf(record.url) : [];
   });
-  return [...new Set(names)];
+  // Workers start side by side, so the order of their news means nothing.
+  return [...new Set(names)].sort();
 }
 
 const listOf = (names: string[]): string =>
