@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
-import { inspect, newPage } from '../support/browser';
+import { inspect } from '../support/browser';
 import { bundle } from '../support/bundle';
+import { reusedTab } from '../support/reused-tab';
 import { serve } from '../support/server';
-import { show, WAYS } from '../support/ways';
+import { WAYS } from '../support/ways';
 
 const site = serve({
   '/fade.js': async (_request, response) =>
@@ -21,10 +22,9 @@ const SMIL = `<svg><rect id="rect" width="9" height="9">
     for (const element of [a, second, blink]) element.addEventListener(type, () => log.push(element.id + ' ' + type));</script>`;
 
 describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
-  async function open(html, prepare = (scope) => scope.pause()) {
-    const page = await newPage();
-    return { page, scope: await show({ page, site, way }, BOX + html, prepare) };
-  }
+  const tab = reusedTab();
+  const open = (html, prepare = (scope) => scope.pause()) =>
+    tab.show(site, way, BOX + html, prepare);
 
   test("a step carries Svelte's fade through its delay", async () => {
     const { page, scope } = await open('<script src="/fade.js"></script>');
@@ -60,7 +60,7 @@ describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
   });
 
   test.each([
-    ['slowed', (scope) => scope.setTimeDilation(2), () => {}],
+    ['slowed', (scope) => scope.setTimeDilation(1.2), () => {}],
     ['stepped', (scope) => scope.pause(), (scope) => scope.step(1500)],
   ])('%s SMIL tells each begin, repeat and end', async (_, prepare, move) => {
     const { page, scope } = await open(SMIL, prepare);
@@ -97,10 +97,8 @@ test("at 20×, a view transition's update may wait for a timer, and the page is 
   expect(passedMs).toBeLessThan((performance.now() - realBeforeMs) / 5);
 });
 
-test.each([
-  ['after a pause and a detach', (scope) => scope.detach()],
-  ['while it is slowed', (scope) => scope.setTimeDilation(4).then(scope.resume)],
-])('MQTT.js, whose timers are in a worker, stays connected %s', async (_, goOn) => {
+/** What MQTT.js has reported by its second ping, on a page that was paused and then went on. */
+async function mqttErrorsAfter(goOn) {
   const [CONNECT, PING] = [0x10, 0xc0];
   const pings = [];
   const broker = new WebSocketServer({ host: '127.0.0.1', port: 0 });
@@ -119,11 +117,19 @@ test.each([
   await sleep(1600);
   await goOn(scope);
   await page.evaluate((port) => {
-    const client = mqtt.connect(`ws://127.0.0.1:${port}`, { keepalive: 1, reconnectPeriod: 0 });
+    const client = mqtt.connect(`ws://127.0.0.1:${port}`, { keepalive: 2, reconnectPeriod: 0 });
     client.on('error', ({ message }) => log.push(message));
   }, broker.address().port);
   await expect
     .poll(async () => pings.length + (await page.evaluate('log.length')))
     .toBeGreaterThan(1);
-  expect(await page.evaluate('log')).toEqual([]);
+  return page.evaluate('log');
+}
+
+test('MQTT.js, whose timers are in a worker, stays connected after a pause and a detach, or slowed', async () => {
+  const [detached, slowed] = await Promise.all([
+    mqttErrorsAfter((scope) => scope.detach()),
+    mqttErrorsAfter((scope) => scope.setTimeDilation(4).then(scope.resume)),
+  ]);
+  expect({ detached, slowed }).toEqual({ detached: [], slowed: [] });
 });

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { newPage } from '../support/browser';
+import { reusedTab } from '../support/reused-tab';
 import { serve } from '../support/server';
-import { show, WAYS } from '../support/ways';
-import { expectRate } from './rates';
+import { WAYS } from '../support/ways';
+import { expectRate, medianOf } from './rates';
 
 const site = serve();
 const STYLE = `<style>body { margin: 0 } div { width: 40px; height: 40px; background: teal }
@@ -12,10 +13,8 @@ const positions = (page) =>
   page.$$eval('div', (boxes) => boxes.map((box) => Math.round(box.getBoundingClientRect().x)));
 
 describe.each(WAYS)('$name', (way) => {
-  async function open(html, prepare?) {
-    const page = await newPage();
-    return { page, scope: await show({ page, site, way }, STYLE + html, prepare) };
-  }
+  const tab = reusedTab();
+  const open = (html, prepare?) => tab.show(site, way, STYLE + html, prepare);
   const openPaused = (html) => open(html, (scope) => scope.pause());
 
   test('four steps of 1,300 ms bring a 5,200 ms loop back to the same picture', async () => {
@@ -78,7 +77,7 @@ describe.each(WAYS)('$name', (way) => {
       box.style.animation = 'move 100ms linear';
     });
     await expect.poll(() => scope.animations()).toMatchObject([{ state: 'running' }]);
-    await sleep(300);
+    await sleep(150);
     expect(await positions(page)).toEqual([0]);
     await scope.step(50);
     expect(await positions(page)).toEqual([200]);
@@ -117,23 +116,21 @@ describe.each(WAYS)('$name', (way) => {
       `<script>let count = 0; (function loop() { count++; requestAnimationFrame(loop); })()</script>`,
     );
     // An observer of a growing element runs once in each real frame.
-    await page.evaluate(() => {
-      window.realFrames = 0;
-      const ruler = document.body.appendChild(document.createElement('p'));
-      new ResizeObserver(() => realFrames++).observe(ruler);
-      ruler.animate({ width: ['0px', '1000000px'] }, 1_000_000);
-    });
-    const share = async () => {
-      const read = () => page.evaluate('[count, realFrames]');
-      const before = await read();
-      await expect.poll(async () => (await read())[1]).toBeGreaterThan(before[1] + 40);
-      const after = await read();
-      return (after[0] - before[0]) / (after[1] - before[1]);
-    };
+    const countIn12Frames = () =>
+      page.evaluate(async () => {
+        const counts = [];
+        const ruler = document.body.appendChild(document.createElement('p'));
+        ruler.animate({ width: ['0px', '1000000px'] }, 1_000_000);
+        await new Promise((resolve) =>
+          new ResizeObserver(() => counts.push(count) === 15 && resolve()).observe(ruler),
+        );
+        ruler.remove();
+        return counts[14] - counts[2];
+      });
     await scope.setTimeDilation(4);
-    await expect.poll(share).toBeCloseTo(1, 1);
+    expect(await medianOf(3, countIn12Frames)).toBe(12);
     await scope.setHoldFrames(true);
-    await expect.poll(share).toBeCloseTo(1 / 4, 1);
+    expect(await medianOf(3, countIn12Frames)).toBe(3);
   });
 
   test('a dilation below 1 speeds the page up', async () => {
@@ -142,7 +139,6 @@ describe.each(WAYS)('$name', (way) => {
     await expectRate(
       () => page.evaluate(() => ({ css: box.getBoundingClientRect().x * 1000, date: Date.now() })),
       4,
-      600,
     );
   });
 

@@ -6,7 +6,7 @@ import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 import { show, WAYS, type Way } from '../support/ways';
-import { expectRate } from './rates';
+import { expectRate, medianOf } from './rates';
 
 const site = serve();
 const tabs = sharedTabs();
@@ -38,7 +38,7 @@ describe.each(WAYS)('$name', (way) => {
 
   test("Motion's fade starts at 0 and runs whole after page time has drifted", async () => {
     await open(library('motion/dist/motion.js'));
-    await sleep(600);
+    await sleep(150);
     await run(
       () => void Motion.animate(box, { opacity: [0, 1] }, { duration: 0.4, ease: 'linear' }),
     );
@@ -85,9 +85,9 @@ describe.each(WAYS)('$name', (way) => {
     await expect.poll(x).toBeGreaterThan(0);
     await scope.pause();
     const read = () => run('[x(), frames, least, spins, Date.now(), performance.now()]');
-    await sleep(200);
+    await scope.step(0);
     const before = await read();
-    await sleep(400);
+    await sleep(250);
     expect(await read()).toEqual(before);
     await scope.step(40);
     const after = await read();
@@ -97,25 +97,47 @@ describe.each(WAYS)('$name', (way) => {
   });
 
   test('a timeout and a transition of one length end together, though the speed changes midway', async () => {
+    await open();
     const gapMs = async () => {
-      await open('', { dilation: 5, paused: false });
       await run(() => {
-        box.style.cssText = 'translate: 0px; transition: translate 300ms';
+        box.style.cssText = 'translate: 0px';
         x();
-        box.style.translate = '100px';
+        box.style.cssText = 'translate: 100px; transition: translate 30s';
         window.ends = Promise.all([
           new Promise((resolve) =>
             box.addEventListener('transitionend', () => resolve(performance.now())),
           ),
-          new Promise((resolve) => setTimeout(() => resolve(performance.now()), 300)),
+          new Promise((resolve) => setTimeout(() => resolve(performance.now()), 30_000)),
         ]);
       });
+      await scope.step(0);
+      // Firefox dates a change from its last frame. At these speeds a stall makes that a small error.
+      await scope.setTimeDilation(100);
+      await scope.resume();
+      await scope.setTimeDilation(10);
       await sleep(400);
-      await scope.setTimeDilation(3);
+      await scope.pause();
+      // A step stops at each end, so no late frame is in the times that they read.
+      await scope.step(31_000);
       const [transitionMs, timeoutMs] = await run(() => ends);
       return Math.abs(transitionMs - timeoutMs);
     };
-    await expect.poll(gapMs, { timeout: 30_000 }).toBeLessThan(25);
+    expect(await medianOf(3, gapMs)).toBeLessThan(25);
+  });
+
+  test('a running timeout follows each change of speed', async () => {
+    await open('', { dilation: 100, paused: false });
+    await run(() => {
+      const startMs = performance.now();
+      window.waited = new Promise((resolve) => setTimeout(resolve, 200)).then(
+        () => performance.now() - startMs,
+      );
+    });
+    for (const dilation of [1, 2]) await scope.setTimeDilation(dilation);
+    const waitedMs = await run(() => waited);
+    expect(waitedMs).toBeGreaterThan(198);
+    // At its first speed it would have taken 20 s, which is now 10 s of the page's.
+    expect(waitedMs).toBeLessThan(8000);
   });
 
   test('the longest timeout does not overflow and fire', async () => {
@@ -159,12 +181,12 @@ describe.each(WAYS)('$name', (way) => {
   test("an animation's delay is slowed too", async () => {
     await open('', { dilation: 100, paused: false });
     await run(() => {
-      box.style.animation = 'move 9s 300ms linear';
+      box.style.animation = 'move 9s 100ms linear';
     });
-    await sleep(700);
+    await sleep(250);
     expect(await x()).toBe(0);
     await scope.pause();
-    await scope.step(390);
+    await scope.step(190);
     expect(await x()).toBeGreaterThanOrEqual(10);
     expect(await x()).toBeLessThan(20);
   });
@@ -179,7 +201,7 @@ describe.each(WAYS)('$name', (way) => {
       return [before, animation.playbackRate];
     });
     expect(rates).toEqual([1, 2]);
-    await expectRate(readX, 2 / 4, 600);
+    await expectRate(readX, 2 / 4);
     await scope.pause();
     for (const [call, rate] of [
       ['reverse()', -2],
@@ -269,7 +291,7 @@ describe.each(WAYS)('$name', (way) => {
 
   test('Date works as the native one does', async () => {
     await open();
-    await sleep(1100);
+    await scope.step(60_000);
     const facts = await run(() => {
       class Later extends Date {}
       const now = Date.now();
@@ -330,6 +352,7 @@ describe.each(WAYS)('$name', (way) => {
     for (const dilation of [100, 0.1, 4]) await scope.setTimeDilation(dilation);
     await run('video.playbackRate = 2');
     await scope.setTimeDilation(0.1);
+    await expect.poll(() => run('log')).toContain(2);
     await sleep(100);
     expect(await run('[video.playbackRate, log]')).toEqual([2, [2]]);
   });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { attach, inspect, isFirefox, newPage } from '../support/browser';
 import { serve } from '../support/server';
 import { loadFirst, show, WAYS } from '../support/ways';
+import { medianOf } from './rates';
 
 const site = serve();
 const SCROLLERS = `<style>body { height: 5000px } div { height: 100px; overflow: auto } p { height: 500px; margin: 0 }
@@ -96,12 +97,17 @@ describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
       await new Promise((resolve) => setTimeout(resolve, 100));
       return (await seconds()) > before;
     };
+    const expectStill = async () => {
+      await expect.poll(isMoving).toBe(false);
+      // A stall looks like a stop too, so it must stay so.
+      expect(await medianOf(3, isMoving)).toBe(false);
+    };
     const shown = () => page.evaluate('[audio.state, idle.state, ...heard]');
     await expect.poll(isMoving).toBe(true);
     await page.evaluate('void (audio.onstatechange = () => heard.push(audio.state))');
 
     await scope.pause();
-    await expect.poll(isMoving).toBe(false);
+    await expectStill();
     expect(await shown()).toEqual(['running', 'suspended']);
     await scope.resume();
     await expect.poll(isMoving).toBe(true);
@@ -112,7 +118,7 @@ describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
     await expect.poll(shown).toEqual(['suspended', 'suspended', 'suspended']);
     await page.evaluate('void audio.resume()');
     await expect.poll(shown).toEqual(['running', 'suspended', 'suspended', 'running']);
-    await expect.poll(isMoving).toBe(false);
+    await expectStill();
     await scope.detach();
     await expect.poll(isMoving).toBe(true);
     expect(await shown()).toEqual(['running', 'suspended', 'suspended', 'running']);
@@ -121,24 +127,29 @@ describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
 
 test('at normal speed scrolling has a row too, and a slowed scroll arrives after a detach', async () => {
   const { page, scope } = await inspect(site.page(SCROLLERS));
-  await page.evaluate(async () => {
-    to.scrollTo({ top: 5000, behavior: 'smooth' });
-    for (let frame = 1; frame <= 20; frame++) {
-      await new Promise(requestAnimationFrame);
-      jump.scrollTop = frame * 10;
-    }
-  });
+  await page.evaluate(`to.scrollTo({ top: 5000, behavior: 'smooth' })`);
   const rows = async () =>
     (await scope.animations()).map(({ selector, keyframes }) => [
       selector.split('#').at(-1),
       keyframes.at(-1).values['scroll-top'],
     ]);
-  await expect
-    .poll(async () => Object.fromEntries(await rows()))
-    .toEqual({ to: '5000px', jump: '200px' });
+  const ends = () => expect.poll(async () => Object.fromEntries(await rows()));
+  await ends().toEqual({ to: '5000px' });
+
+  // Stepped, since writes that a slow frame keeps apart are jumps.
+  await scope.pause();
+  await page.evaluate(`void (async () => {
+    for (let frame = 1; frame <= 10; frame++) {
+      await new Promise(requestAnimationFrame);
+      jump.scrollTop = frame * 20;
+    }
+  })()`);
+  await scope.step(192, { frameMs: 16 });
+  await scope.resume();
+  await ends().toEqual({ to: '5000px', jump: '200px' });
 
   await page.evaluate('to.scrollTop = 0');
-  await scope.setTimeDilation(40);
+  await scope.setTimeDilation(100);
   await page.click('#go');
   await expect.poll(async () => (await read(page))[0]).toBeGreaterThan(0);
   expect((await read(page))[0]).toBeLessThan(500);

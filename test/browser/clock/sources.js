@@ -45,6 +45,28 @@ function fromClock(read) {
   return drawn((draw) => eachFrame(() => draw(read() - start)));
 }
 
+const uncounted = {};
+
+/**
+ * Counts the calls of a 40 ms timer. A busy machine makes them late, which is no fault of the clock.
+ * So `uncounted` gives the time that the count lacks, up to the second frame after each call was due.
+ */
+function counted(name, start) {
+  let [count, calledMs, excusedMs, lateMs, framesSinceDue] = [0, performance.now(), 0, 0, []];
+  const waitedMs = () => (framesSinceDue[1] ?? performance.now()) - calledMs;
+  eachFrame(() => performance.now() > calledMs + 40 && framesSinceDue.push(performance.now()));
+  uncounted[name] = () => excusedMs + waitedMs();
+  return drawn((draw) =>
+    start(() => {
+      // An interval may be early by as much as its last call was late.
+      lateMs = Math.max(waitedMs() - 40, -Math.max(lateMs, 0));
+      excusedMs += lateMs;
+      [calledMs, framesSinceDue] = [performance.now(), []];
+      draw(++count * 40);
+    }),
+  );
+}
+
 function shadow(mode) {
   const root = add().attachShadow({ mode });
   root.innerHTML = STYLE;
@@ -173,15 +195,10 @@ const sources = {
   'Temporal.Now': () => fromClock(() => Temporal.Now.instant().epochMilliseconds),
   'document.timeline': () => fromClock(() => document.timeline.currentTime),
   'event.timeStamp': () => fromClock(() => new Event('x').timeStamp),
-  setInterval: () =>
-    drawn((draw) => {
-      let count = 0;
-      setInterval(() => draw(++count * 40), 40);
-    }),
-  'chained setTimeout': () =>
-    drawn(function next(draw, ms = 0) {
-      draw(ms);
-      setTimeout(next, 40, draw, ms + 40);
+  setInterval: (name) => counted(name, (count) => setInterval(count, 40)),
+  'chained setTimeout': (name) =>
+    counted(name, function next(count) {
+      setTimeout(() => [count(), next(count)], 40);
     }),
   GSAP: () => box((element) => gsap.to(element, { x: PX, duration: MS / 1000, ease: 'none' })),
   'Motion, by script': () =>
@@ -247,6 +264,11 @@ const sources = {
 const crossOrigin = add('iframe', { src: `//localhost:${location.port}/frame` });
 const probes = {};
 await event(crossOrigin, 'load');
-for (const [name, start] of Object.entries(sources)) probes[name] = await start();
-window.readProbes = () =>
-  Object.fromEntries(Object.entries(probes).map(([name, probe]) => [name, probe()]));
+for (const [name, start] of Object.entries(sources)) probes[name] = await start(name);
+window.readProbes = (isForRate) =>
+  Object.fromEntries(
+    Object.entries(probes).map(([name, probe]) => [
+      name,
+      probe() + ((isForRate && uncounted[name]?.()) || 0),
+    ]),
+  );

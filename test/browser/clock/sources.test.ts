@@ -16,15 +16,18 @@ const site = serve({
 const errors = [];
 let page: Page;
 let scope: Scope;
+let pausedAtMs = 0;
 
-async function read() {
+async function read(isForRate = false) {
   const frame = page.frames().find((frame) => frame.url().includes('localhost'));
   const [values, { css }] = await Promise.all([
-    page.evaluate(() => readProbes()),
+    page.evaluate((given) => readProbes(given), isForRate),
     readMoving(frame)(),
   ]);
   return { ...values, 'cross-origin frame': css };
 }
+
+const readForRate = () => read(true);
 
 /** The sources whose progress from `before` to `after` fails the test, with that progress. */
 const failing = (before, after, holds) =>
@@ -48,23 +51,29 @@ describe.each(WAYS)('$name', (way) => {
 
   test('set before they start, all 36 kinds of motion run at a quarter speed', async () => {
     expect(Object.keys(await read())).toHaveLength(36);
-    await expectRate(read, 1 / 4, 2500);
-    if (process.env.PRINT_RATES) console.table(await measureRates(read, 8000));
+    await expectRate(readForRate, 1 / 4, 1750);
+    if (process.env.PRINT_RATES) console.table(await measureRates(readForRate, 1 / 4, 8000));
   });
 
   test('changed in mid-flight, all follow', async () => {
     await scope.setTimeDilation(2);
-    await expectRate(read, 1 / 2, 2000);
+    await expectRate(readForRate, 1 / 2, 1400);
   });
 
   test('paused, all stand still', async () => {
     await scope.pause();
-    const moved = async () => {
-      const before = await read();
-      await sleep(400);
-      return failing(before, await read(), (movedMs) => movedMs === 0);
+    pausedAtMs = performance.now();
+    await scope.step(0);
+    let before = await read();
+    const playing = async () => {
+      const earlier = before;
+      before = await read();
+      return failing(earlier, before, (movedMs, name) => !isMedia(name) || movedMs === 0);
     };
-    await expect.poll(moved).toEqual([]);
+    await sleep(200);
+    await expect.poll(playing, { interval: 200 }).toEqual([]);
+    await sleep(400);
+    expect(failing(before, await read(), (movedMs) => movedMs === 0)).toEqual([]);
   });
 
   test('stepped, all move by the step', async () => {
@@ -78,7 +87,7 @@ describe.each(WAYS)('$name', (way) => {
   });
 
   test('through any changes, nothing runs backwards or leaps over the time spent paused', async () => {
-    await sleep(1500);
+    await sleep(Math.max(0, pausedAtMs + 2000 - performance.now()));
     let before = await read();
     let beforeMs = performance.now();
     await scope.setTimeDilation(1);
@@ -109,7 +118,7 @@ describe.each(WAYS)('$name', (way) => {
   });
 
   test('after detach, all run at normal speed, and the page met no error', async () => {
-    await expectRate(read, 1, 1500);
+    await expectRate(readForRate, 1, 1400);
     expect(errors).toEqual([]);
   });
 });

@@ -1,11 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { attach, inspect, isFirefox, newPage } from '../support/browser';
 import { click } from '../support/gestures';
 import { expectText, textOf } from '../support/panel';
 import { serve } from '../support/server';
 import { show, WAYS } from '../support/ways';
-import { expectRate } from './rates';
+import { expectRate, untilMoving } from './rates';
 import { WORKER_PAGE, WORKER_ROUTES } from './worker-site';
 
 const withPolicy = (request, response) => {
@@ -26,21 +25,30 @@ const pauseWorkersToo = async (scope) => {
   await scope.pause();
 };
 
-/** In a plain tab too, Firefox now and then freezes a worker as it starts another. That one is made anew. */
-async function untilNestedRuns(page) {
-  for (let tries = 0; isFirefox && tries < 6; tries++) {
-    const answer = page.evaluate('read(workers.nested)').catch(() => {});
-    if (await Promise.race([answer, sleep(5000)])) return;
-    await page.evaluate(`void [workers.nested.terminate(), make('nested')]`);
-  }
-}
+/**
+ * In a plain tab too, Firefox now and then freezes a worker as it starts another. So there are five,
+ * most of which must answer, and the test goes on with one of those.
+ */
+const keepOneOfFiveNested = (page) =>
+  page.evaluate(async () => {
+    const five = [workers.nested];
+    while (five.length < 5) {
+      make('nested');
+      five.push(workers.nested);
+    }
+    workers.nested = await new Promise((resolve) => {
+      let answers = 0;
+      for (const worker of five) read(worker).then(() => ++answers === 3 && resolve(worker));
+    });
+    for (const worker of five) if (worker !== workers.nested) worker.terminate();
+  });
 
 describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
   test(`workers of every kind pause and step with the page, and then ${way.isLate ? 'are let go' : 'slow with it'}`, async () => {
     const page = await newPage();
     const html = `${WORKER_PAGE}<script>make(...${JSON.stringify(KINDS)})</script>`;
     const scope = await show({ page, site, way }, html, pauseWorkersToo);
-    await untilNestedRuns(page);
+    if (isFirefox) await keepOneOfFiveNested(page);
     await expect.poll(clocks(page)).toEqual(forAll(0));
     await scope.step(350, { frameMs: 175 });
     const all = await readAll(page);
@@ -57,7 +65,8 @@ describe.each([WAYS[0], WAYS[2]])('$name', (way) => {
 
     await scope.setTimeDilation(4);
     await (way.isLate ? scope.detach() : scope.resume());
-    await expectRate(clocks(page), way.isLate ? 1 : 1 / 4, 400);
+    await untilMoving(clocks(page));
+    await expectRate(clocks(page), way.isLate ? 1 : 1 / 4);
     expect(await page.evaluate('strays')).toEqual([]);
   });
 });
@@ -163,7 +172,12 @@ test('the panel offers the switch for a canvas, and says where a policy keeps it
     const messages = ['early', 8];
     expect(all, policy).toMatchObject({ classic: { messages }, module: { messages } });
     await expect.poll(async () => (await readAll(page)).classic.now).toBeGreaterThan(0);
-    await expectNotice('runs untouched, at normal speed (classic.js');
+    // A policy may let the clock into a module worker and not into a classic one.
+    const expectRunningNamed = async () => {
+      const names = (await readAll(page)).module.now > 0 ? 'classic.js, module.js' : 'classic.js';
+      expect(await textOf(panel), policy).toContain(`runs untouched, at normal speed (${names})`);
+    };
+    await vi.waitFor(expectRunningNamed, 15_000);
     expect(await page.evaluate('strays'), policy).toEqual([]);
   }
   await visit("script-src 'self' 'unsafe-inline' blob:");

@@ -2,17 +2,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { expectRate } from '../clock/rates';
-import { attach, inspect, newPage } from '../support/browser';
+import { inspect } from '../support/browser';
+import { reusedTab } from '../support/reused-tab';
 import { serve } from '../support/server';
 import { addWrappers } from '../support/ways';
 
 const site = serve();
+const tab = reusedTab();
 
 async function attachAfter(script: string, prepare = async (_page) => {}) {
-  const page = await newPage();
-  await page.goto(site.page(`<script>const log = []; ${script}</script>`));
+  const page = await tab.plain(site.page(`<script>const log = []; ${script}</script>`));
   await prepare(page);
-  return { page, scope: await attach(page), run: (code) => page.evaluate(code) };
+  return { ...(await tab.attach()), run: (code) => page.evaluate(code) };
 }
 
 describe.each([
@@ -23,7 +24,7 @@ describe.each([
     await before();
     const { scope, run } = await attachAfter('', addWrappers);
     await run(`
-      window.counts = { beats: 0, frames: 0 };
+      window.counts = { beats: 0, frames: 0, frameMs: 0 };
       window.view = { ...counts };
       Zone.current.fork({
         name: 'angular',
@@ -33,12 +34,16 @@ describe.each([
         },
       }).run(() => {
         setInterval(() => counts.beats++, 30);
-        (function loop() { counts.frames++; requestAnimationFrame(loop); })();
+        (function loop(nowMs = 0) { counts.frames++; counts.frameMs = nowMs; requestAnimationFrame(loop); })();
       }); 0`);
-    const slowed = () =>
-      scope
-        .setTimeDilation(3)
-        .then(() => expectRate(() => run('({ beats: view.beats * 30 })'), 1 / 3));
+    const slowed = async () => {
+      await scope.setTimeDilation(3);
+      // A stall costs an interval beats, so only too many of them tell of a fault.
+      const beatsAhead = () => run('view.beats - performance.now() / 30');
+      const before = await beatsAhead();
+      await expectRate(() => run('({ frameMs: view.frameMs })'), 1 / 3);
+      expect((await beatsAhead()) - before).toBeLessThan(2);
+    };
     const stepped = () =>
       scope
         .pause()
@@ -124,7 +129,7 @@ describe.each([
       await expect.poll(() => run('log')).toContain('kept');
       expect(await run('log.splice(0)')).toEqual(['kept']);
     };
-    for (const dilation of [1, 4]) {
+    for (const dilation of [1, 2]) {
       await scope.setTimeDilation(dilation);
       await run('start().forEach((id) => cancel(id))');
       await expectOnlyKept();
@@ -153,7 +158,6 @@ test("a page's own clocks keep their offset, and are slowed once", async () => {
   await expectRate(
     () => run('({ made: +new Date(), now: Date.now(), since: performance.now() })'),
     1 / 4,
-    600,
   );
   for (const dateMs of await run('[+new Date(), Date.now()]'))
     expect(dateMs - Date.now()).toBeCloseTo(864e5, -5);

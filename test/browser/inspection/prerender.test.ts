@@ -60,7 +60,7 @@ describe.skipIf(isFirefox)('a prerendered page that is shown', () => {
     await scope.forward(id);
     expect(await shown.evaluate(() => held)).toBe('let go');
 
-    await expectRate(readMoving(shown), 1 / 2, 500);
+    await expectRate(readMoving(shown), 1 / 2);
     const animations = await scope.animations();
     expect(animations).toMatchObject([{ name: 'move', state: 'running', frameId: 0 }]);
     await scope.scrub([animations[0].id], animations[0].startMs + 50_000);

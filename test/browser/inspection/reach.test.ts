@@ -1,7 +1,7 @@
 /** Which documents an inspection reaches, how early, and which it leaves alone. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { expectRate, MOVING, readMoving } from '../clock/rates';
+import { expectRate, MOVING, medianOf, readMoving, untilMoving } from '../clock/rates';
 import { attach, inspect, isFirefox, newPage } from '../support/browser';
 import { serve } from '../support/server';
 
@@ -84,7 +84,7 @@ test('a frame whose first navigation keeps its window is slowed once, not twice'
     frame.contentWindow.kept = frame.contentDocument.body.tagName;
     return new Promise((resolve) => frame.addEventListener('load', () => resolve()));
   }, site.page(MOVING));
-  await expectRate(readMoving(page.frames()[1]), 1 / 4, 600);
+  await expectRate(readMoving(page.frames()[1]), 1 / 4);
   expect(await scope.animations()).toMatchObject([{ name: 'move', state: 'running' }]);
 });
 
@@ -142,10 +142,7 @@ test('two pages with one address attach at once, each to its own inspection', as
   await scopes[0].setTimeDilation(2);
   await scopes[1].setTimeDilation(5);
   const clockOf = (page) => () => page.evaluate(() => ({ clock: performance.now() }));
-  await Promise.all([
-    expectRate(clockOf(pages[0]), 1 / 2, 500),
-    expectRate(clockOf(pages[1]), 1 / 5, 500),
-  ]);
+  await Promise.all([expectRate(clockOf(pages[0]), 1 / 2), expectRate(clockOf(pages[1]), 1 / 5)]);
 });
 
 test('a page back from the back-forward cache takes the setting of the day', async () => {
@@ -174,16 +171,17 @@ test('a page back from the back-forward cache takes the setting of the day', asy
     return place();
   };
   // The browser may drop a page from that cache when it likes.
-  await expect.poll(() => awayAndBack(() => scope.animations())).toBe(true);
-  await expectRate(readMoving(page), 1 / 10, 600);
+  expect(await medianOf(3, () => awayAndBack(() => scope.animations()))).toBe(true);
+  await expectRate(readMoving(page), 1 / 10);
   expect((await scope.animations()).at(-1)).toMatchObject({ name: 'move', state: 'running' });
 
   // Chrome empties the cache when the hint's rule changes, and so loads the page again.
   expect(await awayAndBack(() => scope.setTimeDilation(2))).toBe(isFirefox);
-  await expectRate(readMoving(page), 1 / 2, 600);
+  await expectRate(readMoving(page), 1 / 2);
   await scope.pause();
   await awayAndBack(scope.detach);
-  await expectRate(readMoving(page), 1, 600);
+  await untilMoving(readMoving(page));
+  await expectRate(readMoving(page), 1);
 });
 
 test('a second inspection goes on with the same clock', async () => {
@@ -196,7 +194,7 @@ test('a second inspection goes on with the same clock', async () => {
   const again = await attach(page);
   await again.setTimeDilation(4);
   expect((await page.evaluate('now()')) - before).toBeGreaterThanOrEqual(3_600_000);
-  await expectRate(() => page.evaluate('({ held: now() })'), 1 / 4, 500);
+  await expectRate(() => page.evaluate('({ held: now() })'), 1 / 4);
 });
 
 test('the page finds no global, message, node or changed function of ours', async () => {
@@ -254,5 +252,5 @@ test('attaching to a loaded page leaves its Date alone until time changes', asyn
   const scope = await attach(page);
   expect(await page.evaluate('copiers.has(new Date().constructor)')).toBe(true);
   await scope.setTimeDilation(4);
-  await expectRate(() => page.evaluate('({ date: +new Date() })'), 1 / 4, 500);
+  await expectRate(() => page.evaluate('({ date: +new Date() })'), 1 / 4);
 });

@@ -1,7 +1,7 @@
 /** Nothing is lost when parts of the extension stop, and the page is never left slowed. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { expectRate, MOVING, readMoving } from '../clock/rates';
+import { expectRate, MOVING, readMoving, untilMoving } from '../clock/rates';
 import { driverPageOf, FIREFOX_ID, stopBackground } from '../support/background';
 import { attach, inspect, isFirefox, launchBrowser } from '../support/browser';
 import { openRealDevTools } from '../support/devtools';
@@ -16,6 +16,21 @@ const site = serve({
 });
 
 const fetches = async (scope) => (await scope.requests()).filter(({ kind }) => kind !== 'other');
+
+/** The rows of each store in the logs' database, as JSON. */
+const storedLogs = (driverPage) =>
+  driverPage.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const database = await result(indexedDB.open('logs'));
+    const stores = await Promise.all(
+      [...database.objectStoreNames].map((name) =>
+        result(database.transaction(name).objectStore(name).getAll()),
+      ),
+    );
+    database.close();
+    return stores.map((rows) => rows.map((row) => JSON.stringify(row)));
+  });
 
 test.each([false, true])(
   'stopping the background in mid-traffic loses and repeats nothing (wire details %s)',
@@ -51,7 +66,7 @@ test.each([false, true])(
         .map(({ response }) => response.content.text),
     ).toEqual(paths);
     expect(await scope.animations()).toHaveLength(1);
-    await expectRate(readMoving(page), 1 / 2, 500);
+    await expectRate(readMoving(page), 1 / 2);
 
     // Each stop closed the panel's port too.
     await panel.bringToFront();
@@ -65,8 +80,11 @@ test("a worker's request is there when the background is stopped before it had a
   await page.evaluate(
     () => new Promise((resolve) => (new Worker('/worker.js').onmessage = () => resolve())),
   );
-  // Less than the join waits for a page to claim it. Reading the log would end that wait.
-  await sleep(700);
+  // The join waits for a page to claim it. Reading the log would end that wait.
+  const driverPage = await driverPageOf(page.browser());
+  await expect
+    .poll(async () => (await storedLogs(driverPage)).flat())
+    .toContainEqual(expect.stringMatching(/echo\?worker.*"answered/));
   await stopBackground(page.browser());
   expect(await fetches(scope)).toMatchObject([
     { url: site.url('/echo?worker'), status: 200, state: 'done' },
@@ -104,7 +122,8 @@ test('a paused page outlasts a panel that is slow to reload, and goes on when De
   expect(await readMoving(page)()).toEqual(still);
   await devtools.close();
   await page.bringToFront();
-  await expectRate(readMoving(page), 1, 500);
+  await untilMoving(readMoving(page));
+  await expectRate(readMoving(page), 1);
 });
 
 test('nothing is registered or stored outside an inspection, and removing the extension frees the page', async () => {
@@ -116,31 +135,25 @@ test('nothing is registered or stored outside an inspection, and removing the ex
   await page.evaluate(() => fetch('/echo').then((response) => response.text()));
   await first.requests();
   const driverPage = await driverPageOf(browser);
-  const traces = () =>
-    driverPage.evaluate(async () => {
-      const result = (request) =>
-        new Promise((resolve) =>
-          request.addEventListener('success', () => resolve(request.result)),
-        );
-      const database = await result(indexedDB.open('logs'));
-      const rows = [...database.objectStoreNames].map((name) =>
-        result(database.transaction(name).objectStore(name).count()),
-      );
-      const counts = await Promise.all([
-        chrome.scripting.getRegisteredContentScripts().then(({ length }) => length),
-        chrome.declarativeNetRequest.getSessionRules().then(({ length }) => length),
-        chrome.storage.session.get(null).then((stored) => Object.keys(stored).length),
-        ...rows,
-      ]);
-      database.close();
-      return counts.map(Boolean);
-    });
+  const traces = async () => {
+    const kept = await driverPage.evaluate(() =>
+      Promise.all([
+        chrome.scripting.getRegisteredContentScripts(),
+        chrome.declarativeNetRequest.getSessionRules(),
+        chrome.storage.session.get(null).then(Object.keys),
+      ]),
+    );
+    return [...kept, ...(await storedLogs(driverPage))].map(({ length }) => length > 0);
+  };
   expect(await traces()).toEqual([true, true, true, true, true]);
   await first.detach();
   expect(await traces()).toEqual([false, false, false, false, false]);
 
-  await (await attach(page)).pause();
+  const second = await attach(page);
+  await second.pause();
+  await second.step(0);
   const id = isFirefox ? FIREFOX_ID : await driverPage.evaluate(() => chrome.runtime.id);
   await browser.uninstallExtension(id);
-  await expectRate(readMoving(page), 1, 500);
+  await untilMoving(readMoving(page));
+  await expectRate(readMoving(page), 1);
 });

@@ -111,8 +111,12 @@ test('a frame that the browser does not draw is not waited for at each frame of 
   await page.bringToFront();
   await page.goto(site.page(`<iframe style="display: none" src="${src}"></iframe>`));
   const frame = await page.waitForFrame(src);
-  const fromMs = await frame.evaluate(() => performance.now());
+  // In Firefox, a frame of another origin runs for a moment before it hears of the pause.
+  const frameMs = () => frame.evaluate(() => performance.now());
+  const isPaused = async () => (await frameMs()) === (await scope.step(0).then(frameMs));
+  await expect.poll(isPaused).toBe(true);
+  const fromMs = await frameMs();
   // Were it, this would outlast the test.
   await scope.step(1500, { frameMs: 10 });
-  expect((await frame.evaluate(() => performance.now())) - fromMs).toBeCloseTo(1500, -0.5);
+  expect((await frameMs()) - fromMs).toBeCloseTo(1500, -0.5);
 });
