@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type { Finding } from '../../../core/motion/findings/finding';
+import { runInFirefoxWindow } from '../../../driver/puppeteer/privileged';
 import { APP_ROUTES } from '../apps';
-import { attach, inspect, isFirefox, launchBrowser, newPage, sharedTabs } from '../support/browser';
+import { attach, inspect, isFirefox, newPage, sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 
 const site = serve(APP_ROUTES);
@@ -50,15 +51,19 @@ ${'grow slide nudge held axis plain blink seen hidden far stopped brief removed 
   });
 </script>`;
 
-/** Long enough for the scripts' loops to have swung to and fro. */
-const swung = (page) => expect.poll(() => page.evaluate('frames')).toBeGreaterThan(45);
+/** Stepped, so that no stall parts a script's run, and long enough for it to swing to and fro. */
+async function playMotions({ page, scope }) {
+  await scope.pause();
+  await page.goto(site.page(MOTIONS));
+  await scope.step(46 * 16, { frameMs: 16 });
+}
 
 describe('on a page of faults and near misses', () => {
   let findings: Finding[];
   beforeAll(async () => {
-    const { page, scope } = await tabs.inspect(site.page(MOTIONS));
-    await page.waitForFunction('frames > 45');
-    findings = await scope.findings();
+    const inspected = await tabs.inspect();
+    await playMotions(inspected);
+    findings = await inspected.scope.findings();
   });
 
   test('layout-property: not a transform, a width held still, or an SVG shape', () => {
@@ -91,22 +96,25 @@ describe('on a page of faults and near misses', () => {
 });
 
 async function pageThatAsksForLess() {
+  const page = await newPage();
   if (!isFirefox) {
-    const page = await newPage();
     await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
     return page;
   }
   // Puppeteer cannot emulate the preference in Firefox.
-  const browser = await launchBrowser({ extraPrefsFirefox: { 'ui.prefersReducedMotion': 1 } });
-  onTestFinished(() => browser.close());
-  return browser.newPage();
+  const prefs = (call) => runInFirefoxWindow(page.browser(), `Services.prefs.${call}`);
+  onTestFinished(() => prefs(`clearUserPref('ui.prefersReducedMotion')`));
+  await prefs(`setIntPref('ui.prefersReducedMotion', 1)`);
+  await expect
+    .poll(() => page.evaluate(() => matchMedia('(prefers-reduced-motion)').matches))
+    .toBe(true);
+  return page;
 }
 
 test('reduced-motion: large moves, and not a nudge, a fade or a small spinner', async () => {
   const page = await pageThatAsksForLess();
   const scope = await attach(page);
-  await page.goto(site.page(MOTIONS));
-  await swung(page);
+  await playMotions({ page, scope });
   await expect
     .poll(async () => selectorsOf(await scope.findings(), 'reduced-motion'))
     .toEqual(['div#grow', 'div#left', 'div#moved', 'div#slide']);

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import type { AnimationRecord } from '../../../driver/puppeteer';
+import { medianOf } from '../clock/rates';
 import { inspect, sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 
@@ -80,8 +81,10 @@ describe('real libraries, stepped so that no frame is dropped', () => {
     return on(records, id)[0];
   };
   beforeAll(async () => {
-    const { page, scope } = await tabs.inspect(site.page(LIBRARIES));
+    const { page, scope } = await tabs.inspect();
+    // GSAP and anime.js date a tween from their last tick, so no time may pass after that.
     await scope.pause();
+    await page.goto(site.page(LIBRARIES));
     await page.evaluate('table(), others()');
     await scope.step(1600, { frameMs: 16 });
     await scope.step(500);
@@ -150,8 +153,9 @@ describe('real libraries, stepped so that no frame is dropped', () => {
 });
 
 test('slowed, runs are measured in page time', async () => {
-  const { page, scope } = await inspect(site.page(LIBRARIES));
+  const { page, scope } = await inspect();
   await scope.setTimeDilation(4);
+  await page.goto(site.page(LIBRARIES));
   await page.evaluate('table()');
   const records = await whenFinished(scope, 4);
   const [bounce] = on(records, 'bounce');
@@ -227,4 +231,6 @@ test('a canvas loop is one row, a buffer or a single drawing is none, and the pa
       return requestAnimationFrame(() => {}) - first - 1;
     });
   await expect.poll(requestsBetween).toBe(0);
+  // A stall looks like a rest too, so it must stay so.
+  expect(await medianOf(3, requestsBetween)).toBe(0);
 });

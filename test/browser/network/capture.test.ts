@@ -233,7 +233,8 @@ test('a request that is sent again is marked, and a bad one is refused', async (
           const tabId = Number(new URLSearchParams(location.search).get('tabId'));
           port.onMessage.addListener(({ type, error }) => type === 'reply' && resolve(error));
           port.postMessage({ type: 'open', tabId, options: {}, follow: false });
-          port.postMessage({ type: 'call', callId: '1', call: { type: 'page', command } });
+          const callId = crypto.randomUUID();
+          port.postMessage({ type: 'call', callId, call: { type: 'page', command } });
         }),
       { type: 'resend', ids: [], request },
     );

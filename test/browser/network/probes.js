@@ -29,7 +29,7 @@ window.describeResponse = async (response) => ({
 window.closesAfter = async (quit, query = '') => {
   const key = Math.random();
   await quit(await fetch(`/endless?key=${key}&${query}`));
-  for (let tries = 0; tries < 100; tries++) {
+  for (let tries = 0; tries < 500; tries++) {
     if ((await (await fetch(`/state?key=${key}`)).json()).closed) return true;
     await sleep(20);
   }

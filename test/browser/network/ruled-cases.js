@@ -25,7 +25,8 @@ window.cases = {
   },
   "a header's case is kept": async () =>
     (await echoed({ before: (xhr) => xhr.setRequestHeader('X-Token', 'a') })).token,
-  'an upload tells its true size': () => uploadSizes(new Uint8Array(12e6)),
+  // It is more than the log keeps of a body.
+  'an upload tells its true size': () => uploadSizes(new Uint8Array(5e6)),
   'a body is taken as it is at send': async () => {
     const body = new Uint8Array([65]);
     return (await echoed({ body, after: () => body.fill(66) })).body;
@@ -105,8 +106,10 @@ window.cases = {
   },
   'a connection that is cut while no read is pending': () =>
     outcome(async () => {
-      const reader = (await fetch('/broken')).body.getReader();
+      const key = Math.random();
+      const reader = (await fetch(`/broken?key=${key}`)).body.getReader();
       await reader.read();
+      void fetch(`/finish?key=${key}`);
       return reader.closed.catch(({ name }) => name);
     }),
   'a connection that is cut before any read': async () => {

@@ -14,21 +14,19 @@ describe.each(WAYS)('$name', (way) => {
     body,
   });
 
+  // Firefox asks for the page's icon when it pleases.
+  const firstRow = async () => (await tab.scope.requests()).find(({ kind }) => kind !== 'other');
+
   /** Runs `call` against the server, and then against a rule that stands in for it. */
   async function expectAsReal(action, call: string) {
     const real = await run(call);
-    await tab.scope.clear();
-    await setRule(action);
+    await Promise.all([tab.scope.clear(), setRule(action)]);
     expect(await run(call)).toEqual(real);
-    // Firefox asks for the page's icon when it pleases.
-    const [first] = (await tab.scope.requests()).filter(({ kind }) => kind !== 'other');
-    expect(first.rule.type).toBe(action.type);
+    expect((await firstRow()).rule.type).toBe(action.type);
   }
 
   describe("a rule's answer behaves as a real one", () => {
     const XML = '<a>é</a>';
-    const delay = { type: 'delay', ms: 5000 };
-    const timeout = '{ before: (xhr) => { xhr.timeout = 300 } }';
     test.each([
       ['fetch', mock('héllo'), `fetch('/text#a').then(describeResponse)`],
       ['a clone', mock('héllo'), `fetch('/text').then((it) => describeResponse(it.clone()))`],
@@ -46,11 +44,6 @@ describe.each(WAYS)('$name', (way) => {
       })`,
       ],
       ['a blocked fetch', { type: 'block' }, `unhandledIn(() => outcome(() => fetch('/reset')))`],
-      [
-        'an abort in a delay',
-        delay,
-        `outcome(() => fetch('/hang', { signal: AbortSignal.timeout(300) }))`,
-      ],
       ...['', 'text', 'json', 'arraybuffer', 'blob'].map((type) => [
         `XHR as "${type}"`,
         mock('["é"]'),
@@ -64,7 +57,7 @@ describe.each(WAYS)('$name', (way) => {
         `runXhr('/text?type=text/html&body=<p>a', { type: 'document' })`,
       ],
       ['XHR with an upload', mock('héllo'), `runXhr('/text', { method: 'POST', body: 'a' })`],
-      ['a large upload', mock('a'), 'uploadSizes(new Uint8Array(12e6))'],
+      ['a large upload', mock('a'), 'uploadSizes(new Uint8Array(5e6))'],
       [
         "a document's link",
         mock('<a href=b>', 'text/html'),
@@ -78,12 +71,6 @@ describe.each(WAYS)('$name', (way) => {
       ['XHR with a rewritten body', { type: 'rewrite', responseBody: 'héllo' }, `runXhr('/text')`],
       ['XHR in its own charset', { type: 'rewrite' }, `runXhr('/latin1')`],
       ['a blocked XHR', { type: 'block' }, `runXhr('/reset')`],
-      ['XHR that times out', delay, `runXhr('/hang', ${timeout})`],
-      [
-        'XHR that is aborted',
-        delay,
-        `runXhr('/hang', { after: (xhr) => setTimeout(() => xhr.abort(), 300) })`,
-      ],
       [
         'XHR that is reused',
         mock('héllo'),
@@ -91,6 +78,44 @@ describe.each(WAYS)('$name', (way) => {
         new XMLHttpRequest())`,
       ],
     ])('%s', (_, action, call) => expectAsReal(action, call));
+
+    const delayForLong = () => setRule({ type: 'delay', ms: 600_000 });
+
+    test.each([
+      [
+        'an abort in a delay',
+        `outcome(() => fetch('/hang', { signal: (window.quitter = new AbortController()).signal }))`,
+        `quitter.abort(new DOMException('late', 'TimeoutError'))`,
+      ],
+      [
+        'XHR that is aborted',
+        `runXhr('/hang', { xhr: window.quitter = new XMLHttpRequest() })`,
+        'quitter.abort()',
+      ],
+      [
+        'XHR that times out',
+        `runXhr('/hang', { before: (xhr) => { window.quitter = xhr; xhr.timeout = 500_000 } })`,
+        'quitter.timeout = 1',
+      ],
+    ])('%s', async (_, call, quit) => {
+      const quitWhen = async (row) => {
+        await run(`window.result = ${call}; 0`);
+        await expect.poll(firstRow).toMatchObject(row);
+        return run(`(${quit}, result)`);
+      };
+      const real = await quitWhen({ state: 'pending' });
+      await Promise.all([tab.scope.clear(), delayForLong()]);
+      expect(await quitWhen({ state: 'pending', rule: { type: 'delay' } })).toEqual(real);
+    });
+
+    test('XHR whose timeout was set before it was sent', async () => {
+      // Only the timeout can end it: neither the rule nor the server ever will.
+      const call = `runXhr('/hang?key=timed', { before: (xhr) => { xhr.timeout = 100 } })`;
+      const real = await run(call.replace('timed', 'real'));
+      await delayForLong();
+      expect(await run(call)).toEqual(real);
+      expect(tab.server.seen('timed')).toBeUndefined();
+    });
   });
 
   test('a new body reads as it was written, whatever the real one’s charset', async () => {

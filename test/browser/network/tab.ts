@@ -9,8 +9,8 @@ import { serveRequests } from './server';
 export const loadScript = (page, name: string) =>
   page.evaluate(`${readFileSync(new URL(name, import.meta.url), 'utf8')};0`);
 
-/** At the top of a file. Each test starts with an empty log and no rules. */
-export function inspectedTab(options?, way = WAYS[0]) {
+/** At the top of a file. Its log and rules last from one test to the next. */
+export function lastingTab(options?, way = WAYS[0]) {
   const tabs = sharedTabs();
   const tab = {
     tabs,
@@ -49,10 +49,15 @@ export function inspectedTab(options?, way = WAYS[0]) {
     tab.scope = await attach(tab.page, options);
     await (way.isLate ? loadScript(tab.page, 'probes.js') : tab.goto());
   });
-  beforeEach(async () => {
-    await tab.scope.setRules([]);
-    await tab.scope.clear();
-  });
   afterAll(() => tab.server.close());
+  return tab;
+}
+
+/** The same, but each test starts with an empty log and no rules. */
+export function inspectedTab(options?, way?) {
+  const tab = lastingTab(options, way);
+  beforeEach(async () => {
+    await Promise.all([tab.scope.setRules([]), tab.scope.clear()]);
+  });
   return tab;
 }

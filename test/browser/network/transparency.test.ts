@@ -2,13 +2,13 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { caseNames, loadCases, runInBoth } from '../support/cases';
 import { loadFirst, WAYS } from '../support/ways';
-import { inspectedTab, loadScript } from './tab';
+import { lastingTab, loadScript } from './tab';
 
 const CASES = new URL('transparency-cases.js', import.meta.url);
 const RULED_CASES = new URL('ruled-cases.js', import.meta.url);
 
 describe.each(WAYS)('$name', (way) => {
-  const tab = inspectedTab(undefined, way);
+  const tab = lastingTab(undefined, way);
   let plain: Page;
 
   async function load(file: URL) {
@@ -33,6 +33,7 @@ describe.each(WAYS)('$name', (way) => {
     test.each(caseNames(CASES))('%s', expectAsPlain);
 
     test('the watched tab was in fact watched', async () => {
+      await tab.scope.clear();
       await tab.run(() => cases['a string body']());
       expect(await tab.row('/echo')).toMatchObject({ status: 200, requestBody: { size: 2 } });
     });
@@ -59,11 +60,16 @@ describe.each(WAYS)('$name', (way) => {
   describe.each(way.isLate && !way.isWrapped ? conditions.slice(0, 1) : conditions)(
     'under %s',
     (_, apply) => {
-      beforeAll(() => load(RULED_CASES));
-      test.each(caseNames(RULED_CASES))('%s', async (name) => {
-        await apply(tab.scope);
-        await expectAsPlain(name);
+      beforeAll(async () => {
+        const { scope } = tab;
+        await Promise.all([
+          scope.setRules([]),
+          scope.setSlowNetwork(false),
+          scope.setTimeDilation(1),
+        ]);
+        await Promise.all([apply(scope), load(RULED_CASES)]);
       });
+      test.each(caseNames(RULED_CASES))('%s', expectAsPlain);
     },
   );
 });
