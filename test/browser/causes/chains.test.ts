@@ -74,13 +74,7 @@ describe.each([WAYS[0], WAYS[2]])('among loops, $name', (way) => {
   });
 
   test('a tween on a ticker that was running belongs to its click, by timing', async () => {
-    // Stepped, so that a stall does not put it out of the click's reach.
-    await scope.pause();
-    // GSAP dates a tween from its last tick.
-    await scope.step(16);
     await page.click('#tweens');
-    await scope.step(96, { frameMs: 16 });
-    await scope.resume();
     await whyMoved('tween').toEqual(['probably click #tweens']);
   });
 

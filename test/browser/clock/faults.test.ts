@@ -6,7 +6,7 @@ import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
 import { serve } from '../support/server';
 import { show, WAYS, type Way } from '../support/ways';
-import { expectRate, medianOf } from './rates';
+import { expectRate, median, medianOf } from './rates';
 
 const site = serve();
 const tabs = sharedTabs();
@@ -138,6 +138,26 @@ describe.each(WAYS)('$name', (way) => {
     expect(waitedMs).toBeGreaterThan(198);
     // At its first speed it would have taken 20 s, which is now 10 s of the page's.
     expect(waitedMs).toBeLessThan(8000);
+  });
+
+  test('slowed, an interval and a chain of timeouts are neither early nor late', async () => {
+    await open('', { dilation: 8, paused: false });
+    const allWaits = await run(() => {
+      const fiveWaits = (start) =>
+        new Promise((resolve) => {
+          const times = [performance.now()];
+          start(() => {
+            if (times.push(performance.now()) === 6)
+              resolve(times.slice(1).map((timeMs, index) => timeMs - times[index]));
+          });
+        });
+      const chain = (call) => setTimeout(() => [call(), chain(call)], 25);
+      return Promise.all([fiveWaits((call) => setInterval(call, 25)), fiveWaits(chain)]);
+    });
+    for (const waits of allWaits) {
+      expect(median(waits)).toBeGreaterThan(18);
+      expect(median(waits)).toBeLessThan(35);
+    }
   });
 
   test('the longest timeout does not overflow and fire', async () => {

@@ -48,20 +48,19 @@ function fromClock(read) {
 const uncounted = {};
 
 /**
- * Counts the calls of a 40 ms timer. A busy machine makes them late, which is no fault of the clock.
- * So `uncounted` gives the time that the count lacks, up to the second frame after each call was due.
+ * Counts the calls of a 40 ms timer. On a busy machine this page's frames make every call late, so
+ * `uncounted` gives the time that the count lacks. faults.test.ts judges lateness, on an empty page.
  */
 function counted(name, start) {
-  let [count, calledMs, excusedMs, lateMs, framesSinceDue] = [0, performance.now(), 0, 0, []];
-  const waitedMs = () => (framesSinceDue[1] ?? performance.now()) - calledMs;
-  eachFrame(() => performance.now() > calledMs + 40 && framesSinceDue.push(performance.now()));
+  let [count, calledMs, excusedMs, lateMs] = [0, performance.now(), 0, 0];
+  const waitedMs = () => performance.now() - calledMs;
   uncounted[name] = () => excusedMs + waitedMs();
   return drawn((draw) =>
     start(() => {
       // An interval may be early by as much as its last call was late.
       lateMs = Math.max(waitedMs() - 40, -Math.max(lateMs, 0));
       excusedMs += lateMs;
-      [calledMs, framesSinceDue] = [performance.now(), []];
+      calledMs = performance.now();
       draw(++count * 40);
     }),
   );
