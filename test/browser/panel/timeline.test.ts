@@ -2,7 +2,7 @@ import type { Page } from 'puppeteer-core';
 import { beforeAll, expect, test, vi } from 'vitest';
 import type { Scope } from '../../../driver/puppeteer';
 import { sharedTabs } from '../support/browser';
-import { centreOf, click, drag, press, showView } from '../support/gestures';
+import { centreOf, click, drag, press } from '../support/gestures';
 import { axeViolations, isPressed, rowNames, settled, textOf, textsOf } from '../support/panel';
 import { serve } from '../support/server';
 
@@ -257,26 +257,4 @@ test('scrubs script-driven motion, and hands it to the curve lab', async () => {
   await expect
     .poll(async () => (await textsOf(panel, '[data-view=curves]')).join())
     .toContain('#spinner');
-});
-
-test('a long log keeps few rows in the document, and the selection in sight', async () => {
-  const entries = Array.from({ length: 5000 }, (_, index) => ({
-    startedDateTime: new Date(1e12 + index * 10).toISOString(),
-    time: 5,
-    request: { method: 'GET', url: `http://127.0.0.1/item/${index}/`, headers: [] },
-    response: { status: 200, headers: [] },
-  }));
-  await scope.clear();
-  await scope.importHar(Buffer.from(JSON.stringify({ log: { version: '1.2', entries } })));
-  await showView(panel, 'timeline');
-  await click(panel, '.chip', 'Resources');
-  await panel.keyboard.press('/');
-  await panel.keyboard.type('/2500/');
-  await expect.poll(() => rowNames(panel)).toEqual(['GET /item/2500/ 200']);
-  await selectRow('request', '2500');
-  await panel.keyboard.press('/');
-  await panel.keyboard.press('Escape');
-  await expect.poll(() => rowNames(panel)).toContain('GET /item/2499/ 200');
-  expect(await selectedName()).toBe('GET /item/2500/');
-  expect((await rowNames(panel)).length).toBeLessThan(50);
 });

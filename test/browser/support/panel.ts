@@ -50,3 +50,16 @@ export const settled = (panel: Page) =>
   panel.evaluate(async () => {
     for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
   });
+
+/** However large a body is, the document holds only a little of it. */
+export async function expectLittleShown(panel: Page) {
+  const { elements, chars } = await panel.$eval('main', (main) => ({
+    elements: main.querySelectorAll('*').length,
+    chars: [
+      main.textContent,
+      ...[...main.querySelectorAll('textarea')].map(({ value }) => value),
+    ].join('').length,
+  }));
+  expect(elements).toBeLessThan(10_000);
+  expect(chars).toBeLessThan(60_000);
+}

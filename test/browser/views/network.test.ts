@@ -2,8 +2,6 @@ import { resolve } from 'node:path';
 import validate from 'har-validator';
 import type { Page } from 'puppeteer-core';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
-import type { Scope } from '../../../driver/puppeteer';
-import { sharedTabs } from '../support/browser';
 import { downloadBy } from '../support/downloads';
 import {
   click,
@@ -15,21 +13,18 @@ import {
   showView,
 } from '../support/gestures';
 import { axeViolations, expectText, requestNames, textOf } from '../support/panel';
-import { serve } from '../support/server';
+import { memoryPanels } from './memory-panel';
 import { SAMPLE } from './sample';
 
-const site = serve();
-const tabs = sharedTabs();
+const openPanel = memoryPanels();
 const ITEMS = 'items?page=2&q=red+shoes';
-let scope: Scope;
+let host: Awaited<ReturnType<typeof openPanel>>['host'];
 let panel: Page;
 
 beforeAll(async () => {
-  ({ scope } = await tabs.inspect(site.page('<p>Still'), { wireDetails: false }));
-  await scope.openRecording(SAMPLE);
-  panel = tabs.keep(await scope.openPanel());
+  ({ panel, host } = await openPanel('network'));
+  await host.openRecording(SAMPLE);
   await panel.setViewport({ width: 1200, height: 600 });
-  await showView(panel, 'network');
 });
 
 beforeEach(() => fill(panel, { 'Filter requests': '' }));
@@ -153,7 +148,7 @@ test('exports a HAR file, with cookies only when asked', async () => {
   expect(String((await save('Keep cookies')).bytes)).toContain('crumb');
   const { name, bytes } = await save();
   const text = String(bytes);
-  expect(name).toMatch(/^127\.0\.0\.1-\d+\.har$/);
+  expect(name).toBe('shop.test.har');
   expect(text).not.toContain('crumb');
   expect((await validate.har(JSON.parse(text))).log.entries).toHaveLength(12);
   await fill(panel, { 'Filter requests': 'graphql' });
@@ -168,14 +163,14 @@ test('a dropped file is added, and a broken one changes nothing', async () => {
     'Could not open bad.har. This is not a valid HAR file: log.entries[1].request is missing.',
     '.toast',
   );
-  expect(await scope.requests()).toHaveLength(11);
+  expect(await host.requests()).toHaveLength(11);
   await dropFile(panel, 'good.har', JSON.stringify({ log: { entries } }));
   await expectText(panel, 'Added 1 request from good.har.', '.toast');
   await expect.poll(() => requestNames(panel)).toContain('dropped');
 });
 
 test('the timeline opens a recording from its picker, and saves one', async () => {
-  await scope.clear();
+  await host.clear();
   await showView(panel, 'timeline');
   const picker = await panel.waitForSelector('input[aria-label="Open a recording"]');
   await picker.uploadFile(resolve('test/fixtures/recording-v1.json'));
