@@ -13,9 +13,12 @@ function lossSentences(
   const cap = formatCount(maxRecords, 'record');
   return [
     diskFull && 'The disk is full, so part of the log is in memory only.',
-    bodies > 0 && `The bodies of the oldest ${formatCount(bodies, 'request')} went to make room.`,
-    records > 0 && `The oldest ${formatCount(records, 'record')} went, at the cap of ${cap}.`,
-    events > 0 && `Left out as malformed, too large or too many: ${formatCount(events, 'event')}.`,
+    bodies > 0 &&
+      `The bodies of the oldest ${formatCount(bodies, 'request')} were removed to make room.`,
+    records > 0 &&
+      `The oldest ${formatCount(records, 'record')} were removed, because the log keeps at most ${cap} of each kind.`,
+    events > 0 &&
+      `The log is missing ${formatCount(events, 'event')} that the page sent malformed, too large or too quickly.`,
   ].filter((sentence) => sentence !== false);
 }
 

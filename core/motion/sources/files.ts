@@ -69,7 +69,9 @@ export function locate(served: Place, { text, map, note }: ServedFile): Located 
     return {
       place: served,
       library: libraryOf(served.url),
-      note: map ? 'The source map says nothing of this line, so it is as it was served.' : note,
+      note: map
+        ? 'The source map does not cover this line, so this is the line as it was served.'
+        : note,
       excerpt: text === undefined ? undefined : excerptAt(text, served),
     };
   }

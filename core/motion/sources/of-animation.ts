@@ -17,7 +17,7 @@ const UNKNOWN: Record<AnimationRecord['kind'], string> = {
   smil: 'It is written in the SVG’s markup.',
   'web-animation': 'It was made before the inspection began. Reload to find its line.',
   script:
-    'None of its writes was traced. It was too brief, or its script took the browser’s functions before the inspection began, which a reload mends.',
+    'No call stack was recorded for it. Either it was too brief, or its script saved the browser’s functions before the inspection began. In that case, reload the page.',
 };
 
 export async function sourceOfAnimation(
@@ -43,7 +43,9 @@ export async function sourceOfAnimation(
         note: 'A script builds this rule, so no file has it.',
         excerpt: printed(rule.cssText),
       }));
-    return rule.isGuess ? withNote(found, 'Probably: the element has changed since.') : found;
+    return rule.isGuess
+      ? withNote(found, 'This is a guess, because the element has changed since then.')
+      : found;
   }
   if (inlineStyle) {
     const note = 'The transition is in the element’s style attribute.';

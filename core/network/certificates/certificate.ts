@@ -56,7 +56,7 @@ export function warningsOf(certificate: Certificate, nowEpochMs: number): string
     );
   } else if (subject !== issuer) {
     warnings.push(
-      'It is an intermediate CA, not a root. Some stores take only a root: trust its issuer instead.',
+      'It is an intermediate CA, not a root. Some certificate stores accept only a root: trust its issuer instead.',
     );
   }
   return warnings;

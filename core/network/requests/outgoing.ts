@@ -75,7 +75,7 @@ export function checkedUrl({ method, url }: OutgoingRequest): string {
   if (!isToken(method)) throw new Error('The method must be one word, such as GET or POST.');
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed || !/^https?:$/.test(parsed.protocol)) {
-    throw new Error('The URL must be whole, and begin with http:// or https://.');
+    throw new Error('The URL must be complete, and begin with http:// or https://.');
   }
   parsed.hash = '';
   return parsed.href;

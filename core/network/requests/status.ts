@@ -21,7 +21,7 @@ export function longStatus(record: RequestRecord): string {
   const { status, statusText = '', held, state, wire } = record;
   return [
     status > 0 && `${status} ${statusText}`.trim(),
-    held && `held at a breakpoint, before ${held === 'request' ? 'it is sent' : 'it is handed on'}`,
+    held && `held at a breakpoint, before ${held === 'request' ? 'it is sent' : 'it is delivered'}`,
     !held && isUnderWay(record) && (state === 'pending' ? 'no response yet' : 'still open'),
     isOpen(record) && record.imported && 'unfinished when its file was saved',
     state === 'done' &&

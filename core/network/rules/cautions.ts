@@ -26,7 +26,7 @@ function requestHeadersCaution(headers: HeaderRecord = {}): string | undefined {
   const forbidden = names.filter(isForbiddenInRequest);
   const sentences = [
     forbidden.length > 0 &&
-      `The browser forbids a page to set ${excerpt(forbidden.join(', '), 200)}, and sends its own value.`,
+      `The browser does not let a page set ${excerpt(forbidden.join(', '), 200)}, and sends its own value.`,
     names.some((name) => /^user-agent$/i.test(name)) && 'Chrome ignores a page’s User-Agent.',
   ];
   return sentences.filter(Boolean).join(' ') || undefined;
@@ -34,7 +34,7 @@ function requestHeadersCaution(headers: HeaderRecord = {}): string | undefined {
 
 const responseHeadersCaution = (headers: HeaderRecord = {}): string | undefined =>
   Object.keys(headers).some(isForbiddenInResponse)
-    ? 'The browser hides Set-Cookie from a page, and this one sets no cookie.'
+    ? 'The browser hides Set-Cookie from a page, so this header sets no cookie.'
     : undefined;
 
 const responseBodyCaution = (status?: number, body?: string): string | undefined =>

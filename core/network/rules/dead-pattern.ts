@@ -41,7 +41,7 @@ function firstFault(pattern: string): DeadPattern | undefined {
         .join('');
     const host = URL.canParse(origin) ? new URL(origin).origin : origin;
     return {
-      reason: 'a URL has no spaces or non-ASCII letters, but spells them, as in %20',
+      reason: 'spaces and non-ASCII letters are percent-encoded in a URL, as in %20',
       meant: (host + rest).replace(/[^!-~]+/g, escaped),
     };
   }

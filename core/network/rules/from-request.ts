@@ -32,7 +32,7 @@ function shortfallOf(
       : 'Rules reach only the page’s own fetch and XHR calls.';
   }
   if (!isStatus(request.status)) return 'That request has no response to copy.';
-  if (request.state !== 'done') return 'That response has not come whole.';
+  if (request.state !== 'done') return 'That response has not arrived in full.';
   return unusable && `That response’s body ${unusable}.`;
 }
 

@@ -35,7 +35,7 @@ async function revealElement(token: string, frameUrl?: string): Promise<void> {
   if (!frameUrl) throw new Error('That element is no longer in the page.');
   if (await evaluate(code, frameUrl).catch(() => false)) return;
   throw new Error(
-    'That element is gone, or is in a cross-origin frame that this browser keeps extensions from selecting in.',
+    'That element is gone, or it is in a cross-origin frame, where this browser does not let an extension select it.',
   );
 }
 

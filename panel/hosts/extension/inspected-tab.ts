@@ -9,6 +9,6 @@ export function inspectedTab(
   return {
     why: devtools
       ? 'This DevTools is attached to something other than a tab of this browser, such as a page on a phone, a WebView or a worker. An extension reaches only its own browser’s tabs, so open the page in one.'
-      : 'This address names no tab. Open DevTools on a page, and pick the Slowscope tab there.',
+      : 'This address names no tab. Open DevTools on a page, and choose the Slowscope tab there.',
   };
 }

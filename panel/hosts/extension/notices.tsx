@@ -27,8 +27,8 @@ export function TabNotices({ store }: ViewProps): VNode {
     <>
       {access === 'restricted' && (
         <Notice tone="warning">
-          The browser keeps all extensions off this page. Go to an ordinary web page in this tab,
-          and Slowscope starts by itself.
+          The browser does not let extensions run on this page. Go to an ordinary web page in this
+          tab, and Slowscope starts by itself.
         </Notice>
       )}
       {access === 'no-permission' && <NoPermission store={store} />}
@@ -37,7 +37,7 @@ export function TabNotices({ store }: ViewProps): VNode {
           topic={late}
           actions={<LinkButton onClick={() => store.send({ type: 'reload' })}>Reload</LinkButton>}
         >
-          This page loaded before Slowscope, so some scripts may hold the real clock.
+          This page loaded before Slowscope, so some of its scripts may not slow down or pause.
         </Dismissible>
       )}
       <WorkerNotices store={store} />

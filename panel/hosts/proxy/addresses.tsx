@@ -51,8 +51,8 @@ export function Addresses({ proxy }: { proxy: ProxyFacts }): VNode {
           </p>
           {!isOpen && (
             <p class="muted">
-              The proxy listens on this computer alone, so a phone reaches that address only by USB.
-              With <code>--host</code>, the code works over Wi-Fi.
+              The proxy accepts connections only from this computer, so a phone can reach that
+              address only over USB. With <code>--host</code>, the code works over Wi-Fi.
             </p>
           )}
         </div>

@@ -38,7 +38,7 @@ export function PassThroughList({ store }: ViewProps): VNode {
       <h3>Hosts that pass through uninspected</h3>
       <p class="muted">
         An app that pins its server’s certificate works again once that host is here. Its requests
-        are not logged, and no rule reaches them.
+        are not logged, and rules do not apply to them.
       </p>
       {hostsOf(store).map((host) => (
         <div key={host}>

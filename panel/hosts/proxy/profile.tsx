@@ -9,8 +9,8 @@ import { TlsNotice } from './tls-notice';
 
 const Ended = (): VNode => (
   <Notice tone="warning">
-    The proxy has stopped, and the bodies of these requests went with it. Start it again, and open
-    the address that it prints.
+    The proxy has stopped, so the bodies of these requests are no longer available. Start it again,
+    and open the address that it prints.
   </Notice>
 );
 
@@ -28,7 +28,7 @@ export const PROXY_PROFILE: Profile = {
     savedRules: 'The saved rules',
     noRules: {
       title: 'No rules yet',
-      text: 'A rule mocks, rewrites, delays, blocks or holds the requests that go through the proxy, also while this panel is closed.',
+      text: 'A rule mocks, rewrites, delays, blocks or holds the requests that go through the proxy, even while this panel is closed.',
     },
     scriptedRule: {
       tag: 'Read-only',

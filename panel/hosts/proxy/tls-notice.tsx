@@ -22,7 +22,8 @@ export function RefusalNotice({ store, request, children }: Props & { children?:
         <strong>
           A client of {host} {isSure ? 'refused' : 'may have refused'} this proxy’s CA.
         </strong>{' '}
-        {isSure ? 'So it sent no request.' : 'It hung up without a request.'} {children}
+        {isSure ? 'It sent no request.' : 'It closed the connection without sending a request.'}{' '}
+        {children}
       </p>
       <p>
         If it trusts the CA already, it probably pins its server’s certificate.{' '}

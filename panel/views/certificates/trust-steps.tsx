@@ -99,8 +99,8 @@ export function TrustSteps({ store, certificate }: ViewProps & Props): VNode {
       </Toolbar>
       <div key={title} class="scroll trust-steps">
         <Notice tone="warning">
-          Whoever holds this CA’s key can read and change all the traffic of whatever trusts it.
-          Trust only a CA that your own proxy made, and undo it when you are done.
+          Anyone who has this CA’s key can read and change all the traffic of any device or program
+          that trusts it. Trust only a CA that your own proxy made, and remove it when you are done.
         </Notice>
         {usesProxyAddress && proxy && /^(localhost$|127\.|\[::1\])/i.test(proxy.host) && (
           <Notice>

@@ -45,7 +45,7 @@ export function ClockLimits({ store }: ViewProps): VNode {
     dilation > MAX_MEDIA_DILATION &&
       `Video and audio slow by at most ${MAX_MEDIA_DILATION}×, so at ${formatNumber(dilation)}× they run ahead of the page.`,
     Math.abs(lagMs) >= NOTABLE_LAG_MS &&
-      `The page’s Date is about ${formatMs(Math.round(Math.abs(lagMs) / 1000) * 1000)} ${lagMs > 0 ? 'behind' : 'ahead of'} the real one, so tokens, signed requests and countdowns may disagree with a server. A reload sets it right.`,
+      `The page’s Date is about ${formatMs(Math.round(Math.abs(lagMs) / 1000) * 1000)} ${lagMs > 0 ? 'behind' : 'ahead of'} the real one, so tokens, signed requests and countdowns may disagree with a server. Reload the page to correct it.`,
   ].filter((limit) => limit !== false);
   return (
     <span class="clock-limits">

@@ -37,14 +37,14 @@ export function Options({ store }: ViewProps): VNode {
             hint={
               slowNetwork
                 ? 'Fetch and XHR are slowed; sockets, EventSource, beacons and resources are not. A long poll’s idle time is multiplied too, which can drop a socket.io connection.'
-                : 'Responses take their real time × the dilation, so races keep their order.'
+                : 'Each response is slowed by the same factor as the page, so responses and animations keep their order.'
             }
             checked={slowNetwork}
             onChange={(on) => setClock(store, { slowNetwork: on })}
           />
           <Option
             label="Slow workers too"
-            hint="Dedicated workers follow the clock if they start while this is on. Reload for the rest."
+            hint="Dedicated workers follow the clock if they start while this is on. Reload to slow those that are already running."
             checked={slowWorkers}
             onChange={(on) => setClock(store, { slowWorkers: on })}
           />
@@ -71,7 +71,7 @@ export function Options({ store }: ViewProps): VNode {
           />
           <Option
             label="Wire details"
-            hint="Cookies, redirects, true causes of failure, and requests that no script made. Requests take a little longer."
+            hint="Adds cookies, redirects, the real cause of each failure, and requests that no script made. Requests then take a little longer."
             checked={wireDetails}
             onChange={(on) => store.changeOptions({ wireDetails: on })}
           />

@@ -11,7 +11,7 @@ const SHORTCUTS: Record<string, [keys: string, meaning: string][]> = {
     ['.', 'Step one frame'],
     ['>', 'Step by the set time'],
     ['N', 'Pause at the next animation'],
-    ['C', 'Catch the next click or key'],
+    ['C', 'Film the next click or key'],
     ['/', 'Filter'],
     ['Shift F10', 'A request’s menu'],
     ['?', 'This list'],
@@ -25,7 +25,7 @@ const SHORTCUTS: Record<string, [keys: string, meaning: string][]> = {
     ['Enter', 'Zoom to the row'],
     ['← →', 'Fold or unfold a group'],
     ['R', 'Replay the selection'],
-    ['Esc', 'Let go, or close the detail'],
+    ['Esc', 'End a scrub, or close the details'],
   ],
 };
 

@@ -22,7 +22,7 @@ export function StepProgress({ store }: ViewProps): VNode | null {
   const actions = doneMs < totalMs && (
     <>
       <LinkButton
-        title="Timers still run on the way. A library may take the gap for lag, and fall short."
+        title="Timers still run. An animation library may treat the skipped frames as lag, and advance less than the page does."
         onClick={skip}
       >
         Skip the frames

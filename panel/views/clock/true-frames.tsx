@@ -7,7 +7,7 @@ import type { ViewProps } from '../view';
 import { controlsOf, setClock } from './actions';
 
 const DOUBT =
-  'Sampled in smooth slow motion. A spring that counts frames moves differently then, so this may not be its real curve.';
+  'This was sampled in smooth slow motion. A spring that counts frames moves differently in that mode, so this may not be its real curve.';
 const AGAIN = 'Make it move again to see its real curve.';
 
 async function switchToTrueFrames(store: Store): Promise<void> {
@@ -20,13 +20,13 @@ export function FrameChoice({ store }: ViewProps): VNode {
     <fieldset class="frame-choice" aria-label="Frames in slow motion">
       <Chip
         label="Smooth"
-        title="Scripts get every frame, each a shorter one. Fluid, but a spring that counts frames changes shape."
+        title="Scripts get every frame, with less page time between frames. Motion is fluid, but a spring that counts frames changes shape."
         checked={!holdFrames}
         onChange={() => setClock(store, { holdFrames: false })}
       />
       <Chip
         label="True frames"
-        title="Scripts get the frames that they would at normal speed, each held for longer. Choppy, but every spring keeps its shape. (T)"
+        title="Scripts get only the frames that they would get at normal speed, and each is shown for longer. Motion is choppy, but every spring keeps its shape. (T)"
         checked={holdFrames}
         onChange={(on) => setClock(store, { holdFrames: on })}
       />

@@ -62,7 +62,7 @@ export function WorkerNotices({ store }: ViewProps): VNode {
       {slowWorkers && untouched.length > 0 && (
         <Dismissible tone="warning" topic={documentId}>
           A worker runs untouched, at normal speed ({listOf(untouched)}). The page’s Content
-          Security Policy, or the way its script is served, forbids Slowscope’s way in.
+          Security Policy, or the way its script is served, prevents Slowscope from slowing it.
         </Dismissible>
       )}
       {restricted.length > 0 && (

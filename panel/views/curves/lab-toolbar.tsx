@@ -53,7 +53,7 @@ export function LabToolbar({ lab, curve }: { lab: Lab; curve: Curve }): VNode {
           <IconButton
             icon={Pin}
             label="Compare"
-            title="Keep this curve on the graphs, to compare the next with"
+            title="Keep this curve on the graphs, to compare it with the next one"
             onClick={() => lab.change({ compared: { label, curve } })}
           >
             Compare

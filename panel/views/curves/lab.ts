@@ -85,7 +85,7 @@ export function comparedCurve({ compared, durationMs }: LabState): Curve | undef
 
 /** Puts an animation's curve and times in the lab, beside its curve as it was. */
 export async function loadRecord(lab: Lab, record: AnimationRecord): Promise<void> {
-  if (record.canvas) throw new Error('A canvas loop has no curve to open.');
+  if (record.canvas) throw new Error('Motion in a canvas has no curve to open.');
   lab.change(timesOf(record));
   const fitted = await whenFitted(record);
   const script = record.kind === 'script';

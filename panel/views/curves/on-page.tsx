@@ -81,7 +81,7 @@ export function OnPage({ store, lab }: { store: Store; lab: Lab }): VNode {
           <button
             type="button"
             class="primary"
-            title="For now, and for each later start of this animation"
+            title="Apply it now, and each time that this animation starts again"
             onClick={apply}
           >
             Apply

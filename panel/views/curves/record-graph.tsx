@@ -42,7 +42,7 @@ function unfittedCaption(record: AnimationRecord, pending: boolean): string {
   if (easing === 'linear' && stops > 2) {
     return bakedPointsOf(record)
       ? `The values of its ${stops} keyframes`
-      : `Progress through ${stops} keyframes, whose values follow no one curve`;
+      : `Progress through ${stops} keyframes, whose values do not follow a single curve`;
   }
   return excerpt(easing, MAX_EASING_CHARS);
 }

@@ -122,7 +122,7 @@ export function Shaping({ lab }: { lab: Lab }): VNode {
         />
         <Toggle
           label="Interval"
-          title="Move in only a part of the time, as in a stagger"
+          title="Move during only a part of the duration, as in a stagger"
           checked={!!interval}
           onChange={(on) => lab.setDesign({ ...design, interval: on ? [0.2, 0.8] : undefined })}
         />

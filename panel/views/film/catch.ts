@@ -16,7 +16,7 @@ export const armCatch = (store: Store): Promise<void> =>
       onInput: (input) => unit.roll(inputName(input)),
     });
     const length = formatMs(caught.frames.at(-1)?.timeMs ?? 0);
-    const note = `Something was still moving or loading at ${length}, where a catch of this viewport ends.`;
+    const note = `Something was still moving or loading at ${length}, which is the longest film that a viewport of this size allows.`;
     return caught.isCut ? { ...caught, note } : caught;
   });
 

@@ -43,7 +43,7 @@ function browserNotes(store: Store, { startMs, frames }: Footage): string[] {
   );
   return IS_FIREFOX && hasTransition
     ? [
-        'Firefox leaves a view transition out of its pictures, and shows its end. Film it in Chrome.',
+        'Firefox’s screenshots leave out a view transition, and show only its end state. Film it in Chrome.',
       ]
     : [];
 }

@@ -68,7 +68,7 @@ export function Traces({ film }: { film: ShownFilm }): VNode {
           <>
             <h3>Nothing clear moves here</h3>
             <p class="muted">
-              Draw a box round the whole path of one thing, over a background that stands still.
+              Draw a box around the whole path of one moving thing. Its background must not move.
             </p>
           </>
         )}

@@ -76,7 +76,7 @@ export function FilmViewer({ store, film }: { store: Store; film: ShownFilm }): 
       </div>
       {isWhole && (
         <p class="muted film-hint">
-          Drag a box round what moves to name its curve, or to save that part.
+          Drag a box around what moves to name its curve, or to save that part.
         </p>
       )}
     </section>

@@ -35,7 +35,7 @@ export function Actions(props: TabProps): VNode {
       <IconButton icon={Pencil} {...edit} />
       <IconButton
         icon={WandSparkles}
-        title="Make a rule that answers as this request was answered"
+        title="Create a rule that answers this request with the same response"
         {...mock}
       >
         {mock.label}

@@ -35,10 +35,10 @@ function whyAbsent(request: RequestRecord, info: BodyInfo | undefined): string {
   if (request.bodiesDropped) return DROPPED;
   if (info?.unavailable) return info.unavailable;
   if (connectionTypeOf(request)) return 'This is a connection that the proxy did not read.';
-  if (isUnderWay(request)) return 'None of it has come yet.';
-  if (isOpen(request)) return 'None of it had come when its file was saved.';
+  if (isUnderWay(request)) return 'None of the body has arrived yet.';
+  if (isOpen(request)) return 'None of the body had arrived when its file was saved.';
   if (request.kind === 'other' && !request.imported) {
-    return 'Bodies are recorded only for what a page’s own scripts ask for.';
+    return 'Bodies are recorded only for requests that a page’s own scripts make.';
   }
   return errorOf(request) ?? 'The body is empty.';
 }

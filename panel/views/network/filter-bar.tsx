@@ -21,7 +21,7 @@ interface Props {
 }
 
 const CATEGORY_NAMES = Object.keys(CATEGORIES) as Category[];
-const SYNTAX = `Text, a /regular expression/, or one of: ${FILTER_WORDS.map((word) => `${word}:`).join(' ')}\nA leading - leaves out what matches.`;
+const SYNTAX = `Text, a /regular expression/, or one of: ${FILTER_WORDS.map((word) => `${word}:`).join(' ')}\nPut a minus sign before a term to hide the requests that match it.`;
 
 export function FilterBar({ filters, hasTypes, refusal, searching, children }: Props): VNode {
   const { text, category, failedOnly, search } = filters.value;
@@ -81,7 +81,7 @@ export function FilterBar({ filters, hasTypes, refusal, searching, children }: P
         </select>
         <Chip
           label="Failed"
-          title="Only requests that broke off, or have a status of 400 or more"
+          title="Only requests that did not complete, or that have a status of 400 or more"
           checked={failedOnly}
           onChange={(checked) => change({ failedOnly: checked })}
         />

@@ -14,8 +14,8 @@ export function InitiatorTab({ store, request }: TabProps): VNode {
   if (frames.length === 0) {
     return (
       <EmptyState title="No script is known to have made this request">
-        A stack is recorded for what a page’s own scripts ask for, but not for workers, or for the
-        files that a document loads.
+        A call stack is recorded for requests that a page’s own scripts make, but not for workers,
+        or for the files that a document loads.
       </EmptyState>
     );
   }

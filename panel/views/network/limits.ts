@@ -25,10 +25,10 @@ export function payloadLimit(request: RequestRecord): string | undefined {
 
 export function responseLimit({ responseBody }: RequestRecord): string | undefined {
   if (responseBody?.parsedAs === 'json') {
-    return 'The XHR asked for json, so this is the parsed value written out again. Its spacing and size may differ from what came, and a very large number loses digits.';
+    return 'The XHR asked for json, so this is the parsed value written out again. Its spacing and size may differ from what the server sent, and a very large number loses digits.';
   }
   return responseBody?.parsedAs
-    ? 'The XHR asked for a document, so this is the parsed document written out again, not the bytes that came.'
+    ? 'The XHR asked for a document, so this is the parsed document written out again, not the bytes that the server sent.'
     : undefined;
 }
 
@@ -38,7 +38,7 @@ export function timingLimit(request: RequestRecord, controls: ClockControls): st
   const unslowed = controls.slowNetwork && rateOf(controls) !== 1 && !isReachable(request);
   const sentences = [
     endsEarly &&
-      'Only the wire saw this request, as with a worker’s, so its time ends at the response’s headers.',
+      'The page’s own scripts were not seen to make this request, as happens with a worker’s. So its time ends at the response’s headers.',
     unslowed && '“Slow the network too” does not slow this kind of request.',
   ];
   return sentences.filter(Boolean).join(' ') || undefined;

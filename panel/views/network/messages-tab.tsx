@@ -71,7 +71,9 @@ export function MessagesTab({ store, request, bodies }: TabProps): VNode | null 
     return <ResponseTab store={store} request={request} bodies={bodies} />;
   }
   if (lines.length === 0) {
-    const none = isUnderWay(request) ? 'They will show here as they come.' : 'None was recorded.';
+    const none = isUnderWay(request)
+      ? 'They will appear here as they arrive.'
+      : 'None was recorded.';
     const why = request.bodiesDropped ? DROPPED : (request.responseBody?.unavailable ?? none);
     return <EmptyState title="No messages">{why}</EmptyState>;
   }

@@ -10,7 +10,10 @@ const Wait = ({ form }: { form: Form }): VNode => (
 function RewriteFields({ form }: { form: Form }): VNode {
   return (
     <>
-      <Aside>An empty field changes nothing. Headers are set over the real ones.</Aside>
+      <Aside>
+        An empty field changes nothing. A header that you enter replaces the real one of the same
+        name.
+      </Aside>
       <fieldset>
         <legend>Request</legend>
         <Field form={form} name="url" label="Send to" placeholder="Another URL or path" />

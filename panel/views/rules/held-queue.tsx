@@ -45,7 +45,7 @@ function Queue({ store, held }: ViewProps & { held: RequestRecord[] }): VNode {
       const verdict = draft && verdictOf(draft);
       if (verdict instanceof RuleError) {
         openId.value = id;
-        store.showError('Not forwarded: mend the marked field first.');
+        store.showError('It was not forwarded. Correct the marked field first.');
       } else if (verdict) release([id], verdict);
     }
   }

@@ -44,7 +44,7 @@ export function GroupDetail({ timeline, group }: { timeline: Timeline; group: Gr
         }}
       />
       {listed.length === 0 ? (
-        <p class="muted">No motion or request was traced to it.</p>
+        <p class="muted">No motion or request is known to have followed from it.</p>
       ) : (
         <table class="detail-table">
           <thead>

@@ -136,7 +136,7 @@ export function Cells({ store, row, onFold }: Props): VNode {
         <Gutter row={row} onFold={onFold} />
         <Icon size={13} aria-hidden="true" style={{ color: `var(--${colourOf(row)})` }} />
         {doubt && (
-          <i class="probably muted" title="Only its timing suggests this cause">
+          <i class="probably muted" title="This cause was guessed from timing">
             {doubt}{' '}
           </i>
         )}

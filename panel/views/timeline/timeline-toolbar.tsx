@@ -46,7 +46,7 @@ export function TimelineToolbar({ timeline }: { timeline: Timeline }): VNode {
       {can.animations && <ElementPicker timeline={timeline} />}
       <FilterBox
         label="Filter the timeline"
-        title="Words from an input, element, component, property or URL. A minus before a word leaves it out."
+        title="Type words from an input, element, component, property or URL. Put a minus sign before a word to hide the rows that match it."
         value={filter.value.text}
         onInput={(text) => change({ text })}
       />

@@ -40,9 +40,9 @@ test('says when a cap has cut something, until the log is cleared', async () => 
       .finish();
   });
   await scope.animations();
-  await expect.poll(main).toContain('Left out as malformed, too large or too many');
+  await expect.poll(main).toMatch(/missing \d+ events? that the page sent malformed/);
   await click(panel, '.notice button', 'Clear the log');
-  await expect.poll(main).not.toContain('Left out');
+  await expect.poll(main).not.toContain('is missing');
 });
 
 test('says when the inspection has ended, and starts it again', async () => {
@@ -59,7 +59,7 @@ test('says when extensions may not touch the page, until it is an ordinary one a
   await page.goto(
     isFirefox ? site.page('', 'restricted.localhost') : 'data:text/html,Out of reach',
   );
-  await expect.poll(main).toContain('keeps all extensions off this page');
+  await expect.poll(main).toContain('does not let extensions run on this page');
   await page.goto(site.page('Within reach'));
-  await expect.poll(main).not.toContain('keeps all extensions off');
+  await expect.poll(main).not.toContain('does not let extensions run');
 });

@@ -151,7 +151,7 @@ describe('the editor', () => {
       requestHeaders: 'X-Tag: a\nCookie: b',
       status: '202',
     });
-    expect(await textOf(panel, '.remark')).toContain('forbids a page to set Cookie');
+    expect(await textOf(panel, '.remark')).toContain('does not let a page set Cookie');
     expect(await axeViolations(panel)).toEqual([]);
     expect(await ask('/old', { method: 'PUT', body: 'same' })).toBe('202 PUT a same');
     await addRule({ pattern: '*/api/saved', type: 'delay', delayMs: '300' });

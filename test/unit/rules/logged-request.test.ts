@@ -58,7 +58,7 @@ describe('a mock of a logged request', () => {
 
   it.each<[Partial<RequestRecord>, Bodies, string]>([
     [{ status: 0, state: 'failed' }, {}, 'no response'],
-    [{ state: 'streaming' }, {}, 'not come whole'],
+    [{ state: 'streaming' }, {}, 'not arrived in full'],
     [{ kind: 'other' }, {}, 'only the page’s own fetch'],
     [{ id: rowIdOf('7') }, {}, 'only the page’s own fetch'],
     [{ responseBody: { size: 9e6, cut: true } }, { response: { text: 'a' } }, 'too large'],

@@ -107,7 +107,9 @@ export function serveScrubbing(
       .find(command.ids)
       .filter(({ record, animations }) => animations.length > 0 && !record.scrollDriven);
     if (editable.length === 0) {
-      throw new Error('Only CSS and Web Animations that run on time can be changed.');
+      throw new Error(
+        'Only CSS and Web Animations that are driven by time, and not by scrolling, can be changed.',
+      );
     }
     if (command.replay) await release();
     const changed = editable.filter((target) => heldEdits.hold(target, command.edit));

@@ -16,7 +16,7 @@ export function FormView({ fields, count }: NonNullable<Reading['form']>): VNode
       {count > fields.length && (
         <p class="muted">
           Only the first {formatCount(fields.length, 'field')} of {count.toLocaleString('en')} are
-          listed. Text has them all.
+          listed. The Text view shows them all.
         </p>
       )}
     </Scroller>

@@ -17,7 +17,7 @@ export function ImageView({ body, type }: { body: Body; type: string }): VNode {
   if (type.includes('svg') && base64.length > MAX_UNASKED_SVG_CHARS && !asked) {
     return (
       <EmptyState title="This SVG is large">
-        <p>The panel may stand still while the browser draws it.</p>
+        <p>The panel may freeze while the browser draws it.</p>
         <button type="button" onClick={() => setAsked(true)}>
           Draw it
         </button>
