@@ -8,7 +8,7 @@ import { MAX_MESSAGE_CHARS, MAX_QUEUE_CHARS } from '../../../core/base/limits';
 import type { PageEvent } from '../../../core/protocol/messages/page';
 import type { Batch, Report } from '../../../core/protocol/messages/uplink';
 import type { Setting } from '../../../core/protocol/setting';
-import { askBackground } from './ask-background';
+import { askBackground, isExtensionThere } from './ask-background';
 
 const HEARTBEAT_MS = 1000;
 const MAX_REPORT_CHARS = 2 * MAX_MESSAGE_CHARS;
@@ -29,7 +29,9 @@ export class ReportQueue {
     private readonly signal: AbortSignal,
     private readonly onReply: (setting: Setting | undefined) => void,
   ) {
-    const heartbeat = setInterval(() => void this.flush(true), HEARTBEAT_MS);
+    // A report that is under way when the extension is removed may never be answered, nor fail.
+    const beat = (): unknown => (isExtensionThere() ? this.flush(true) : onReply(undefined));
+    const heartbeat = setInterval(beat, HEARTBEAT_MS);
     signal.addEventListener('abort', () => clearInterval(heartbeat));
   }
 
