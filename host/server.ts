@@ -14,7 +14,7 @@ import type { Host } from './host';
 import { outcomeOf } from './ledger';
 
 /** The tables as they stood when a client began to read them, so that its stretches join up. */
-export type Snapshots = Partial<Record<Table, Records[Table][]>>;
+type Snapshots = Partial<Record<Table, Records[Table][]>>;
 
 export type Handlers<H extends Host> = {
   [T in CallType]?: (
