@@ -1,4 +1,5 @@
 /** Flutter's `Curves`, by name. */
+import { significant } from '../../base/numbers';
 import type { Handles } from './bezier';
 import type { Shape } from './shape';
 
@@ -8,9 +9,21 @@ const formula = (source: string): Shape => ({ type: 'formula', source });
 const pinned = (source: string): Shape => formula(`t <= 0 ? 0 : t >= 1 ? 1 : ${source}`);
 
 /** Each parabola is under 1 only in its own stretch, so the least of them is the bounce. */
-const bounce = (x: string): string =>
+export const bounce = (x: string): string =>
   `min(7.5625 * (${x})^2, 7.5625 * (${x} - 6/11)^2 + 0.75, 7.5625 * (${x} - 9/11)^2 + 0.9375, 7.5625 * (${x} - 21/22)^2 + 0.984375)`;
-const wave = (x: string): string => `sin((${x} - 0.1) * 5 * pi)`;
+
+/** Flutter's `ElasticInCurve` and its two siblings, by their way. */
+export function elasticShapes(period = 0.4): Record<'In' | 'Out' | 'InOut', Shape> {
+  const wave = (x: string): string =>
+    `sin((${x} - ${significant(period / 4, 9)}) * ${significant(2 / period, 9)} * pi)`;
+  return {
+    In: pinned(`-2^(10 * t - 10) * ${wave('t - 1')}`),
+    Out: pinned(`2^(-10 * t) * ${wave('t')} + 1`),
+    InOut: pinned(
+      `t < 0.5 ? -2^(20 * t - 11) * ${wave('2 * t - 1')} : 2^(9 - 20 * t) * ${wave('2 * t - 1')} + 1`,
+    ),
+  };
+}
 
 export const CATALOGUE: ReadonlyMap<string, Shape> = new Map(
   Object.entries<Shape>({
@@ -49,11 +62,9 @@ export const CATALOGUE: ReadonlyMap<string, Shape> = new Map(
     bounceInOut: formula(
       `t < 0.5 ? (1 - ${bounce('1 - 2 * t')}) / 2 : (1 + ${bounce('2 * t - 1')}) / 2`,
     ),
-    elasticIn: pinned(`-2^(10 * t - 10) * ${wave('t - 1')}`),
-    elasticOut: pinned(`2^(-10 * t) * ${wave('t')} + 1`),
-    elasticInOut: pinned(
-      `t < 0.5 ? -2^(20 * t - 11) * ${wave('2 * t - 1')} : 2^(9 - 20 * t) * ${wave('2 * t - 1')} + 1`,
-    ),
+    elasticIn: elasticShapes().In,
+    elasticOut: elasticShapes().Out,
+    elasticInOut: elasticShapes().InOut,
     fastOutSlowIn: bezier(0.4, 0, 0.2, 1),
     slowMiddle: bezier(0.15, 0.85, 0.85, 0.15),
     fastLinearToSlowEaseIn: bezier(0.18, 1, 0.04, 1),

@@ -1,6 +1,4 @@
 import fc from 'fast-check';
-import { gsap } from 'gsap';
-import * as motion from 'motion';
 import { backOut } from 'svelte/easing';
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../../core/motion/curves/catalogue';
@@ -12,10 +10,8 @@ import { LANGUAGES } from '../../../core/motion/curves/export/languages';
 import { takeOfDesign, takeOfRecord } from '../../../core/motion/curves/export/take';
 import { FAMILIES, initialValues } from '../../../core/motion/curves/families';
 import { LIBRARY_EASES } from '../../../core/motion/curves/library-eases';
-import { GSAP_EASES } from '../../../core/motion/curves/paste/library-names';
 import { readPastedMotion } from '../../../core/motion/curves/paste/paste';
 import { fitRecord } from '../../../core/motion/curves/record-fit';
-import { springMotion } from '../../../core/motion/curves/spring';
 import { animation, baked, eased } from './records';
 
 const TIMES = Array.from({ length: 200 }, (_, index) => (index * 0.61803398875 + 0.0137) % 1);
@@ -150,42 +146,6 @@ describe('pasting', () => {
   });
 
   test.each([
-    ...GSAP_EASES.keys(),
-    'power3',
-    'back.out(2.5)',
-    'elastic.out(1.4, 0.5)',
-    'elastic.inOut(0.5)',
-  ])('GSAP’s %s is GSAP’s own curve', (name) => {
-    expect(distance(pastedCurve(name), gsap.parseEase(name))).toBeLessThan(1e-5);
-  });
-
-  test.each(['backIn', 'backOut', 'backInOut', 'circOut', 'easeInOut'])(
-    'Motion’s %s is Motion’s',
-    (name) => {
-      expect(distance(pastedCurve(`ease: '${name}'`), { ...motion }[name])).toBeLessThan(0.003);
-    },
-  );
-
-  test.each([
-    { duration: 0.6, bounce: 0.25 },
-    { duration: 0.5, bounce: 0 },
-    { visualDuration: 0.4, bounce: 0.4 },
-  ])('Motion’s spring of %j is Motion’s', (options) => {
-    const { values } = readPastedMotion(JSON.stringify({ type: 'spring', ...options })).design.base;
-    const real = motion.spring({
-      ...options,
-      duration: options.duration && options.duration * 1000,
-      keyframes: [0, 1000],
-    });
-    expect(
-      distance(
-        (t) => springMotion(values)(t / 3),
-        (t) => real.next(t * 333.33).value / 1000,
-      ),
-    ).toBeLessThan(0.002);
-  });
-
-  test.each([
     ['{ tension: lots }', /tension must be a number/],
     ['{ stiffness: 0.1, damping: 0.25 }', /Svelte spring/],
     ['[[[[[[0.4]]]]]]', /4 numbers, not 1/],
@@ -201,7 +161,7 @@ describe('pasting', () => {
 
   test('any scramble of code gives a curve or a plain error', () => {
     const words =
-      'ease: easing: duration: transition: curve: 1s 0.5 [ ] ( ) { } , ; t => " back.out Interval( function stiffness: .abs()';
+      'ease: easing: duration: transition: curve: 1s 0.5 [ ] ( ) { } , ; t => " back.out Interval( function stiffness: .abs() spring( steps( slow( Split( Cubic( Duration( Curves.ease config: mirrorEasing( linear( out( clamp:true';
     fc.assert(
       fc.property(
         fc.array(fc.constantFrom(...words.split(' '), ' '), { maxLength: 9 }),

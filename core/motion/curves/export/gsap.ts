@@ -2,7 +2,7 @@ import { rounded } from '../../../base/numbers';
 import { type Curve, sampleCurve } from '../curve';
 import { type Design, designCurve } from '../design';
 import { isAlternating } from '../direction';
-import { GSAP_EASES } from '../paste/library-names';
+import { GSAP_EASES } from '../paste/gsap';
 import { exactHandles } from './css-easing';
 import { forwards, framesOf, lines, object, Script, seconds, valueFields } from './script';
 import type { Take } from './take';

@@ -1,7 +1,9 @@
 /** Finds the parts of pasted code, in any of its languages, without running or fully parsing it. */
+import { readExpression } from '../expression';
+import { evaluator } from '../formula';
 
 const STRING_OR_COMMENT =
-  /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`]*`|\/\*[\s\S]*?\*\/|\/\/.*\n/g;
+  /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`[^`]*`|\/\*[\s\S]*?\*\/|\/\/.*/g;
 
 /** On one line, with no comments, and no quotes around keys. */
 export const tidied = (code: string): string =>
@@ -54,6 +56,31 @@ export function after(code: string, pattern: RegExp, separators?: string): strin
 export const field = (code: string, key: string): string | undefined =>
   after(code, new RegExp(`(?<![\\w.-])(?:${key}) ?:`));
 
+/** A name and its arguments, if the text is one call and nothing more. */
+export function callOf(text: string): { name: string; args: string[] } | undefined {
+  const [opening, name = ''] = /^(?:const |new )?([\w.]+) ?\(/.exec(text) ?? [];
+  const inside = opening === undefined ? undefined : partAt(text, opening.length, '');
+  if (inside === undefined || `${opening}${inside})` !== text) return undefined;
+  return { name, args: partsOf(inside) };
+}
+
+/** A number, or plain arithmetic such as `1 / 3`. Anything else gives NaN. */
+export function numberOf(text = ''): number {
+  const plain = text.replace(/(?<=\d)_+(?=\d)/g, '');
+  try {
+    return /^[\d\s.e()*/+-]+$/i.test(plain) ? evaluator(readExpression(plain))(0) : Number.NaN;
+  } catch {
+    return Number.NaN;
+  }
+}
+
+/** Throws unless the text is a number in the range. `what` starts the message. */
+export function numberIn(text: string | undefined, what: string, min: number, max: number): number {
+  const value = numberOf(text);
+  if (value >= min && value <= max) return value;
+  throw new Error(`${what} must be a number from ${min} to ${max}.`);
+}
+
 /** Throws if it is there, and is no number in the range. */
 export function numberField(
   code: string,
@@ -62,8 +89,5 @@ export function numberField(
   max: number,
 ): number | undefined {
   const text = field(code, key);
-  if (text === undefined) return undefined;
-  const value = text ? Number(text) : Number.NaN;
-  if (value >= min && value <= max) return value;
-  throw new Error(`${key} must be a number from ${min} to ${max}.`);
+  return text === undefined ? undefined : numberIn(text, key, min, max);
 }

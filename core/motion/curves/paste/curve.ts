@@ -1,12 +1,15 @@
-/** Reads one curve: a CSS easing, or an expression in Flutter's classes. */
+/** Reads a CSS easing or a name from the catalogue, and builds one curve out of two. */
+import { rounded } from '../../../base/numbers';
 import type { Handles } from '../bezier';
 import { CATALOGUE } from '../catalogue';
 import type { Point } from '../curve';
-import { type Base, type Design, flipDesign, type Interval, isInterval } from '../design';
+import { type Base, type Design, designCurve } from '../design';
 import { KEYWORD_HANDLES, readEasing } from '../easing';
+import { exactHandles, linearText } from '../export/css-easing';
 import { readExpression } from '../expression';
 import { evaluator } from '../formula';
 import { halvesOf, type JoinedPoints } from '../shape';
+import { numberOf } from './code';
 
 const squashed = (name: string): string => name.toLowerCase().replaceAll('-', '');
 const NAMES = new Map([...CATALOGUE.keys()].map((name) => [squashed(name), name]));
@@ -50,38 +53,37 @@ export function joinedBase(points: JoinedPoints): Base {
   );
 }
 
-function readThreePoints(args: string): Base {
-  const points = [...args.matchAll(/Offset\(([^,]+),([^,)]+),? ?\)/g)].map(
-    ([, x, y]): Point => [Number(x), Number(y)],
-  );
-  if (points.length === 5) return joinedBase(points as JoinedPoints);
-  throw new Error(`ThreePointCubic takes 5 offsets, not ${points.length}.`);
-}
-
-function readInterval(args: string, custom?: Design): Design {
-  const [, begin, end, inner] = /^([^,]+),([^,]+)(?:, ?curve:(.+?))?,? ?$/.exec(args) ?? [];
-  const interval: Interval = [Number(begin), Number(end)];
-  if (!isInterval(interval)) {
-    throw new Error('Interval needs a begin and a later end, both from 0 to 1.');
+/** One curve up to the point (`at`, `at`), and the other from there. Only Béziers join exactly. */
+export function spliced(first: Design, at: number, second: Design): Base {
+  const [early, late] = [first, second].map(exactHandles);
+  if (early && late) {
+    const scaled = ([x1, y1, x2, y2]: Handles, from: number, to: number): [Point, Point] => {
+      const place = (share: number): number => rounded(from + share * (to - from), 9);
+      return [
+        [place(x1), place(y1)],
+        [place(x2), place(y2)],
+      ];
+    };
+    return { type: 'joined', points: [...scaled(early, 0, at), [at, at], ...scaled(late, at, 1)] };
   }
-  if (inner?.includes('Interval')) throw new Error('An Interval cannot hold another here.');
-  return { ...readCurve(inner ?? 'linear', custom), interval };
+  const [before, after] = [designCurve(first), designCurve(second)];
+  return baseOfCss(
+    linearText((t) => (t < at ? at * before(t / at) : at + (1 - at) * after((t - at) / (1 - at)))),
+  );
 }
 
-/** `custom` is the curve of a class that the code declares. Throws a clear `Error`. */
-export function readCurve(given: string, custom?: Design): Design {
-  const text = given.trim().replace(/^const /, '');
-  if (text.endsWith('.flipped'))
-    return flipDesign(readCurve(text.slice(0, -'.flipped'.length), custom));
-  const [, call, args = ''] = /^([A-Z]\w*)\((.*)\)$/.exec(text) ?? [];
-  if (call === 'Interval') return readInterval(args, custom);
-  if (call === 'ThreePointCubic') return { base: readThreePoints(args) };
-  if (call === 'FlippedCurve') return readCurve(`${args.replace(/, ?$/, '')}.flipped`, custom);
-  if (call && !args && custom) return custom;
-  if (call === 'Cubic') return { base: baseOfCss(`cubic-bezier(${args.replace(/, ?$/, '')})`) };
-
-  const name = NAMES.get(squashed(text.replace(/^Curves\./, '')));
-  if (name) return { base: { type: 'named', name } };
-  if (text.startsWith('Curves.')) throw new Error(`Flutter has no ${text.slice(0, 60)}.`);
-  return { base: baseOfCss(withoutCalc(text)) };
+/** The handles as a script or Dart has them. Throws a clear `Error`. */
+export function bezierOf(handles: string[]): Base {
+  const values = handles.map((text) => (Number.isNaN(numberOf(text)) ? text : numberOf(text)));
+  return baseOfCss(`cubic-bezier(${values.join()})`);
 }
+
+export function namedBase(text: string): Base | undefined {
+  const name = NAMES.get(squashed(text));
+  return name ? { type: 'named', name } : undefined;
+}
+
+/** Throws a clear `Error`. */
+export const readCurve = (text: string): Design => ({
+  base: namedBase(text.trim()) ?? baseOfCss(withoutCalc(text.trim())),
+});

@@ -1,22 +1,24 @@
 /** Reads a curve, and its times where it has them, from whatever people copy. */
 import { excerpt } from '../../../base/excerpt';
-import type { Design } from '../design';
-import { after, field, masked, numberField, partsOf, tidied, unquoted } from './code';
+import { after, field, masked, numberField, numberOf, partsOf, tidied, unquoted } from './code';
 import { readCurve } from './curve';
+import { readEase } from './ease';
+import { readDart } from './flutter';
 import { findFunction } from './function';
-import { libraryEase } from './library-names';
-import { dartMs, findSpring } from './springs';
+import { type Library, libraryOf, type Pasted } from './pasted';
+import { readSpring } from './springs';
 
 const MAX_PASTE_CHARS = 16_384;
 const MAX_TIME_MS = 600_000;
-/** `ease` goes with seconds in GSAP and Motion, and with milliseconds in anime.js. */
+/** For code that shows no library: `ease` goes with seconds, except in anime.js. */
 const MAX_LIKELY_SECONDS = 20;
 
-export interface Pasted {
-  design: Design;
-  durationMs?: number;
-  delayMs?: number;
-}
+const DEFAULT_EASES: Partial<Record<Library, string>> = {
+  gsap: 'power1.out',
+  motion: 'easeOut',
+  anime: 'out(2)',
+  'react-spring': 'linear',
+};
 
 function cssMs(word = ''): number | undefined {
   const [, number, unit] = /^([+-]?(?:\d*\.)?\d+)(m?s)$/i.exec(word) ?? [];
@@ -43,32 +45,6 @@ function readDeclarations(code: string): Pasted | undefined {
   return { design: readCurve(easing ?? 'ease'), durationMs, delayMs };
 }
 
-/** What may follow `ease:`. A name may be that of a function elsewhere in the code. */
-function readEase(given: string, code: string): Design {
-  const text = unquoted(given);
-  const isQuoted = text !== given.trim();
-  const items = text.startsWith('[') ? partsOf(text.slice(1, -1)) : undefined;
-  // A list of eases, one for each stretch, may hold lists of handles and nothing deeper.
-  if (items?.[0] && /^(\[(?! ?\[)|['"a-z])/i.test(items[0])) return readEase(items[0], code);
-  const path = partsOf(after(text, /^CustomEase\.create\(/, '') ?? '')[1];
-  const handles =
-    items?.join() ??
-    after(text, /^(cubicBezier|Easing\.bezier)\(/, '') ??
-    unquoted(path ?? text).replace(/^M0,0 ?C(.*)[ ,]1,1$/, (_, inner: string) =>
-      inner.replace(' ', ','),
-    );
-  if (items || /^[\d.-]+( ?, ?[\d.e-]+)+$/.test(handles))
-    return readCurve(`cubic-bezier(${handles})`);
-  if (path) throw new Error('The lab reads a CustomEase of one Bézier, which has two handles.');
-  const declared = /^\w+$/.test(text) && !isQuoted ? findFunction(code, text) : undefined;
-  const written = declared ?? (/^function\b|=>/.test(text) ? findFunction(text) : undefined);
-  if (written) return written;
-  // Flutter's names come first, since a bare easeOutCubic is the gallery's too.
-  const isFlutters = /^(ease|bounce|elastic)(In|Out)/.test(text) && !/(Elastic|Bounce)$/.test(text);
-  const base = isFlutters ? undefined : libraryEase(text, isQuoted);
-  return base ? { base } : readCurve(text);
-}
-
 /** GSAP and react-spring give each stretch between keyframes a duration of its own. */
 function chainDuration(code: string): number | undefined {
   const stretches = partsOf(after(code, /\b(keyframes|to) ?: ?\[/, '') ?? '');
@@ -76,54 +52,35 @@ function chainDuration(code: string): number | undefined {
 }
 
 /** An options object, or the whole call around it. */
-function readOptions(code: string): Pasted | undefined {
+function readOptions(code: string, library?: Library): Pasted | undefined {
   const key = field(code, 'ease') === undefined ? 'easing' : 'ease';
-  const ease = field(code, key);
   const [duration, delay] = ['duration', 'delay'].map((name) =>
-    Number.isNaN(Number(field(code, name)))
+    Number.isNaN(numberOf(field(code, name)))
       ? undefined
       : numberField(code, name, -MAX_TIME_MS, MAX_TIME_MS),
   );
-  const isGsap = /\bgsap\./.test(masked(code));
-  if (ease === undefined && (duration === undefined || !/\.animate\(|\bgsap\./.test(masked(code))))
-    return undefined;
-  const inSeconds =
-    isGsap ||
-    /^import \{[^}]*\} from .(framer-)?motion/.test(code) ||
-    (key === 'ease' && (duration ?? delay ?? 0) <= MAX_LIKELY_SECONDS);
+  const isWebAnimation = /\.animate\(/.test(masked(code));
+  const unstated = library ? DEFAULT_EASES[library] : isWebAnimation ? 'linear' : undefined;
+  const ease = field(code, key) ?? (duration === undefined ? undefined : unstated);
+  if (ease === undefined) return undefined;
+  const inSeconds = library
+    ? library === 'gsap' || library === 'motion'
+    : key === 'ease' && (duration ?? delay ?? 0) <= MAX_LIKELY_SECONDS;
   const ms = (time?: number): number | undefined => time && time * (inSeconds ? 1000 : 1);
   return {
-    design: readEase(ease ?? (isGsap ? 'power1.out' : 'linear'), code),
+    design: readEase(ease, { code, key, library }),
     durationMs: ms(chainDuration(code) ?? duration),
     delayMs: ms(delay),
   };
 }
 
-const dartTime = (code: string, name: string): number | undefined =>
-  dartMs(after(code, new RegExp(`\\b${name} ?[:=]`)));
-
-function readDart(code: string): Pasted | undefined {
-  const isClass = /\bextends (Curve|Animatable)\b/.test(masked(code));
-  const curve = after(code, /\b(?:final|const|var|Curve) \w*[cC]urve ?=/) ?? field(code, 'curve');
-  // A bare Interval has a `curve:` of its own.
-  if ((!isClass && curve === undefined) || /^(const )?Interval\(/.test(code)) return undefined;
-  if (!isClass && curve?.includes('=>')) return undefined;
-  const custom = isClass ? findFunction(code, 'transform(?:Internal)?') : undefined;
-  const design = curve === undefined ? custom : readCurve(curve, custom);
-  return (
-    design && { design, durationMs: dartTime(code, 'duration'), delayMs: dartTime(code, 'delay') }
-  );
-}
-
-function readSpring(code: string): Pasted | undefined {
-  const base = findSpring(code);
-  if (!base) return undefined;
-  const delay = Number(field(code, 'delay')) * (field(code, 'stiffness|type') ? 1000 : 1);
-  return { design: { base }, delayMs: delay || dartTime(code, 'delay') };
-}
-
 function readCode(code: string): Pasted {
-  const found = readSpring(code) ?? readDeclarations(code) ?? readDart(code) ?? readOptions(code);
+  const library = libraryOf(code);
+  const found =
+    readSpring(code, library) ??
+    readDart(code) ??
+    readDeclarations(code) ??
+    readOptions(code, library);
   if (found) return found;
   const design = /^(export |function|const \w+ ?=)/.test(code) ? findFunction(code) : undefined;
   const value = code
@@ -131,10 +88,10 @@ function readCode(code: string): Pasted {
     .replace(/ ?(!important)? ?[;,]?$/, '');
   if (!design && !value) {
     throw new Error(
-      'Paste a CSS easing or transition, or code for Motion, GSAP, react-spring or Flutter.',
+      'Paste a CSS easing or transition, or code for Motion, GSAP, anime.js, react-spring or Flutter.',
     );
   }
-  return { design: design ?? readEase(value, code) };
+  return { design: design ?? readEase(value, { code, library }) };
 }
 
 /** Of code with several curves, it reads the first. Throws a clear `Error`. */

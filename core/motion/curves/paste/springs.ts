@@ -1,10 +1,13 @@
-/** Reads a spring as Flutter, Motion or react-spring describe it. */
+/** Reads a spring as Flutter, Motion, anime.js or react-spring describe it. */
 
 import { clamp, significant } from '../../../base/numbers';
-import type { Base } from '../design';
 import { MOTION_VELOCITY, REACT_SPRING_VELOCITY } from '../export/spring-of';
 import type { Spring } from '../spring';
-import { after, field, masked, numberField, partsOf, unquoted } from './code';
+import { after, field, masked, numberField, numberIn, numberOf, partsOf, unquoted } from './code';
+import { dartMs, dartTime } from './flutter';
+import type { Library, Pasted } from './pasted';
+import { rebounding } from './rebound';
+import { lastingSpring, perceivedSpring, visualSpring } from './timed-springs';
 
 const [LEAST, MOST] = [0.001, 1e12];
 
@@ -19,24 +22,17 @@ const REACT_SPRING_PRESETS: Record<string, [tension: number, friction: number]> 
 
 const amount = (code: string, key: string): number | undefined =>
   numberField(code, key, LEAST, MOST);
-const velocityIn = (code: string, unit: number): number =>
-  (numberField(code, 'velocity', -MOST, MOST) ?? 0) / unit;
+const signed = (code: string, key: string): number | undefined =>
+  numberField(code, key, -MOST, MOST);
+const has = (code: string, keys: string): boolean => field(code, keys) !== undefined;
 
-/** With a mass of 1. `frequency` is in radians a second. */
-const swinging = (frequency: number, ratio: number): Spring => ({
-  mass: 1,
-  stiffness: frequency ** 2,
-  damping: 2 * ratio * frequency,
-  velocity: 0,
+/** Motion and anime.js have the same defaults. */
+const physical = (code: string, velocityUnit: number): Spring => ({
+  mass: amount(code, 'mass') ?? 1,
+  stiffness: amount(code, 'stiffness') ?? 100,
+  damping: amount(code, 'damping') ?? 10,
+  velocity: (signed(code, 'velocity') ?? 0) / velocityUnit,
 });
-
-/** A Dart `Duration()`. */
-export function dartMs(text = ''): number | undefined {
-  const args = after(text, /\bDuration\(/, '');
-  if (args === undefined) return undefined;
-  const part = (key: string): number => numberField(args, key, -MOST, MOST) ?? 0;
-  return part('minutes') * 60_000 + part('seconds') * 1000 + part('milliseconds');
-}
 
 function flutterSpring(code: string): Spring | undefined {
   const args = after(code, /\bSpringDescription(\.\w+)?\(/, '');
@@ -47,13 +43,16 @@ function flutterSpring(code: string): Spring | undefined {
       throw new Error(`SpringDescription needs a ${key} from ${LEAST} to ${MOST}.`);
     return value;
   };
-  const [, from, to, speed] = partsOf(after(code, /\bSpringSimulation\(/, '') ?? '').map(Number);
-  const perTravel = Number(speed) / (Number(to) - Number(from));
+  const [, from, to, speed] = partsOf(after(code, /SpringSimulation\(/, '') ?? '');
+  const perTravel = numberOf(speed) / (numberOf(to) - numberOf(from));
   const velocity = Number.isFinite(perTravel) ? perTravel : 0;
   if (code.includes('.withDurationAndBounce(')) {
+    const durationMs = has(args, 'duration') ? dartMs(field(args, 'duration')) : 500;
+    if (!durationMs || durationMs < 1) {
+      throw new Error('This spring needs a duration such as Duration(milliseconds: 500).');
+    }
     const bounce = numberField(args, 'bounce', -0.99, 0.99) ?? 0;
-    const frequency = (2000 * Math.PI) / Math.max(1, dartMs(args) ?? 500);
-    return { ...swinging(frequency, bounce > 0 ? 1 - bounce : 1 / (1 + bounce)), velocity };
+    return { ...perceivedSpring(durationMs / 1000, bounce), velocity };
   }
   const [mass, stiffness] = [needed('mass'), needed('stiffness')];
   const damping = code.includes('.withDampingRatio(')
@@ -62,52 +61,113 @@ function flutterSpring(code: string): Spring | undefined {
   return { mass, stiffness, damping, velocity };
 }
 
-function reactSpring(code: string): Spring | undefined {
-  const [, name] =
-    /\bconfig\.(default|gentle|wobbly|stiff|slow|molasses)\b/.exec(masked(code)) ?? [];
-  if (!name && field(code, 'tension|friction') === undefined) return undefined;
-  const [tension, friction] = REACT_SPRING_PRESETS[name ?? 'default'] as [number, number];
+/** `spring({ … })` or `createSpring({ … })`. Motion's function of that name takes keyframes. */
+function animeSpring(code: string, library?: Library): Spring | undefined {
+  const args = after(code, /(?<![\w.])(anime\.)?(spring|createSpring)\((?= ?[{)])/, '');
+  if (args === undefined || has(args, 'keyframes')) return undefined;
+  if (library === 'motion' || library === 'svelte') return undefined;
+  const LIMIT = 10_000;
+  if (!has(args, 'bounce|duration')) {
+    const { mass, stiffness, damping, velocity } = physical(args, 1);
+    return {
+      mass: clamp(mass, 1, LIMIT),
+      stiffness: Math.min(stiffness, LIMIT),
+      damping: Math.min(damping, LIMIT),
+      velocity: clamp(velocity, -LIMIT, LIMIT),
+    };
+  }
+  const spring = perceivedSpring(
+    clamp(amount(args, 'duration') ?? 628, 10, LIMIT) / 1000,
+    Math.max(numberField(args, 'bounce', -MOST, 0.99) ?? 0.5, -1),
+  );
   return {
-    mass: amount(code, 'mass') ?? 1,
-    stiffness: amount(code, 'tension') ?? tension,
-    damping: amount(code, 'friction') ?? friction,
-    velocity: velocityIn(code, REACT_SPRING_VELOCITY),
+    ...spring,
+    stiffness: Math.min(spring.stiffness, LIMIT),
+    damping: Math.min(spring.damping, 300),
   };
 }
 
-/** Motion's spring of a given duration is the one whose swing is then down to 0.001. */
-function timedMotionSpring(code: string): Spring {
-  const ratio = clamp(1 - (numberField(code, 'bounce', 0, 1) ?? 0.3), 0.05, 1);
-  const visual = amount(code, 'visualDuration');
-  if (visual) return swinging((2 * Math.PI) / (1.2 * visual), ratio);
-  const CRITICAL_DECAY = 9.2334;
-  const decay = ratio < 1 ? Math.log((1000 * ratio) / Math.sqrt(1 - ratio ** 2)) : CRITICAL_DECAY;
-  return swinging(decay / ratio / clamp(amount(code, 'duration') ?? 0.8, 0.01, 10), ratio);
+function reactSpring(code: string, library?: Library): Spring | undefined {
+  const [, name] =
+    /\bconfig\.(default|gentle|wobbly|stiff|slow|molasses)\b/.exec(masked(code)) ?? [];
+  const isSpring =
+    name ||
+    has(code, 'tension|friction|frequency') ||
+    (library === 'react-spring' && !has(code, 'easing'));
+  // A duration makes it a tween, whatever else it has.
+  if (!isSpring || has(code, 'duration') || /easings\./.test(code)) return undefined;
+  if (has(code, 'decay'))
+    throw new Error('A decay has no end to reach. Try Friction in the gallery.');
+  const [tension, friction] = REACT_SPRING_PRESETS[name ?? 'default'] as [number, number];
+  const mass = amount(code, 'mass') ?? 1;
+  const velocity = (signed(code, 'velocity') ?? 0) / REACT_SPRING_VELOCITY;
+  // Its `frequency` is really a period, in seconds, and its `damping` is a ratio.
+  const period = amount(code, 'frequency');
+  const rate = period && (2 * Math.PI) / Math.max(period, 0.01);
+  return {
+    mass,
+    stiffness: rate ? rate ** 2 * mass : (amount(code, 'tension') ?? tension),
+    damping: rate
+      ? 2 * (amount(code, 'damping') ?? 1) * rate * mass
+      : (amount(code, 'friction') ?? friction),
+    velocity,
+  };
 }
 
-function motionSpring(code: string): Spring | undefined {
-  const isTyped = unquoted(field(code, 'type') ?? '') === 'spring';
-  const isPhysical = field(code, 'stiffness|damping|mass') !== undefined;
-  if (!isPhysical && !isTyped && field(code, 'bounce') === undefined) return undefined;
-  if (!isPhysical && field(code, 'bounce|duration|visualDuration')) return timedMotionSpring(code);
-  const [stiffness = 100, damping = 10] = [amount(code, 'stiffness'), amount(code, 'damping')];
-  if (!isTyped && stiffness <= 1 && damping <= 1) {
+function motionSpring(code: string, library?: Library): Spring | undefined {
+  const type = unquoted(field(code, 'type') ?? '');
+  if (type === 'inertia' || type === 'decay') {
+    throw new Error('Inertia has no end to reach. Try Friction in the gallery.');
+  }
+  const args = after(code, /(?<![\w.])spring\(/, '');
+  const isPhysical = has(code, 'stiffness|damping|mass');
+  const isSpring = type === 'spring' || args !== undefined;
+  const isTween = /^(tween|keyframes)$/.test(type) || has(code, 'ease|easing');
+  if (!isSpring && (isTween || !(isPhysical || has(code, 'bounce')))) return undefined;
+  const spring = physical(code, MOTION_VELOCITY);
+  const mayBeSveltes = type !== 'spring' && library !== 'motion';
+  if (library === 'svelte' || (mayBeSveltes && spring.stiffness <= 1)) {
     throw new Error(
       'These are the numbers of a Svelte spring, which counts frames, not time. Record it with true frames, and open its row in the lab.',
     );
   }
+  if (isPhysical) return spring;
+  if (args !== undefined && !args.startsWith('{')) {
+    const [seconds = '0.3', bounce = '0.3'] = partsOf(args);
+    return visualSpring(
+      numberIn(seconds, 'The visual duration', LEAST, MOST),
+      numberIn(bounce, 'The bounce', -MOST, MOST),
+    );
+  }
+  // Motion heeds a visual duration only beside one of these.
+  if (!has(code, 'bounce|duration')) return spring;
+  const [visual, bounce] = [amount(code, 'visualDuration'), signed(code, 'bounce')];
+  if (visual) return { ...visualSpring(visual, bounce ?? 0), velocity: spring.velocity };
+  // The function takes milliseconds, where a transition takes seconds.
+  const duration = amount(code, 'duration');
+  return lastingSpring(duration ? duration / (args ? 1000 : 1) : 0.8, bounce ?? 0.3);
+}
+
+function designOf(spring: Spring): Pasted {
+  const values = Object.entries(spring).map(([key, value]) => [key, significant(value, 7)]);
   return {
-    mass: amount(code, 'mass') ?? 1,
-    stiffness,
-    damping,
-    velocity: velocityIn(code, MOTION_VELOCITY),
+    design: { base: { type: 'family', family: 'spring', values: Object.fromEntries(values) } },
   };
 }
 
 /** Nothing if the code has no spring. Throws if it has a bad one. */
-export function findSpring(code: string): Base | undefined {
-  const spring = flutterSpring(code) ?? reactSpring(code) ?? motionSpring(code);
-  if (!spring) return undefined;
-  const values = Object.entries(spring).map(([key, value]) => [key, significant(value, 7)]);
-  return { type: 'family', family: 'spring', values: Object.fromEntries(values) };
+export function readSpring(code: string, library?: Library): Pasted | undefined {
+  const delay = numberOf(field(code, 'delay')) || undefined;
+  const flutter = flutterSpring(code);
+  if (flutter) return { ...designOf(flutter), delayMs: dartTime(code, 'delay') };
+  const anime = animeSpring(code, library);
+  if (anime) return { ...designOf(anime), delayMs: delay };
+  const react = reactSpring(code, library);
+  if (react) {
+    const bounce = field(code, 'clamp') === 'true' ? 0 : numberField(code, 'bounce', 0, 1);
+    const stopped = bounce === undefined ? undefined : rebounding(react, bounce);
+    return { ...(stopped ?? designOf(react)), delayMs: delay };
+  }
+  const motion = library === 'react-spring' ? undefined : motionSpring(code, library);
+  return motion && { ...designOf(motion), delayMs: delay && delay * 1000 };
 }
