@@ -2,9 +2,10 @@
 import type { Signal } from '@preact/signals';
 import { useCallback } from 'preact/hooks';
 import { asCurl } from '../../../core/network/requests/curl';
+import { asDart } from '../../../core/network/requests/dart';
 import { connectionTypeOf } from '../../../core/network/requests/kinds';
 import { asSent, missingPayload } from '../../../core/network/requests/outgoing';
-import { asDart, asFetch } from '../../../core/network/requests/snippets';
+import { asFetch } from '../../../core/network/requests/snippets';
 import type { Bodies } from '../../../core/protocol/records/body';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { Exchange } from '../../../core/protocol/records/tables';
