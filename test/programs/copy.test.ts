@@ -2,20 +2,20 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the hostile text
 import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { asCurl } from '../../core/network/requests/curl';
-import { asSent, forPage, missingPayload } from '../../core/network/requests/outgoing';
 import { asDart } from '../../core/network/requests/dart';
+import { asSent, forPage, missingPayload } from '../../core/network/requests/outgoing';
 import { asFetch } from '../../core/network/requests/snippets';
 import { bodyBytes } from '../../core/protocol/body';
 import { needPrograms } from '../support/needs';
 import { findProgram } from '../support/programs';
 import { base64, request } from '../unit/requests/records';
+import { BODIES, rawServer } from './raw-server';
 
 const folder = mkdtempSync(join(tmpdir(), 'slowscope-curl-'));
 // The shells' home, with a curl that notes its arguments and then runs the real one.
@@ -26,59 +26,23 @@ writeFileSync(
   `#!/bin/sh\nprintf '<%s> ' "$@" > "$HOME/arguments"\nexec '${curl}' "$@"\n`,
   { mode: 0o755 },
 );
-let origin = '';
-let got: { head: string[]; body: Buffer }[] = [];
+const server = rawServer();
 
-// Raw, because Node's HTTP server refuses a method that it does not know.
-const server = createServer((socket) => {
-  let bytes = Buffer.alloc(0);
-  socket.on('data', (more) => {
-    bytes = Buffer.concat([bytes, more]);
-    const end = bytes.indexOf('\r\n\r\n');
-    const head = bytes.subarray(0, end).toString('latin1');
-    const body = bytes.subarray(end + 4);
-    if (end < 0 || body.length < Number(/^content-length: (\d+)/im.exec(head)?.[1] ?? 0)) return;
-    got.push({ head: head.split('\r\n'), body });
-    socket.end('HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: 0\r\n\r\n');
-  });
-});
-
-beforeAll(async () => {
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  origin = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
-});
 afterAll(() => {
-  server.close();
   for (const made of [folder, home]) rmSync(made, { recursive: true });
 });
 
 const outgoing = (fields, body?) =>
   asSent({
-    request: request({ method: 'POST', url: `${origin}/`, ...fields }),
+    request: request({ method: 'POST', url: `${server.origin}/`, ...fields }),
     bodies: { request: body },
   });
-
-const BODIES = {
-  quotes: { text: `it's "so" \\ 100% !! é 🐌` },
-  substitutions: { text: "$(touch made) `touch made` '$(touch made)' $HOME" },
-  'an escape that only fish reads': { text: "x\\'; touch made; #" },
-  'backslashes at the end': { text: 'a\\\\b\\' },
-  nothing: { text: '' },
-  'quotes that Windows doubles': { text: '"'.repeat(20_000) },
-  newlines: { text: '\na\n\nb\n' },
-  'carriage returns and tabs': { text: 'a\r\n\tb%s\\n' },
-  'a leading @': { text: '@run.sh' },
-  'a leading dash and a NUL': { text: '-v\u00001' },
-  'a byte-order mark': base64(0xef, 0xbb, 0xbf, 'a'),
-  'every byte': base64(...Array(256).keys()),
-  'more than an argument holds': { text: 'abc '.repeat(50_000) },
-};
 
 describe.each(['sh', 'bash', 'zsh', 'fish'])('curl in %s', (shell) => {
   beforeEach(() => needPrograms('curl', shell));
 
   async function run(sent) {
-    got = [];
+    server.got = [];
     writeFileSync(join(folder, 'run.sh'), asCurl(sent));
     const env = { PATH: `${home}:${process.env.PATH}`, HOME: home, LANG: 'C.UTF-8' };
     await promisify(execFile)(shell, ['run.sh'], { cwd: folder, env });
@@ -86,8 +50,8 @@ describe.each(['sh', 'bash', 'zsh', 'fish'])('curl in %s', (shell) => {
     const line = readFileSync(join(home, 'arguments'), 'latin1').replace(/["\\]/g, '\\$&');
     expect(line.length).toBeLessThan(32_767);
     expect(readdirSync(folder)).toEqual(['run.sh']);
-    expect(got).toHaveLength(1);
-    return got[0];
+    expect(server.got).toHaveLength(1);
+    return server.got[0];
   }
 
   test.each(Object.entries(BODIES))('sends a body with %s', async (_, body) => {
@@ -109,7 +73,7 @@ describe.each(['sh', 'bash', 'zsh', 'fish'])('curl in %s', (shell) => {
     const { head } = await run(
       outgoing({
         method: "`id`'|$X&",
-        url: `${origin}/a'$(touch\nmade)/[1-3]?q={a,b}#part`,
+        url: `${server.origin}/a'$(touch\nmade)/[1-3]?q={a,b}#part`,
         requestHeaders: [
           ['X-Text', "'; touch made; '$(touch made)"],
           ['X-Lines', 'a\r\nX-Forged: 1\0'],
@@ -160,7 +124,7 @@ describe.each(['sh', 'bash', 'zsh', 'fish'])('curl in %s', (shell) => {
     const [query, value] = ['q'.repeat(40_000), `"\\'\xe9`.repeat(3000)];
     const fields = {
       method: 'PUT',
-      url: `${origin}/[1]?${query}`,
+      url: `${server.origin}/[1]?${query}`,
       requestHeaders: [['X-Long', value]],
     };
     const { head, body } = await run(outgoing(fields, { text: '@é\r\n\t\v"\\n' }));
@@ -178,7 +142,7 @@ test.each([asCurl, asFetch, asDart])('%o refuses what is no HTTP request', (writ
 });
 
 test.each(Object.entries(BODIES))('fetch sends a body with %s', async (_, body) => {
-  got = [];
+  server.got = [];
   const code = asFetch(
     outgoing(
       {
@@ -191,17 +155,8 @@ test.each(Object.entries(BODIES))('fetch sends a body with %s', async (_, body) 
     ),
   );
   await new Function(`return (async () => { ${code} })()`)();
-  expect(got[0].body.equals(bodyBytes(body))).toBe(true);
-  expect(got[0].head).toContain('x-a: "${1}", \\');
-});
-
-test('Dart interpolates nothing', () => {
-  const code = asDart(
-    outgoing({ requestHeaders: [['X-A', "'$a"]] }, { text: '${exit(1)}\\\r\n\u202e' }),
-  );
-  expect(code).toContain(String.raw`request.headers['X-A'] = '\'\$a';`);
-  expect(code).toContain("utf8.encode('\\${exit(1)}\\\\\\u{d}\\n\\u{202e}');");
-  expect(asDart(outgoing({}, base64(0, 255)))).toContain("base64Decode('AP8=')");
+  expect(server.got[0].body.equals(bodyBytes(body))).toBe(true);
+  expect(server.got[0].head).toContain('x-a: "${1}", \\');
 });
 
 test('a copy has the first hop’s headers and the body’s own boundary; a replay has only the page’s', () => {

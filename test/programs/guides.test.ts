@@ -141,15 +141,6 @@ it('the steps for Node make a failing request succeed, until the undo', async ()
   expect(readdirSync(place.home)).toEqual(['profile']);
 });
 
-it('the Dart snippet holds the PEM and the proxy, and acts only inside an assert', () => {
-  const snippet = methodsOf(dart, plain)[0]?.install[0]?.code?.text ?? '';
-  const [, asserted] =
-    /useDebugProxy\(\) \{\n.*\n {2}assert\(([\s\S]*?)\}\(\)\);\n\}/.exec(snippet) ?? [];
-  expect(asserted).toContain(plain.pem);
-  expect(asserted).toContain('HttpOverrides.global =');
-  expect(snippet).toContain("'PROXY 10.0.2.2:8888'");
-});
-
 it('a proxy’s address is a host and a port, and nothing that could end a string', () => {
   expect(parseProxyAddress(' http://my-mac.local:8080/ ')).toEqual({
     host: 'my-mac.local',

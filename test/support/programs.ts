@@ -17,6 +17,7 @@ export const PROGRAMS: Record<string, Program> = {
   bash: { debian: 'bash' },
   certutil: { debian: 'libnss3-tools' },
   curl: { debian: 'curl' },
+  dart: { conda: 'dart-sdk' },
   fish: { debian: 'fish' },
   git: { debian: 'git', onWindows: true },
   sh: { debian: 'dash' },

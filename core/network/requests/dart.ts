@@ -47,7 +47,7 @@ function headerStatements(given: Header[]): string[] {
       ? headers.find(([other]) => other.toLowerCase() === name.toLowerCase())
       : undefined;
     if (/[^\t -~]/.test(value)) {
-      notes.add('// Dart cannot send a header that is not ASCII, so this is left out:');
+      notes.add('// Dart cannot send a header that is not ASCII, so it leaves out:');
       notes.add(`// (${dartString(name)}, ${dartString(value)}),`);
     } else if (earlier) {
       earlier[1] += jointOf(name) + value;

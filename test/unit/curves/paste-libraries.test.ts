@@ -6,7 +6,7 @@ import { CustomEase } from 'gsap/CustomEase';
 import { EasePack } from 'gsap/EasePack';
 import * as motion from 'motion';
 import * as svelte from 'svelte/easing';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { designCurve, ownDurationMs } from '../../../core/motion/curves/design';
 import { readPastedMotion } from '../../../core/motion/curves/paste/paste';
 
@@ -42,6 +42,9 @@ test.each([
   ["ease: 'steps(5)'", 0.5, 0.6],
   ["easing: 'steps(5)'", 0.5, 0.4],
   ['steps(5)', 0.5, 0.4],
+  ["waapi.animate(a, { ease: 'steps(5)' })", 0.5, 0.4],
+  ["const curve = 'power1.in'", 0.5, 0.25],
+  ['const curve = [0, 0, 1, 1]', 0.3, 0.3],
   ['easings.easeInOutBack', 0.25, -0.1],
   ["{ type: 'spring', visualDuration: 0.5 }", 0.2855, 1.163],
 ])('%s at %f is %f', (code, t, progress) => {
@@ -49,7 +52,9 @@ test.each([
 });
 
 describe('GSAP', () => {
-  gsap.registerPlugin(CustomEase, ...Object.values(EasePack));
+  gsap.registerPlugin(CustomEase);
+  // registerPlugin() would wait for a window.
+  EasePack.register(gsap);
 
   test('every name', () => {
     const eases = Object.entries(gsap.parseEase()).filter(
@@ -105,9 +110,18 @@ describe('GSAP', () => {
 });
 
 describe('Motion', () => {
+  let animation: motion.AnimationPlaybackControls | undefined;
+  afterAll(() => animation?.stop());
+
   function played(transition) {
-    const animation = motion.animate(0, 1000, { ...transition, autoplay: false });
-    return (ms) => animation.animations[0].sample(ms).value / 1000;
+    animation?.stop();
+    const value = motion.motionValue(0);
+    animation = motion.animateSingleValue(value, 1000, { ...transition, autoplay: false });
+    return (ms) => {
+      animation.time = ms / 1000;
+      motion.frameSteps.update.process(motion.frameData);
+      return value.get() / 1000;
+    };
   }
 
   test('every ease that it exports, as a name and as a function', () => {
@@ -156,7 +170,12 @@ describe('Motion', () => {
       const code = JSON.stringify({ type: 'spring', ...given });
       // A velocity is in the value's own units, and the lab takes the distance to be 100.
       const transition = { ...JSON.parse(code), velocity: 10 * (given.velocity ?? 0) };
-      expectMotion(code, played(transition), 0.002);
+      // At the end of a spring's `duration`, Motion drops what is left of its swing.
+      expectMotion(
+        code,
+        played(transition),
+        given.bounce > 0.5 && !given.visualDuration ? 0.02 : 0.002,
+      );
     }
   });
 
@@ -221,6 +240,7 @@ describe('react-spring', () => {
     '{ ...config.slow, clamp: true }',
     '{ tension: 100, friction: 3, bounce: 0.6 }',
     '{ duration: 400 }',
+    '{ tension: 90, duration: undefined }',
     '{ ...config.wobbly, duration: 400 }',
   ])('%s', (config) => {
     const real = played(run(config, { config: reactSpring.config }));
@@ -296,6 +316,8 @@ test.each([
   ["gsap.to(a, { ease: 'none', duration: 60 / 2 })", 30_000, undefined],
   ['{ delay: 100, ease: spring({ stiffness: 90 }) }', undefined, 100],
   ['{ delay: 100, config: config.stiff }', undefined, 100],
+  ["const config = { duration: 0.5, ease: 'backOut' }", 500, undefined],
+  ["transition: { duration: 15, easing: 'ease' }", 15, undefined],
   ['{ delay: 0.1, bounce: 0.2 }', undefined, 100],
 ])('%s has its library’s unit of time', (code, durationMs, delayMs) => {
   const pasted = readPastedMotion(code);
@@ -310,6 +332,7 @@ test.each([
   ["{ type: 'spring', damping: 0 }", /damping must be a number from 0.001/],
   ["anime({ easing: 'easeOutElastic(1, .5)' })", /earlier version/],
   ['spring(0, { stiffness: 0.1 })', /Svelte spring/],
+  ['{ opacity: 1 }', /no curve in this/],
   ["ease: 'outWobble'", /no CSS easing/],
   [`${'mirrorEasing('.repeat(500)}easeIn${')'.repeat(500)}`, /nested too deeply/],
 ])('refuses what it cannot show truly: %#', (code, message) => {

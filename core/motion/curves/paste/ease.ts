@@ -30,7 +30,9 @@ function readCall(name: string, args: string[], setting: Setting): Design | unde
   }
   if (name === 'irregular') throw new Error('irregular() makes a new random curve each time.');
   if (name === 'steps' && args.length <= 2) {
-    const term = { true: 'start', false: 'end', '': 'end' }[second] ?? unquoted(second);
+    const term = unquoted(second)
+      .replace(/^true$/, 'start')
+      .replace(/^(false)?$/, 'end');
     return { base: baseOfCss(`steps(${first || 10}, ${term})`) };
   }
   // anime.js puts a stop with no percentage at its share of the list, whatever its neighbours have.

@@ -157,7 +157,8 @@ function curveText(code: string): string | undefined {
   const key = /\b(?:final|const|var|Curve) \w*[cC]urve ?=|(?<![\w.-])curve ?:/.exec(masked(code));
   const keyed = key ? partAt(code, key.index + key[0].length) : undefined;
   const start = CURVE_START.exec(masked(code));
-  if (!start) return keyed?.includes('=>') ? undefined : keyed;
+  // A script's `curve` is a list, a string, a function or CSS, where Dart's is a name or a class.
+  if (!start) return /^ ?(const )?[\w.]+(\(.*\)[\w.]*)? ?$/.test(keyed ?? '') ? keyed : undefined;
   const first = partAt(code, start.index);
   // An Interval has a `curve:` of its own.
   const holdsKey = key && key.index > start.index && key.index < start.index + first.length;

@@ -1,5 +1,6 @@
 /** Reads a curve, and its times where it has them, from whatever people copy. */
 import { excerpt } from '../../../base/excerpt';
+import { designCurve } from '../design';
 import { after, field, masked, numberField, numberOf, partsOf, tidied, unquoted } from './code';
 import { readCurve } from './curve';
 import { readEase } from './ease';
@@ -86,9 +87,9 @@ function readCode(code: string): Pasted {
   const value = code
     .replace(/^([\w-]+ ?:|(const|let|var|final) \w+ ?=) ?/, '')
     .replace(/ ?(!important)? ?[;,]?$/, '');
-  if (!design && !value) {
+  if (!design && (!value || /^[^=]*\{[^=]*$/.test(masked(value)))) {
     throw new Error(
-      'Paste a CSS easing or transition, or code for Motion, GSAP, anime.js, react-spring or Flutter.',
+      'There is no curve in this. Paste a CSS easing or transition, or code for Motion, GSAP, anime.js, react-spring or Flutter.',
     );
   }
   return { design: design ?? readEase(value, { code, library }) };
@@ -100,6 +101,8 @@ export function readPastedMotion(pasted: string): Pasted {
     throw new Error(`A curve has at most ${MAX_PASTE_CHARS} characters.`);
   }
   const { design, durationMs, delayMs } = readCode(tidied(pasted));
+  // A formula that was built from odd settings fails here, and not when it is drawn.
+  designCurve(design);
   if (
     [durationMs, delayMs].some((ms = 0) => Math.abs(ms) > MAX_TIME_MS) ||
     Number(durationMs) < 0

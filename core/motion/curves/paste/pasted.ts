@@ -9,7 +9,7 @@ export interface Pasted {
 
 export type Library = 'gsap' | 'motion' | 'anime' | 'react-spring' | 'svelte';
 
-/** An import says the most, so those come first. */
+/** The surest signs come first. */
 const SIGNS: [Library, RegExp][] = [
   ['gsap', /from ['"]gsap/],
   ['motion', /from ['"](framer-)?motion/],
@@ -17,11 +17,14 @@ const SIGNS: [Library, RegExp][] = [
   ['react-spring', /from ['"]@?react-spring/],
   ['svelte', /from ['"]svelte/],
   ['gsap', /\b(gsap|Tween(Max|Lite))\./],
-  ['motion', /<(motion|m)\.\w|\btransition ?(= ?\{|:) ?\{/],
-  ['anime', /\b(anime[.(]|eases\.|createTimeline\(|createSpring\()|\bease ?: ?spring\(/],
+  ['motion', /<(motion|m)\.\w/],
+  ['anime', /\b(anime[.(]|waapi\.|eases\.|createTimeline\(|createSpring\()|\bease ?: ?spring\(/],
   ['anime', /\bease ?: ?['"`](in|out|inOut|outIn)([A-Z]\w+)?['"`(]/],
-  ['react-spring', /\beasings\.|\bconfig ?[:=] ?\{|\buse(Springs?|Trail)\( ?(\{|\(\))/],
+  ['react-spring', /\beasings\.|\buse(Springs?|Trail)\( ?(\{|\(\))/],
   ['svelte', /\b(in|out|transition):\w+(\|\w+)?=\{/],
+  // Anyone may give an object one of these names, so it must have no other library's keys.
+  ['motion', /^(?!.*\b(easing|tension) ?:).*\btransition ?(= ?\{|:) ?\{/],
+  ['react-spring', /^(?!.*\b(ease|stiffness|type) ?:).*\bconfig ?(= ?\{|:) ?\{/],
 ];
 
 /** The libraries share names that mean different curves, and count time in different units. */

@@ -90,12 +90,10 @@ function animeSpring(code: string, library?: Library): Spring | undefined {
 function reactSpring(code: string, library?: Library): Spring | undefined {
   const [, name] =
     /\bconfig\.(default|gentle|wobbly|stiff|slow|molasses)\b/.exec(masked(code)) ?? [];
-  const isSpring =
-    name ||
-    has(code, 'tension|friction|frequency') ||
-    (library === 'react-spring' && !has(code, 'easing'));
+  const isUnstated = library === 'react-spring' && !/\beasings?\b/.test(masked(code));
   // A duration makes it a tween, whatever else it has.
-  if (!isSpring || has(code, 'duration') || /easings\./.test(code)) return undefined;
+  const isTween = (field(code, 'duration') ?? 'undefined') !== 'undefined';
+  if (isTween || !(name || isUnstated || has(code, 'tension|friction|frequency'))) return undefined;
   if (has(code, 'decay'))
     throw new Error('A decay has no end to reach. Try Friction in the gallery.');
   const [tension, friction] = REACT_SPRING_PRESETS[name ?? 'default'] as [number, number];
