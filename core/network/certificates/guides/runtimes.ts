@@ -105,7 +105,7 @@ export const dart: Guide = {
     ],
     notes: [
       'Outside Flutter, asserts need “dart run --enable-asserts”.',
-      'Dart ignores the system’s proxy and Android’s user CAs, which is why this is code. It covers clients built on dart:io. For cronet_http or cupertino_http use the Android or iOS steps, and for Flutter web the browser’s.',
+      'Dart ignores the system’s proxy and Android’s user CAs, which is why this is code. It covers clients built on dart:io, unless they set their own findProxy. For cronet_http or cupertino_http use the Android or iOS steps, and for Flutter web the browser’s.',
       'The Android emulator reaches this computer at 10.0.2.2.',
     ],
   }),
