@@ -207,6 +207,7 @@ describe('pasting', () => {
     ['\uFEFF ease-in-out\r\n', named('easeInOut')],
     ['curve: Curves.elasticOut,', named('elasticOut')],
     ["'bounceIn'", named('bounceIn')],
+    ['steps(4)', { base: { type: 'css', text: 'steps(4)' } }],
     [
       'transition-timing-function: cubic-bezier(calc(1 / 4), /* up */ 0,\r\n 1, calc((1 + 2) * calc(0.5))) !important;',
       { base: { type: 'bezier', handles: [0.25, 0, 1, 1.5] } },

@@ -32,8 +32,8 @@ function readCall(name: string, args: string[], setting: Setting): Design | unde
   if (name === 'steps' && args.length <= 2) {
     const term = unquoted(second)
       .replace(/^true$/, 'start')
-      .replace(/^(false)?$/, 'end');
-    return { base: baseOfCss(`steps(${first || 10}, ${term})`) };
+      .replace(/^false$/, 'end');
+    return { base: baseOfCss(`steps(${first || 10}${term && `, ${term}`})`) };
   }
   // anime.js puts a stop with no percentage at its share of the list, whatever its neighbours have.
   if (name === 'linear' && args.some((arg) => arg !== unquoted(arg))) {
