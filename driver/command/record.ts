@@ -52,10 +52,7 @@ export function record(command: Command): Promise<number> {
     console.log(json ? jsonOf(recorded) : summarize(recorded));
     await saveFiles(command, visited, recording);
 
-    // By the rule as it was found, since a page's password could be any word of its name.
-    const failures = recorded.findings.filter((_, at) =>
-      failOn.some((rule) => rule === findings[at]?.rule),
-    );
+    const failures = recorded.findings.filter(({ rule }) => failOn.includes(rule));
     if (failures.length === 0) return 0;
     const title = `slowscope: --fail-on matches ${formatCount(failures.length, 'finding')}:`;
     console.error([title, ...findingLines(failures)].join('\n'));

@@ -16,7 +16,7 @@ import type { Body, SocketMessage } from '../../protocol/records/body';
 import type { RedirectHop, RequestRecord } from '../../protocol/records/request';
 import type { Exchange } from '../../protocol/records/tables';
 import { jsonLines } from '../recording/json-lines';
-import { type SaveOptions, sanitizerFor } from '../secrets/sanitize';
+import { type FileToSave, type SaveOptions, sanitizerFor } from '../secrets/sanitize';
 import { bodyNotes, harDate, harPostData, harRequest, harResponse, harText } from './export-fields';
 
 const ipAddress = v.pipe(v.string(), v.ip());
@@ -131,16 +131,45 @@ function entriesOf({ request: record, bodies }: Exchange): Har.Entry[] {
   return [...hops.map(hopEntry), entry] as Har.Entry[];
 }
 
+const withoutFragment = (url: string): string => url.split('#', 1)[0] ?? '';
+
+/** Without what a HAR file has no place for, so that a secret there is not counted as blanked. */
+function exportedPart({ request, bodies }: Exchange): Exchange {
+  const { originalRequest: _request, originalResponse: _response, ...kept } = bodies;
+  return {
+    request: {
+      ...request,
+      url: withoutFragment(request.url),
+      frameUrl: undefined,
+      requestBody: request.requestBody && {
+        ...request.requestBody,
+        mimeType: requestMimeType(request),
+      },
+      requestHeaders: requestHeadersOf(request),
+      responseHeaders: responseHeadersOf(request),
+      wire: request.wire && { ...request.wire, requestHeaders: [], responseHeaders: [] },
+    },
+    bodies: kept,
+  };
+}
+
 /** `log` is where to look for secrets, when `exchanges` is only a part of it. */
-export function toHar(
+function writeHar(
   exchanges: Exchange[],
   { sanitize = true }: SaveOptions = {},
   log: Exchange[] = exchanges,
-): Har.Har {
-  const kept = sanitize ? exchanges.map(sanitizerFor(log).exchange) : exchanges;
+): { har: Har.Har; blankedCount: number } {
+  const sanitizer = sanitize ? sanitizerFor(log) : undefined;
+  const kept = sanitizer ? exchanges.map(exportedPart).map(sanitizer.exchange) : exchanges;
   const entries = kept.flatMap(entriesOf);
-  return { log: { version: '1.2', creator: { name: 'Slowscope', version }, entries } };
+  return {
+    har: { log: { version: '1.2', creator: { name: 'Slowscope', version }, entries } },
+    blankedCount: sanitizer?.blankedCount() ?? 0,
+  };
 }
+
+export const toHar = (exchanges: Exchange[], options?: SaveOptions, log?: Exchange[]): Har.Har =>
+  writeHar(exchanges, options, log).har;
 
 /** The file in pieces, an entry a line. */
 export function harPieces({ log: { entries, ...head } }: Har.Har): string[] {
@@ -149,4 +178,13 @@ export function harPieces({ log: { entries, ...head } }: Har.Har): string[] {
     ...jsonLines(entries),
     '\n]}}\n',
   ];
+}
+
+export function harFile(
+  exchanges: Exchange[],
+  options?: SaveOptions,
+  log?: Exchange[],
+): FileToSave {
+  const { har, blankedCount } = writeHar(exchanges, options, log);
+  return { pieces: harPieces(har), blankedCount };
 }

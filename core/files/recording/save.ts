@@ -1,7 +1,7 @@
 /** From an inspection's log to a recording file. */
 import type { Call } from '../../protocol/messages/calls';
 import { readExchanges, readTable } from '../../protocol/read-log';
-import { type SaveOptions, sanitizerFor } from '../secrets/sanitize';
+import { type FileToSave, type SaveOptions, sanitizerFor } from '../secrets/sanitize';
 import { RECORDING_FORMAT, RECORDING_VERSION, type Recording } from './format';
 import { jsonLines } from './json-lines';
 
@@ -15,38 +15,27 @@ export async function readRecording(call: Call): Promise<Recording> {
   };
 }
 
-function sanitized({
-  animations,
-  requests,
-  inputs,
-  observations,
-  navigations,
-}: Recording): Recording {
-  const { record, exchange } = sanitizerFor(requests, [
-    animations,
-    inputs,
-    observations,
-    navigations,
-  ]);
-  return {
-    animations: animations.map(record),
-    requests: requests.map(exchange),
-    inputs: inputs.map(record),
-    observations: observations.map(record),
-    navigations: navigations.map(record),
-  };
-}
-
-/** The file in pieces, a record a line. */
-export function recordingPieces(
-  recording: Recording,
-  { sanitize = true }: SaveOptions = {},
-): string[] {
-  const head = { format: RECORDING_FORMAT, version: RECORDING_VERSION, sanitized: sanitize };
-  const tables: [string, object[]][] = Object.entries(sanitize ? sanitized(recording) : recording);
+/** A record a line. */
+function piecesOf(recording: Recording, sanitized: boolean): string[] {
+  const head = { format: RECORDING_FORMAT, version: RECORDING_VERSION, sanitized };
+  const tables: [string, object[]][] = Object.entries(recording);
   return [
     JSON.stringify(head).slice(0, -1),
     ...tables.flatMap(([table, records]) => [`,\n"${table}":[`, ...jsonLines(records), '\n]']),
     '}\n',
   ];
 }
+
+export function recordingFile(
+  recording: Recording,
+  { sanitize = true }: SaveOptions = {},
+): FileToSave {
+  if (!sanitize) return { pieces: piecesOf(recording, false), blankedCount: 0 };
+  const { requests, ...others } = recording;
+  const { record, exchange, blankedCount } = sanitizerFor(requests, [others]);
+  const clean = { ...recording, ...record(others), requests: requests.map(exchange) };
+  return { pieces: piecesOf(clean, true), blankedCount: blankedCount() };
+}
+
+export const recordingPieces = (recording: Recording, options?: SaveOptions): string[] =>
+  recordingFile(recording, options).pieces;

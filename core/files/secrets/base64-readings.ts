@@ -54,14 +54,20 @@ function joinRuns(text: string): { digits: string; runs: Run[] } {
 }
 
 /** Only the digits that differ are touched, so the others keep their own alphabet and escapes. */
-function changedDigits(runs: Run[], before: string, after: string, skipped: number): Edit[] {
+function changedDigits(runs: Run[], bytes: string, inner: Edit[], skipped: number): Edit[] {
+  const before = btoa(bytes);
+  const after = btoa(edited(bytes, inner.map(keepingLength)));
   const edits: Edit[] = [];
+  let cause = 0;
   for (const { atInText, atInDigits, length } of runs) {
     for (let offset = 0; offset < length; offset++) {
       const at = atInDigits + offset - skipped;
       if (before[at] === after[at]) continue;
+      // A byte has eight bits, and a digit six.
+      while (8 * (inner[cause] as Edit).end <= 6 * at) cause++;
+      const { secret } = inner[cause] as Edit;
       const start = atInText + offset;
-      edits.push({ start, end: start + 1, text: after.charAt(at) });
+      edits.push({ start, end: start + 1, text: after.charAt(at), secret });
     }
   }
   return edits;
@@ -73,10 +79,6 @@ export function* base64Readings(text: string): Generator<Reading> {
   for (let skipped = 0; skipped < 4; skipped++) {
     const groups = digits.slice(skipped, digits.length - ((digits.length - skipped) % 4));
     const bytes = atob(groups);
-    yield {
-      bytes,
-      editsOfText: (edits) =>
-        changedDigits(runs, groups, btoa(edited(bytes, edits.map(keepingLength))), skipped),
-    };
+    yield { bytes, editsOfText: (edits) => changedDigits(runs, bytes, edits, skipped) };
   }
 }

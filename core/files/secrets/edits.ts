@@ -9,6 +9,8 @@ export interface Stretch {
 
 export interface Edit extends Stretch {
   text: string;
+  /** The value that it takes out, or a part of, as plain text. */
+  secret: string;
   /** For where the length must hold, if padding `text` would not do. */
   sameLength?: string;
 }
@@ -28,11 +30,11 @@ export function merged(edits: Edit[]): Edit[] {
 }
 
 /** For bytes and base64, where a change of length would break what follows. */
-export function keepingLength({ start, end, text, sameLength = text }: Edit): Edit {
+export function keepingLength({ start, end, text, secret, sameLength = text }: Edit): Edit {
   // What would have been taken out keeps its last character, which parts it from the rest.
-  if (!text) return keepingLength({ start, end: end - 1, text: BLANK });
+  if (!text) return keepingLength({ start, end: end - 1, text: BLANK, secret });
   const filler = text === BLANK ? 'x' : text;
-  return { start, end, text: sameLength.padEnd(end - start, filler).slice(0, end - start) };
+  return { start, end, secret, text: sameLength.padEnd(end - start, filler).slice(0, end - start) };
 }
 
 /** The edits are in order, and apart. */

@@ -71,6 +71,12 @@ function utf8(codes: Uint16Array, end: number): Escape | undefined {
   return { length, meaning: String.fromCodePoint(point) };
 }
 
+export const mayBeginEscape = (code: number): boolean => code === BACKSLASH || code === PERCENT;
+
+/** A quick test before `escapeBefore`. The longest escape that one of those marks begins is `\u0041`. */
+export const mayEndEscape = (code: number, charsSinceMark: number): boolean =>
+  charsSinceMark <= 5 || code === SEMICOLON || isContinuation(code);
+
 export function escapeBefore(codes: Uint16Array, end: number): Escape | undefined {
   if (end < 2) return undefined;
   const last = codes[end - 1] as number;

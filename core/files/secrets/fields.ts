@@ -1,16 +1,12 @@
 /** Finds the values that a text itself calls secret: by a field's name, or as a URL's password. */
-import { BLANK, blankNumber, type Edit } from './edits';
-import { NAME_CLUE, secrecyOf } from './names';
-import type { PlainText } from './plain-text';
+import { coverOf, coverOfPath } from './covers';
+import { type Found, foundAt } from './found';
+import { readLiteral } from './literals';
+import { MAX_NAME_CHARS, NAME_CLUE, secrecyOf } from './names';
+import { secretsInElement, secretsUnder } from './nested';
+import { matchAt, type PlainText } from './plain-text';
 import { endAt, formValue, quotedValue, type Value } from './value-ends';
 import { looksLikeToken, saysNothing } from './values';
-
-export interface SecretField {
-  /** As plain text. */
-  value: string;
-  /** Blanks it in the source. */
-  edit: Edit;
-}
 
 /** One way to write a name with its value. */
 interface Notation {
@@ -43,7 +39,7 @@ const NOTATIONS: Notation[] = [
     read: quotedValue,
     keyIsId: true,
   },
-  { after: /"\s*:\s*(\d{4,})(?![\d.eE])/y, keyIsId: true, isNumber: true, needsSureName: true },
+  { after: /"\s*:\s*(\d{3,})(?![\d.eE])/y, keyIsId: true, isNumber: true, needsSureName: true },
   {
     after: /"\s*(?:,|:\s*\{[^{}]{0,200}?)\s{0,40}"value"\s*:\s*"/y,
     read: quotedValue,
@@ -73,13 +69,7 @@ const NOTATIONS: Notation[] = [
 const NEXT_IN_LIST = /["']\s*,\s*["']/y;
 const REST_OF_NAME = /[\w.[\]-]{0,80}/y;
 const NAME_CHARACTER = /[\w.[\]-]/;
-const MAX_NAME_CHARS = 80;
 const MAX_BEFORE_CHARS = 16;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 function valuesOf(plain: PlainText, { after, read }: Notation, at: number): Value[] {
   const found = matchAt(after, plain.text, at);
@@ -97,10 +87,10 @@ function valuesOf(plain: PlainText, { after, read }: Notation, at: number): Valu
 }
 
 /** The secrets under the name from `start` to `end`, and the place to go on from. */
-function readField(plain: PlainText, start: number, end: number): [SecretField[], number] {
+function readField(plain: PlainText, start: number, end: number): [Found[], number] {
   const { text } = plain;
   const name = text.slice(start, end);
-  const outsideJson = secrecyOf(name);
+  const outsideJson = coverOfPath(name) === 'sure' ? 'sure' : secrecyOf(name);
   if (!outsideJson) return [[], end];
   const inJson = outsideJson === 'sure' ? outsideJson : secrecyOf(name, true);
   const before = text.slice(Math.max(start - MAX_BEFORE_CHARS, 0), start);
@@ -112,16 +102,12 @@ function readField(plain: PlainText, start: number, end: number): [SecretField[]
     const isEmptyForm = notation.read === formValue && values[0]?.start === values[0]?.end;
     if (values.length === 0 || isEmptyForm) continue;
     const isSure = secrecy === 'sure' && !notation.isLoose;
-    const fields = values.flatMap((place): SecretField[] => {
+    const fields = values.flatMap((place): Found[] => {
       const value = text.slice(place.start, place.end);
       const isSecret = isSure ? !saysNothing(value) : looksLikeToken(value);
-      if (!isSecret) return [];
-      const edit = {
-        start: plain.endOf(place.start - 1),
-        end: place.sourceEnd ?? plain.startOf(place.end),
-        text: notation.isNumber ? blankNumber(value) : BLANK,
-      };
-      return [{ value, edit }];
+      // Three digits are more often a count, unless they are a card's code.
+      const isCount = notation.isNumber && value.length === 3 && !/cv[vc]|code/i.test(name);
+      return isSecret && !isCount ? [foundAt(plain, place, 'always', notation.isNumber)] : [];
     });
     // A value that is kept may have fields of its own, as a URL does.
     return [fields, fields.length > 0 ? (values.at(-1) as Value).end : end];
@@ -129,14 +115,36 @@ function readField(plain: PlainText, start: number, end: number): [SecretField[]
   return [[], end];
 }
 
-function* namedFields(plain: PlainText): Generator<SecretField> {
+const BEFORE_GROUP = /["']?[\s+]{0,40}[:=][\s+]{0,40}(?:["'](?=[[{]["{[]))?(?=[[{])/y;
+const BEFORE_CHILD_ELEMENT = /(?: [^<>]{0,200})?>(?=\s{0,200}<\w)/y;
+
+/** The secrets in the object, list or XML element that a name stands for, and where that ends. */
+function readGroup(plain: PlainText, start: number, end: number): [Found[], number] {
   const { text } = plain;
+  const isElement = /<(\w+:)?$/.test(text.slice(Math.max(start - MAX_BEFORE_CHARS, 0), start));
+  const opening = matchAt(isElement ? BEFORE_CHILD_ELEMENT : BEFORE_GROUP, text, end);
+  const cover = opening && coverOf(text.slice(start, end), undefined, true);
+  if (!cover) return [[], end];
+  const inside = end + opening[0].length;
+  if (isElement) return secretsInElement(plain, inside, cover);
+  const group = readLiteral(plain, inside);
+  return [secretsUnder(plain, group, cover), group.next];
+}
+
+function* namedFields(plain: PlainText): Generator<Found> {
+  const { text } = plain;
+  let groupEnd = 0;
   for (let at = 0, clue = matchAt(NAME_CLUE, text, 0); clue; clue = matchAt(NAME_CLUE, text, at)) {
     const end = clue.index + (matchAt(REST_OF_NAME, text, clue.index)?.[0].length ?? 1);
     at = end;
     if (!/["'=:>\r ]/.test(text.charAt(end))) continue;
     let start = clue.index;
     while (end - start < MAX_NAME_CHARS && NAME_CHARACTER.test(text.charAt(start - 1))) start--;
+    if (end >= groupEnd) {
+      const [members, next] = readGroup(plain, start, end);
+      groupEnd = next;
+      yield* members;
+    }
     const [fields, next] = readField(plain, start, end);
     at = next;
     yield* fields;
@@ -145,7 +153,7 @@ function* namedFields(plain: PlainText): Generator<SecretField> {
 
 const AUTHORITY_END = /[/?#"<>\0- ]/g;
 
-function* urlPasswords(plain: PlainText): Generator<SecretField> {
+function* urlPasswords(plain: PlainText): Generator<Found> {
   const { text } = plain;
   let end = 0;
   for (const { index } of text.matchAll(/(?<=[a-z]{3}|ws):\/\//gi)) {
@@ -164,12 +172,18 @@ function* urlPasswords(plain: PlainText): Generator<SecretField> {
     const userInfo = text.slice(start, at);
     const password = userInfo.slice(userInfo.indexOf(':') + 1);
     const isName = password === userInfo && !looksLikeToken(userInfo);
-    const edit = { start: plain.endOf(start - 1), end: plain.endOf(at), text: '' };
-    yield { value: isName ? '' : password, edit };
+    const spread = isName ? 'never' : 'always';
+    yield {
+      start: plain.endOf(start - 1),
+      end: plain.endOf(at),
+      text: '',
+      secret: password,
+      spread,
+    };
   }
 }
 
-export const secretFields = (plain: PlainText): SecretField[] => [
+export const secretFields = (plain: PlainText): Found[] => [
   ...urlPasswords(plain),
   ...namedFields(plain),
 ];

@@ -6,6 +6,9 @@ import type { Stretch } from './edits';
 
 /** A text that stops this far into a secret was cut there. */
 const MIN_CUT_CHARS = 16;
+/** Less is enough before an ellipsis, which says that the text was cut. */
+const MIN_SHORTENED_CHARS = 8;
+const ELLIPSIS = '…'.charCodeAt(0);
 const CODES = 0x10000;
 
 /**
@@ -60,7 +63,11 @@ export class Finder {
     }
     let state = 0;
     for (let index = 0; index < text.length; index++) {
-      state = this.#advance(state, foldedAt(text, index));
+      const code = foldedAt(text, index);
+      if (code === ELLIPSIS && (this.#depths[state] as number) >= MIN_SHORTENED_CHARS) {
+        note(index, this.#depths[state] as number);
+      }
+      state = this.#advance(state, code);
       const length = this.#foundLengths[state] as number;
       if (length > 0) note(index + 1, length);
     }

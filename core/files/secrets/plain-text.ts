@@ -6,7 +6,7 @@
  * another. Each replacement shortens the stack, so any depth takes linear time.
  */
 import { byteString } from '../../base/bytes';
-import { BACKSLASH, escapeBefore } from './escapes';
+import { BACKSLASH, escapeBefore, mayBeginEscape, mayEndEscape } from './escapes';
 
 export interface PlainText {
   source: string;
@@ -16,6 +16,12 @@ export interface PlainText {
   endOf(index: number): number;
   /** How many times that character was percent-encoded. */
   percentDepthOf(index: number): number;
+}
+
+/** `pattern` is sticky, to be tried at `at` alone, or global, to be looked for from there on. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
 }
 
 const MAY_HAVE_ESCAPES = /[%\\;\0\xc2-\xf4]/;
@@ -30,10 +36,13 @@ export function plainTextOf(source: string): PlainText {
       percentDepthOf: () => 0,
     };
   }
-  const codes = new Uint16Array(source.length);
-  const starts = new Int32Array(source.length);
-  const ends = new Int32Array(source.length);
-  const depths = new Int32Array(source.length);
+  // Most texts are short, and making a buffer takes longer than going through one.
+  const size = source.length;
+  const buffer = new ArrayBuffer(14 * size);
+  const starts = new Int32Array(buffer, 0, size);
+  const ends = new Int32Array(buffer, 4 * size, size);
+  const depths = new Int32Array(buffer, 8 * size, size);
+  const codes = new Uint16Array(buffer, 12 * size, size);
   let length = 0;
   function push(code: number, start: number, end: number, depth: number): void {
     codes[length] = code;
@@ -42,9 +51,15 @@ export function plainTextOf(source: string): PlainText {
     depths[length++] = depth;
   }
 
-  for (let at = 0; at < source.length; at++) {
-    push(source.charCodeAt(at), at, at + 1, 0);
+  let lastMarkAt = -Infinity;
+  for (let at = 0; at < size; at++) {
+    const code = source.charCodeAt(at);
+    push(code, at, at + 1, 0);
+    if (mayBeginEscape(code)) lastMarkAt = at;
+    if (!mayEndEscape(code, at - lastMarkAt)) continue;
     for (let found = escapeBefore(codes, length); found; found = escapeBefore(codes, length)) {
+      // What it leaves on the stack may be the start of another.
+      lastMarkAt = at;
       length -= found.length;
       const start = starts[length] as number;
       const depth = (depths[length] as number) + (found.isPercent ? 1 : 0);

@@ -1,17 +1,38 @@
 /** Goes through a text's plain form, and that of any base64 in it, to any depth. */
 import { base64Readings } from './base64-readings';
 import { BLANK, blankNumber, type Edit, merged, type Stretch } from './edits';
+import { answerSecrets, eventSecrets, isSecretEvent, secretsOfEvent } from './events';
 import { secretFields } from './fields';
 import type { Finder } from './finder';
-import { plainTextOf } from './plain-text';
+import type { Found } from './found';
+import { aliasedSecrets, graphqlSecrets } from './graphql';
+import type { Hints } from './hints';
+import { knownObjectSecrets } from './known-objects';
+import { labelSecrets } from './labels';
+import { type PlainText, plainTextOf } from './plain-text';
+import { shapedSecrets } from './shapes';
 
 /** A shorter number turns up inside longer ones by chance. */
 const MIN_UNIQUE_DIGITS = 16;
 
-export function* namedSecretsIn(source: string): Generator<string> {
+function* ownSecrets(plain: PlainText, hints: Hints): Generator<Found> {
+  const { event, aliases, questions, isLabel } = hints;
+  yield* secretFields(plain);
+  yield* graphqlSecrets(plain);
+  yield* eventSecrets(plain);
+  if (event && isSecretEvent(event)) yield* secretsOfEvent(plain, event, 0, plain.text.length);
+  if (aliases) yield* aliasedSecrets(plain, aliases);
+  if (questions) yield* answerSecrets(plain, questions);
+  yield* knownObjectSecrets(plain);
+  yield* shapedSecrets(plain);
+  if (isLabel) yield* labelSecrets(plain);
+}
+
+/** The secrets that a text gives away by itself. */
+export function* secretsIn(source: string, hints: Hints = {}): Generator<Found> {
   const plain = plainTextOf(source);
-  for (const { value } of secretFields(plain)) yield value;
-  for (const { bytes } of base64Readings(plain.text)) yield* namedSecretsIn(bytes);
+  yield* ownSecrets(plain, hints);
+  for (const { bytes } of base64Readings(plain.text)) yield* secretsIn(bytes);
 }
 
 function blankFor(text: string, { start, end }: Stretch): string | undefined {
@@ -36,20 +57,24 @@ function respelled(spelling: string, old: string, digit: string): string | undef
   return /[+/]/.test(old) ? spelling : undefined;
 }
 
-/** What takes the named secrets, and all that the finder knows, out of `source`. */
-export function blankingEdits(source: string, finder: Finder): Edit[] {
+/**
+ * What takes its own secrets, and all that the finder knows, out of `source`. `hints` is false for
+ * a text that is known to have none of its own.
+ */
+export function blankingEdits(source: string, finder: Finder, hints: Hints | false): Edit[] {
   const plain = plainTextOf(source);
-  const edits = secretFields(plain).map(({ edit }) => edit);
+  const edits: Edit[] = hints ? [...ownSecrets(plain, hints)] : [];
   const inSource = ({ start, end }: Stretch): Stretch => ({
     start: plain.startOf(start),
     end: plain.endOf(end - 1),
   });
   for (const stretch of finder.find(plain.text)) {
     const text = blankFor(plain.text, stretch);
-    if (text) edits.push({ ...inSource(stretch), text });
+    const secret = plain.text.slice(stretch.start, stretch.end);
+    if (text) edits.push({ ...inSource(stretch), text, secret });
   }
   for (const { bytes, editsOfText } of base64Readings(plain.text)) {
-    const inner = blankingEdits(bytes, finder);
+    const inner = blankingEdits(bytes, finder, hints && {});
     if (inner.length === 0) continue;
     for (const digit of editsOfText(inner)) {
       const { start, end } = inSource(digit);
@@ -58,7 +83,7 @@ export function blankingEdits(source: string, finder: Finder): Edit[] {
         plain.text.charAt(digit.start),
         digit.text,
       );
-      edits.push({ start, end, text: digit.text, sameLength });
+      edits.push({ ...digit, start, end, sameLength });
     }
   }
   return merged(edits);

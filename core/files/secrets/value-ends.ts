@@ -11,7 +11,7 @@ export interface Value extends Stretch {
   sourceEnd?: number;
 }
 
-const spellingOf = (plain: PlainText, index: number): string =>
+export const spellingOf = (plain: PlainText, index: number): string =>
   plain.source.slice(plain.startOf(index), plain.endOf(index));
 
 const backslashesIn = (spelling: string): number => spelling.match(/\\|5c/gi)?.length ?? 0;
@@ -26,11 +26,11 @@ function isClosing(spelling: string, opening: string, following: string): boolea
 }
 
 /** `start` is just after the opening quote. A value that is never closed was cut short. */
-export function quotedValue(plain: PlainText, start: number): Value {
+export function quotedValue(plain: PlainText, start: number, limit = plain.text.length): Value {
   const { text } = plain;
   const quote = text[start - 1];
   const opening = spellingOf(plain, start - 1);
-  for (let end = start; end < text.length; end++) {
+  for (let end = start; end < limit; end++) {
     const character = text.charAt(end);
     if (!'"\'\n'.includes(character)) continue;
     const spelling = spellingOf(plain, end);
@@ -41,7 +41,7 @@ export function quotedValue(plain: PlainText, start: number): Value {
       spelling === '\n' || (character === '"' && (quote === "'" || spelling === '"'));
     if (endsOuterText) return { start, end };
   }
-  return { start, end: text.length };
+  return { start, end: limit };
 }
 
 /** The first of `marks` that was percent-encoded no more often than the character before `start`. */

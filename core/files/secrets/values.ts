@@ -21,6 +21,8 @@ const MAX_ORDINARY_CHARS = 200;
 const URL_OR_JSON = /^(\w+:\/\/|\/[a-z]*([/?#-]|$)|(j:)?(\{\s*"|\[\s*["{[\d]))/;
 const SCHEME = /^(bearer|basic|token|digest|negotiate|ntlm|dpop|api-?key|jwt|bot|key)[ +]+/i;
 
+export const withoutScheme = (value: string): string => value.replace(SCHEME, '');
+
 export const saysNothing = (value: string): boolean => SAYS_NOTHING.test(value);
 
 /** Finding it somewhere else would be no accident. */
@@ -60,7 +62,7 @@ export class Secrets {
   /** A password or a key, however ordinary it looks. */
   addSure(value: string): void {
     const plain = plainTextOf(value.trim()).text;
-    const credentials = plain.replace(SCHEME, '');
+    const credentials = withoutScheme(plain);
     // JSON may also stand unquoted in a body, which has to stay JSON.
     if (!/^[[{]\s*["{[]/.test(credentials)) this.#add(credentials);
     const pair = /^basic[ +]/i.test(plain) && textInBase64(credentials);
