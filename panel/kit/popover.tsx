@@ -9,11 +9,12 @@ interface Props {
   label: string;
   /** Text beside the icon. */
   text?: string;
+  onToggle?(isOpen: boolean): void;
   children: ComponentChildren;
 }
 
 /** A button that opens a small sheet under itself. Escape, or a click outside, closes it. */
-export function Popover({ icon, label, text, children }: Props): VNode {
+export function Popover({ icon, label, text, onToggle, children }: Props): VNode {
   const id = useId();
   const sheet = useRef<HTMLDivElement>(null);
 
@@ -40,6 +41,7 @@ export function Popover({ icon, label, text, children }: Props): VNode {
         role="dialog"
         aria-label={label}
         tabIndex={-1}
+        onBeforeToggle={({ newState }) => onToggle?.(newState === 'open')}
         // DevTools would open its console drawer as well.
         onKeyDown={(event) => event.key === 'Escape' && event.stopPropagation()}
       >

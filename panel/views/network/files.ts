@@ -3,12 +3,13 @@
 import { messageOf } from '../../../core/base/errors';
 import { formatCount } from '../../../core/base/format';
 import { transfer } from '../../../core/base/job-worker';
+import { sleep } from '../../../core/base/sleep';
 import { checkFileSize, MAX_FILE_BYTES } from '../../../core/files/recording/json-file';
 import { hostOf } from '../../../core/network/requests/summary';
 import { download } from '../../kit/download';
 import type { Store } from '../../state/store';
-import type { Panel } from './file-jobs/jobs';
-import { runFileJob } from './file-jobs/run';
+import type { Panel, WrittenFile } from './file-jobs/jobs';
+import { type Requester, runFileJob } from './file-jobs/run';
 import { filtersOf, NO_FILTERS } from './filters';
 
 function showWork(store: Store, text: string, share?: number): void {
@@ -38,20 +39,42 @@ export async function openFile(store: Store, file: File): Promise<void> {
   }
 }
 
+export const blankedWords = (count: number): string =>
+  count === 0
+    ? 'No secret was found to blank.'
+    : `${formatCount(count, 'value')} ${count === 1 ? 'was' : 'were'} blanked or left out.`;
+
+export const SECRETS_CAN_REMAIN =
+  'A secret with no telling name or shape can remain, and so can personal data.';
+
+/** Makes a file in memory, from the log as it is now. */
+export async function draftFile(
+  store: Store,
+  write: (requester: Requester) => Promise<WrittenFile>,
+  signal?: AbortSignal,
+): Promise<WrittenFile> {
+  await store.call({ type: 'sync' });
+  return write({ call: store.call, showProgress() {}, signal });
+}
+
 export async function saveFile(
   store: Store,
   extension: string,
-  write: (panel: Panel) => Promise<Blob>,
+  draft: Promise<WrittenFile>,
+  isSanitized: boolean,
 ): Promise<void> {
   try {
     const site =
       hostOf(store.state.value?.url ?? '').replace(/[^\w.-]+/g, '-') ||
       store.profile.words.fileName;
     const name = `${site}.${extension}`;
-    const showProgress = (share?: number): void => showWork(store, `Writing ${name}…`, share);
-    showProgress();
-    await store.call({ type: 'sync' });
-    const content = await write({ call: store.call, showProgress });
+    showWork(store, `Writing ${name}…`);
+    const { content, blankedCount } = await draft;
+    if (isSanitized) {
+      // Someone who pressed Save at once has not seen the count yet, so it is drawn first.
+      store.showNotice(`${name}: ${blankedWords(blankedCount)} ${SECRETS_CAN_REMAIN}`);
+      await sleep(0);
+    }
     // A type that the browser knows would make it add an extension of its own.
     download(name, content, 'application/octet-stream');
     if (content.size > MAX_FILE_BYTES) {

@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
+import { jwt, KEYS } from '../../unit/secrets/made-up';
 import { sharedTabs } from '../support/browser';
+import { downloadBy } from '../support/downloads';
+import { click, fill, press, showView } from '../support/gestures';
+import { axeViolations, expectText } from '../support/panel';
 import { serve } from '../support/server';
 
 const TOKEN = 'Qk7wTokn+a1/b2c3d4e5=';
@@ -19,6 +23,7 @@ const site = serve({
   '/away': (_, response) =>
     response.writeHead(302, { location: `/there.json?next=${twice}` }).end(),
   '/there.json': '{}',
+  '/session.json': JSON.stringify({ access: jwt('a'), refresh: jwt('b'), expires_in: 3600 }),
 });
 const tabs = sharedTabs();
 
@@ -67,4 +72,58 @@ test('neither export holds a secret that the page sent, and all else is whole', 
     expect(String(form)).toContain('\r\n\r\nREDACTED and REDACTED\r\n');
     expect(form.includes(Buffer.from(PNG))).toBe(true);
   }
+});
+
+test('the panel counts what it has blanked before it saves, and the recording opens', async () => {
+  const { page, scope } = await tabs.inspect(site.page(`<button>${KEYS.openai}</button>`), {
+    wireDetails: false,
+  });
+  const send = (url, body) =>
+    page.evaluate(
+      async (url, body) => (await fetch(url, { method: 'POST', body })).text(),
+      url,
+      JSON.stringify(body),
+    );
+  await page.click('button');
+  await page.keyboard.press('Escape');
+  await send('/session.json', { password: 'Escape' });
+  await send('/there.json', { said: jwt('a') });
+  await expect.poll(async () => (await scope.inputs()).map(({ key }) => key)).toContain('Escape');
+  await expect
+    .poll(async () => (await scope.requests()).map(({ state }) => state))
+    .toEqual(['done', 'done']);
+
+  const panel = tabs.keep(await scope.openPanel());
+  await panel.setViewport({ width: 1200, height: 600 });
+  const SHEET = ':popover-open .net-sheet';
+  const save = async () =>
+    String((await downloadBy(panel, () => click(panel, `${SHEET} button`, 'Save'))).bytes);
+  await showView(panel, 'timeline');
+  await press(panel, 'Save the recording');
+  // The password, both tokens, and the key in the button's label.
+  await expectText(panel, '4 values were blanked or left out.', SHEET);
+  await expectText(panel, 'A secret with no telling name or shape can remain', SHEET);
+  expect(await axeViolations(panel)).toEqual([]);
+  await send('/there.json?late', { password: 'too late' });
+  await expect.poll(async () => (await scope.requests()).length).toBe(3);
+  const recording = await save();
+  expect(recording).not.toMatch(/eyJ|sk-proj/);
+  expect(JSON.parse(recording).requests).toHaveLength(2);
+
+  await showView(panel, 'network');
+  await fill(panel, { 'Filter requests': 'session' });
+  await press(panel, 'Export as HAR');
+  await expectText(panel, '4 values were', SHEET);
+  await click(panel, `${SHEET} label`, 'Only the 1 request');
+  await expectText(panel, '3 values were', SHEET);
+  expect((await save()).match(/REDACTED/g)).toHaveLength(3);
+
+  await scope.clear();
+  await scope.openRecording(recording);
+  expect(await scope.inputs()).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ type: 'click', label: 'button "REDACTED…"' }),
+      expect.objectContaining({ key: 'Escape' }),
+    ]),
+  );
 });

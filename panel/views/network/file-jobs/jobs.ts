@@ -1,9 +1,9 @@
 /** Opening and saving a file, either of which can take many seconds. This is the worker's entry. */
 import { serveJobs } from '../../../../core/base/job-worker';
-import { harPieces, toHar } from '../../../../core/files/har/export';
+import { harFile } from '../../../../core/files/har/export';
 import { addToLog, type Lend, readEitherFile } from '../../../../core/files/recording/open';
-import { readRecording, recordingPieces } from '../../../../core/files/recording/save';
-import type { SaveOptions } from '../../../../core/files/secrets/sanitize';
+import { readRecording, recordingFile } from '../../../../core/files/recording/save';
+import type { FileToSave, SaveOptions } from '../../../../core/files/secrets/sanitize';
 import type { Call } from '../../../../core/protocol/messages/calls';
 import { readExchanges, readTable } from '../../../../core/protocol/read-log';
 
@@ -13,6 +13,16 @@ export interface Panel {
   /** From 0 to 1. */
   showProgress(share: number): void;
 }
+
+export interface WrittenFile {
+  content: Blob;
+  blankedCount: number;
+}
+
+const written = ({ pieces, blankedCount }: FileToSave): WrittenFile => ({
+  content: new Blob(pieces),
+  blankedCount,
+});
 
 const lendBlob: Lend = async (pieces) => {
   const url = URL.createObjectURL(new Blob(pieces));
@@ -28,13 +38,13 @@ const JOBS = {
     return { animations: recording.animations.length, requests: recording.requests.length };
   },
   async recording(options: SaveOptions) {
-    return new Blob(recordingPieces(await readRecording(call), options));
+    return written(recordingFile(await readRecording(call), options));
   },
   /** Without `ids`, of every request. */
   async har(options: SaveOptions, ids?: Set<string>) {
     const log = await readExchanges(call, await readTable(call, 'requests'));
     const chosen = ids ? log.filter(({ request }) => ids.has(request.id)) : log;
-    return new Blob(harPieces(toHar(chosen, options, log)));
+    return written(harFile(chosen, options, log));
   },
 };
 export type Jobs = typeof JOBS;
