@@ -48,7 +48,7 @@ export const networkHosts = (): string[] =>
 export const authorityOf = ({ host, port }: Destination): string =>
   `${isIPv6(host) ? `[${host}]` : host}:${port}`;
 
-export const isSecure = (url: string): boolean => /^(https|wss):/.test(url);
+const isSecure = (url: string): boolean => /^(https|wss):/.test(url);
 
 export const withoutBrackets = (host: string): string => host.replace(/^\[|\]$/g, '');
 
@@ -56,3 +56,9 @@ export const destinationOf = ({ hostname, port, protocol }: URL): Destination =>
   host: withoutBrackets(hostname),
   port: Number(port || (isSecure(protocol) ? 443 : 80)),
 });
+
+/** Where a URL leads, and for TLS the name that its server's certificate must have. */
+export function endpointOf(url: URL): { destination: Destination; serverName: string | undefined } {
+  const destination = destinationOf(url);
+  return { destination, serverName: isSecure(url.protocol) ? destination.host : undefined };
+}

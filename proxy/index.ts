@@ -29,6 +29,7 @@ import { servePanel } from './panel-server';
 import { Guard } from './relay/guard';
 import { contextTrusting } from './relay/trust';
 import { Upstream } from './relay/upstream';
+import { Dialer } from './relay/upstream/dial';
 
 export interface OpenProxy {
   facts: ProxyFacts;
@@ -75,7 +76,7 @@ export async function openProxy(
   const dir = resolve(options.dir ?? defaultFolder());
   const passThrough = checkHosts(options.passThrough ?? []);
   const guard = new Guard();
-  const upstream = new Upstream(guard, await contextTrusting(trust));
+  const dialer = new Dialer(guard, await contextTrusting(trust));
   const savedBefore = readSaved(dir);
   const authorityBefore = await readAuthority(dir);
 
@@ -96,10 +97,10 @@ export async function openProxy(
       caPath: authority.path,
       passThrough: [...new Set([...saved.passThrough, ...passThrough])],
     };
-    const inspection = new Inspection(upstream, facts, dir);
+    const inspection = new Inspection(new Upstream(dialer), facts, dir);
     await inspection.loadSavedRules();
     await inspection.setRules(rules);
-    serveFront(front, { inspection, guard, issue: authority.issue, allowLoopback });
+    serveFront(front, { inspection, guard, dialer, issue: authority.issue, allowLoopback });
     const call = callDirectly(SERVICE, inspection);
     let closed: Promise<unknown> | undefined;
     return {
@@ -110,7 +111,10 @@ export async function openProxy(
       call: (message) =>
         closed ? Promise.reject(new Error('This proxy is closed.')) : call(message),
       async close() {
-        closed ??= inspection.end().then(stopListening);
+        closed ??= inspection.end().then(() => {
+          dialer.close();
+          return stopListening();
+        });
         await closed;
       },
     };

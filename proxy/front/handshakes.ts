@@ -1,11 +1,12 @@
 /** TLS with a client, under a certificate for the host that it asked for. A failure is a row. */
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import {
   createSecureContext,
   createServer,
   type SecureContext,
+  type SecureContextOptions,
   type Server,
-  type TLSSocket,
+  TLSSocket,
 } from 'node:tls';
 import { codeOf } from '../../core/base/errors';
 import { keepLatest } from '../../core/base/maps';
@@ -21,6 +22,7 @@ interface TlsEndpoint {
 
 type Outcome = (socket: TLSSocket, error?: Error) => void;
 
+const PROTOCOLS = ['h2', 'http/1.1', 'http/1.0'];
 const MAX_HOSTS = 500;
 /** A client that dislikes the certificate is gone at once. One that connects ahead of need stays. */
 const HANG_UP_MS = 1000;
@@ -45,6 +47,20 @@ function failureOf(error: Error): Failure {
 
 /** Node's only link from a TLS socket to the one beneath it. */
 const parentOf = (socket: TLSSocket): Socket => Reflect.get(socket, '_parent');
+
+/**
+ * After a HelloRetryRequest, the protocol is chosen by the context that the first hello's name led
+ * to. Node lets a context choose only once it has been given to a socket that has protocols.
+ */
+function contextChoosingProtocols(identity: SecureContextOptions): SecureContext {
+  const secureContext = createSecureContext(identity);
+  new TLSSocket(new Socket(), {
+    isServer: true,
+    secureContext,
+    ALPNProtocols: PROTOCOLS,
+  }).destroy();
+  return secureContext;
+}
 
 export class Handshakes {
   private readonly hosts = new Map<string, Promise<TlsEndpoint>>();
@@ -76,6 +92,7 @@ export class Handshakes {
       });
       onSecure(socket, (socket as { servername?: string }).servername || tunnel.host);
     });
+    // Node does not fail a handshake whose client has closed only its sending side.
     client.allowHalfOpen = false;
     server.emit('connection', client);
   }
@@ -93,7 +110,7 @@ export class Handshakes {
     const identity = await this.front.issue(name);
     const server = createServer({
       ...identity,
-      ALPNProtocols: ['h2', 'http/1.1', 'http/1.0'],
+      ALPNProtocols: PROTOCOLS,
       SNICallback: (asked, done) =>
         this.hostFor(asked.toLowerCase()).then(({ context }) => done(null, context), done),
     });
@@ -101,6 +118,6 @@ export class Handshakes {
     server.on('tlsClientError', (error, socket) =>
       this.outcomes.get(parentOf(socket))?.(socket, error),
     );
-    return { server, context: createSecureContext(identity) };
+    return { server, context: contextChoosingProtocols(identity) };
   }
 }

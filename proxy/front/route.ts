@@ -2,11 +2,13 @@ import type { Destination } from '../addresses';
 import type { Issue } from '../folder/signing';
 import type { Inspection } from '../inspection';
 import type { Guard } from '../relay/guard';
+import type { Dialer } from '../relay/upstream/dial';
 
 /** What all connections share. */
 export interface Front {
   inspection: Inspection;
   guard: Guard;
+  dialer: Dialer;
   issue: Issue;
   allowLoopback: boolean | undefined;
 }

@@ -15,12 +15,15 @@ const { Receiver, PerMessageDeflate } = ws as unknown as {
 
 const DEFLATE = 'permessage-deflate';
 
+type OnClose = (code: number, reason: Buffer) => void;
+
 /** Resolves when the frames have ended, to whether the last was a close. */
 function readFrames(
   messages: MessageLog,
   from: Duplex,
   direction: SocketMessage['direction'],
   isDeflated: boolean,
+  onClose: OnClose,
 ): Promise<boolean> {
   const options = { isServer: direction === 'sent', maxPayload: MAX_SOCKET_MESSAGE_BYTES };
   const deflate = new PerMessageDeflate(options);
@@ -45,7 +48,8 @@ function readFrames(
     messages.add({ direction, binary: binary || undefined }, bytes),
   );
   return new Promise((resolve) => {
-    receiver.on('conclude', () => {
+    receiver.on('conclude', (code: number, reason: Buffer) => {
+      onClose(code, reason);
       isClosed = true;
       receiver.destroy();
     });
@@ -68,9 +72,14 @@ export async function logFrames(
 ): Promise<Failure | undefined> {
   const isDeflated = extensions.includes(DEFLATE);
   const messages = new MessageLog(recorder);
+  // The second close only answers the first.
+  const onClose: OnClose = (closeCode, reason) => {
+    if (recorder.record.closeCode !== undefined) return;
+    recorder.update({ closeCode, closeReason: String(reason) || undefined });
+  };
   const closes = await Promise.all([
-    readFrames(messages, client, 'sent', isDeflated),
-    readFrames(messages, server, 'received', isDeflated),
+    readFrames(messages, client, 'sent', isDeflated, onClose),
+    readFrames(messages, server, 'received', isDeflated, onClose),
   ]);
   return closes.includes(true) ? undefined : { error: 'The connection closed with code 1006' };
 }

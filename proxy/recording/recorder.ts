@@ -38,6 +38,7 @@ export class Recorder {
     };
     inspection.log.put({ table: 'requests', record: this.record });
     this.request(head);
+    inspection.signal.addEventListener('abort', this.stop);
   }
 
   /** A row that was cleared stays away, unless it reaches a breakpoint. */
@@ -67,7 +68,14 @@ export class Recorder {
     });
   }
 
+  trailers(side: 'request' | 'response', trailers: Header[]): void {
+    if (trailers.length > 0) this.update({ [`${side}Trailers`]: clipHeaders(trailers) });
+  }
+
+  /** Only its first call counts. */
   end(failure?: Failure): void {
+    if (this.record.endMs !== undefined) return;
+    this.inspection.signal.removeEventListener('abort', this.stop);
     for (const sink of this.sinks.values()) sink.end();
     const endMs = this.inspection.timelineMs();
     this.update({
@@ -122,6 +130,11 @@ export class Recorder {
   append(part: BodyPart, body: Body, replace?: true): void {
     if (this.isInLog) this.inspection.append({ id: this.record.id, part, body, replace });
   }
+
+  private readonly stop = (): void => {
+    this.record.held = undefined;
+    this.end({ error: 'The proxy stopped before it had ended.' });
+  };
 
   private get isInLog(): boolean {
     return this.inspection.log.tables.requests.has(this.record.id);

@@ -19,10 +19,11 @@ import {
   TOO_LARGE_TO_PATCH,
 } from '../../core/network/rules/merge-patch';
 import type { Header } from '../../core/protocol/records/request';
-import { destinationOf } from '../addresses';
+import { endpointOf } from '../addresses';
+import { without } from '../http/headers';
 import { decodeStart } from '../recording/decode';
 import type { Recorder } from '../recording/recorder';
-import { type Message, type Request, type Response, without } from './messages';
+import { type Message, type Request, type Response, targetOf } from './messages';
 import { FRAMING, textResponse, withBytes } from './own-messages';
 
 export const waitForBody = ({ body }: Message): Promise<unknown> =>
@@ -60,20 +61,19 @@ function labelledAsUtf8(headers: Header[], real: Message): Header[] {
 function sentTo(request: Request, given: string, hostBefore: string | undefined): Request {
   const url = new URL(given, request.url);
   url.hash = '';
-  if (url.origin === new URL(request.url).origin) return { ...request, url: url.href };
-  const destination = destinationOf(url);
+  const moved = { ...request, url: url.href, target: targetOf(request.method, url.href) };
+  if (url.origin === new URL(request.url).origin) return moved;
   const keepsHost = headerValue(request.headers, 'host') !== hostBefore;
   const headers = request.headers.map(
     ([name, value]): Header => [name, /^host$/i.test(name) && !keepsHost ? url.host : value],
   );
-  return { ...request, url: url.href, headers, destination, serverName: destination.host };
+  return { ...moved, ...endpointOf(url), headers, authority: url.host };
 }
 
 export async function editRequest(
   recorder: Recorder,
   asked: Request,
   edits: Edits,
-  signal: AbortSignal,
 ): Promise<Request> {
   if (!editsRequest(edits)) return asked;
   const { method, url, requestHeaders, requestBody } = edits;
@@ -84,14 +84,16 @@ export async function editRequest(
     requestHeaders: record.requestHeaders,
   });
   const headers = editHeaders(recorder, asked.headers, requestHeaders);
-  let request = { ...asked, method: method?.toUpperCase() || asked.method, headers };
+  let request: Request = { ...asked, method: method?.toUpperCase() || asked.method, headers };
+  // Headers from a breakpoint may have left out the Host.
+  request.authority ??= new URL(asked.url).host;
   if (url !== undefined) request = sentTo(request, url, headerValue(asked.headers, 'host'));
   if (requestBody !== undefined) {
     asked.body.logTo(recorder.sink('originalRequest', asked.headers));
     await waitForBody(asked);
     asked.body.discard();
     const labelled = labelledAsUtf8(request.headers, asked);
-    request = { ...request, ...withBytes(labelled, Buffer.from(requestBody), signal) };
+    request = { ...request, ...withBytes(labelled, Buffer.from(requestBody)) };
     request.body.logTo(recorder.sink('request', request.headers));
   }
   recorder.request(request);
@@ -120,7 +122,6 @@ export async function editResponse(
   recorder: Recorder,
   real: Response,
   { status, responseHeaders, responseBody, responsePatch }: Edits,
-  signal: AbortSignal,
 ): Promise<Response> {
   const written = responseBody ?? (responsePatch && (await patched(recorder, real, responsePatch)));
   if (!editsResponse({ status, responseHeaders, responseBody: written })) return real;
@@ -142,7 +143,7 @@ export async function editResponse(
     await waitForBody(real);
     const { statusText } = response;
     const labelled = labelledAsUtf8(headers, real);
-    response = { ...textResponse(response.status, labelled, text, signal), statusText };
+    response = { ...textResponse(response.status, labelled, text), statusText };
     response.body.logTo(recorder.sink('response', response.headers));
   }
   recorder.respond(response);

@@ -1,6 +1,7 @@
 /** Why a server could not be reached, in a row's words. */
 import { codeOf, messageOf } from '../../core/base/errors';
 import type { CertificateProblem } from '../../core/protocol/records/request';
+import { Malformed } from '../http/socket-reader';
 import { Refusal } from './guard';
 
 export interface Failure {
@@ -38,6 +39,9 @@ const CAUSES: Record<string, string> = {
 
 export function failureOf(thrown: unknown): Failure {
   if (thrown instanceof Refusal) return { error: thrown.message };
+  if (thrown instanceof Malformed) {
+    return { error: `Parse Error in the server’s response: ${thrown.message}.` };
+  }
   // A name with several addresses fails once for each.
   const error = thrown instanceof AggregateError ? thrown.errors.at(-1) : thrown;
   const code = codeOf(error);
@@ -46,3 +50,7 @@ export function failureOf(thrown: unknown): Failure {
   const cause = CAUSES[code] ?? messageOf(error).split('\n')[0];
   return { error: `${cause}${code && ` (${code})`}.` };
 }
+
+export const refusalOf = ({ message }: Malformed): Failure => ({
+  error: `The proxy refused the request: ${message}.`,
+});

@@ -8,18 +8,12 @@ export class Refusal extends Error {}
 export class Guard {
   /** The proxy's and the panel's, once they listen. */
   readonly listeners: Destination[] = [];
-  private readonly lookups = new Map<string, LookupFunction>();
 
   /** Throws a `Refusal` for an address. For a name, the lookup that it gives fails with one. */
   lookupFor({ host, port }: Destination, mayReachLoopback: boolean): LookupFunction {
     const refusal = isIP(host) ? this.refusalOf(host, port, mayReachLoopback) : undefined;
     if (refusal) throw refusal;
-    // Connections are pooled by their lookup, so all ordinary ports share one.
-    const ownPort = this.listeners.some((each) => each.port === port) ? port : 0;
-    const key = `${ownPort} ${mayReachLoopback}`;
-    const guarded = this.lookups.get(key) ?? this.guardedLookup(ownPort, mayReachLoopback);
-    this.lookups.set(key, guarded);
-    return guarded;
+    return this.guardedLookup(port, mayReachLoopback);
   }
 
   isListener(address: string, port: number): boolean {

@@ -1,58 +1,71 @@
 /** One request, from its client through the rules to its server, and its response back. */
+import { codeOf } from '../../core/base/errors';
 import { headerValue } from '../../core/network/requests/headers';
 import { headerList } from '../../core/network/rules/headers';
+import { Malformed } from '../http/socket-reader';
 import type { Inspection } from '../inspection';
 import { logFrames } from '../recording/frames';
 import { Recorder } from '../recording/recorder';
 import { editRequest, editResponse } from './edits';
-import { failureOf } from './failures';
+import { failureOf, refusalOf } from './failures';
 import { Refusal } from './guard';
-import type { Client, Request, Response } from './messages';
-import { textResponse } from './own-messages';
+import { type Answer, type Client, HTTP_2, type Request, type Response } from './messages';
+import { tell, textResponse } from './own-messages';
 import { awaitRuling, breakAt, Stopped } from './ruling';
 import { splice } from './splice';
 
 const CLIENT_LEFT = 'Cancelled by the client';
 
-function logResponse(recorder: Recorder, response: Response): Response {
-  recorder.respond(response);
-  if (!response.upgraded) response.body.logTo(recorder.sink('response', response.headers));
-  return response;
-}
+/** `real` is what the server said, if it was asked. */
+type Outcome = { response: Response; real?: Answer };
 
-async function responseTo(
+async function outcomeOf(
   { rules, upstream }: Inspection,
   recorder: Recorder,
   asked: Request,
   client: Client,
-): Promise<Response> {
+): Promise<Outcome> {
   const { signal } = client;
   const { action, edits, isDirected } = await awaitRuling(recorder, rules, asked, signal);
   if (action?.type === 'mock') {
     const { status, headers = {}, body = '' } = action;
-    return logResponse(recorder, textResponse(status, headerList(headers), body, signal));
+    const response = textResponse(status, headerList(headers), body);
+    recorder.respond(response);
+    response.body.logTo(recorder.sink('response', response.headers));
+    return { response };
   }
-  const request = await editRequest(recorder, asked, edits, signal);
+  const request = await editRequest(recorder, asked, edits);
   if (action) recorder.update({ sentEpochMs: Date.now() });
-  // Such a connection is not kept, or the client's next request could use it to go where it may not.
-  const real = await (isDirected && !request.mayReachLoopback
-    ? upstream.send({ ...request, mayReachLoopback: true }, { ...client, connection: undefined })
-    : upstream.send(request, client));
+  const mayReachLoopback = request.mayReachLoopback || isDirected === true;
+  const real = await upstream.send({ ...request, mayReachLoopback }, client);
   recorder.record.wire = { protocol: real.protocol, remoteAddress: real.remoteAddress };
-  logResponse(recorder, real);
-  if (real.upgraded) return real;
+  recorder.respond(real);
+  if (real.upgraded) return { response: real, real };
+  real.body.logTo(recorder.sink('response', real.headers));
   const breaks = action?.type === 'break' && action.at === 'response';
-  return editResponse(
-    recorder,
-    real,
-    breaks ? await breakAt(recorder, 'response', real, signal) : edits,
-    signal,
-  );
+  const verdict = breaks ? await breakAt(recorder, 'response', real, signal) : edits;
+  return { response: await editResponse(recorder, real, verdict), real };
 }
 
-async function deliver(response: Response, client: Client): Promise<void> {
-  await response.body.sendTo(client.writeHead(response));
-  client.end(response.trailers?.() ?? []);
+async function deliver(
+  recorder: Recorder,
+  asked: Request,
+  client: Client,
+  { response, real }: Outcome,
+): Promise<void> {
+  if (real?.upgraded && client.upgrade) {
+    const socket = await client.upgrade(real);
+    const extensions = headerValue(real.headers, 'sec-websocket-extensions');
+    const isWebSocket = recorder.record.kind === 'websocket';
+    const closing = isWebSocket && logFrames(recorder, socket, real.upgraded, extensions);
+    await splice(socket, real.upgraded);
+    return recorder.end(closing ? await closing : undefined);
+  }
+  await client.respond(response);
+  recorder.trailers('response', response.body.trailers);
+  // A client that was never told to continue may keep its connection, and send nothing.
+  if (headerValue(asked.headers, 'expect') && !recorder.record.requestBody?.size) recorder.end();
+  await real?.uploaded;
 }
 
 /** It never rejects: each failure is told to the client, and is in the row. */
@@ -62,39 +75,46 @@ export async function relay(
   client: Client,
   resent?: true,
 ): Promise<void> {
-  const { signal, upgrading } = client;
-  const isWebSocket = /^ws/.test(asked.url);
-  const recorder = new Recorder(inspection, isWebSocket ? 'websocket' : 'fetch', asked);
+  const recorder = new Recorder(inspection, /^ws/.test(asked.url) ? 'websocket' : 'fetch', asked);
+  const { record } = recorder;
   if (resent) recorder.update({ resent });
   if (!asked.isEmpty) asked.body.logTo(recorder.sink('request', asked.headers));
+  let isHalfClosed = false;
+  void client.halfClosed?.then(() => {
+    isHalfClosed = true;
+    // A server decides whether such a client has left. A rule would keep it waiting for nobody.
+    if (record.rule && record.rule.type !== 'rewrite') client.leave?.();
+  });
   let isAnswered = false;
   try {
-    const response = await responseTo(inspection, recorder, asked, client);
-    isAnswered = true;
-    if (response.upgraded && upgrading) {
-      client.writeHead(response);
-      const extensions = headerValue(response.headers, 'sec-websocket-extensions');
-      const closing = isWebSocket && logFrames(recorder, upgrading, response.upgraded, extensions);
-      await splice(upgrading, response.upgraded);
-      recorder.end(closing ? await closing : undefined);
-    } else {
-      await deliver(response, client);
-      recorder.end();
+    const outcome = await outcomeOf(inspection, recorder, asked, client);
+    const { status } = outcome.response;
+    if (client.protocol === HTTP_2 && status > 599) {
+      throw new Error(`The status ${status} cannot be passed on over HTTP/2`);
     }
+    isAnswered = true;
+    await deliver(recorder, asked, client, outcome);
+    recorder.trailers('request', asked.body.trailers);
+    if (!asked.body.isWhole && record.requestBody) record.requestBody.cut = true;
+    recorder.end();
   } catch (error) {
-    if (signal.aborted) return recorder.end({ error: CLIENT_LEFT });
+    const { failure: unread } = asked.body;
+    if (unread instanceof Malformed) {
+      const failure = refusalOf(unread);
+      recorder.end(failure);
+      return isAnswered ? client.reset() : tell(client, 400, failure.error);
+    }
+    if (client.signal.aborted || (isHalfClosed && codeOf(error) === 'ECONNRESET')) {
+      // An event stream has no other way to end.
+      recorder.end(
+        record.kind === 'eventsource' && isAnswered ? undefined : { error: CLIENT_LEFT },
+      );
+      return client.reset();
+    }
     const failure = error instanceof Stopped ? { error: error.message } : failureOf(error);
     recorder.end(failure);
-    if (isAnswered || error instanceof Stopped) return client.reset();
-    const status = error instanceof Refusal ? 403 : 502;
-    const text = `Slowscope: ${failure.error}\n`;
-    const notice = textResponse(
-      status,
-      [['Content-Type', 'text/plain; charset=utf-8']],
-      text,
-      signal,
-    );
-    await deliver(notice, client).catch(() => client.reset());
+    if (isAnswered || error instanceof Stopped) return client.reset(error);
+    await tell(client, error instanceof Refusal ? 403 : 502, failure.error);
   } finally {
     asked.body.discard();
   }

@@ -189,7 +189,7 @@ describe.each(['HTTP/1.1', 'HTTP/2'])('over %s', (protocol) => {
     ]);
     events.destroy();
     await new Promise((resolve) => stream.once('close', resolve));
-    expect(await lastRow(proxy)).toMatchObject({ error: 'Cancelled by the client' });
+    expect(await lastRow(proxy)).toMatchObject({ state: 'done', messageCount: 1 });
   });
 
   test('a stream whose many small events are not all kept says that it was cut', async () => {

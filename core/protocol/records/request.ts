@@ -140,6 +140,14 @@ export interface RequestRecord extends PageRequest, Source {
   certificateProblem?: CertificateProblem;
   wire?: WireDetails;
   phases?: Phases;
+  /** The fields that followed a body. Only the proxy sees them. */
+  requestTrailers?: Header[];
+  responseTrailers?: Header[];
+  /** From the first close frame of a WebSocket that went through the proxy. */
+  closeCode?: number;
+  closeReason?: string;
+  /** The `host:port` that a client of the proxy connected to, if its `Host` header named another. */
+  connectedTo?: string;
   /** Its bodies were dropped to make room in the log. */
   bodiesDropped?: boolean;
   /** What its file held that was too large to keep, as sentences. */
