@@ -1,7 +1,7 @@
 /** What the clients of both versions of HTTP share. */
+import { membersOf } from '../../core/network/requests/headers';
 import type { Header } from '../../core/protocol/records/request';
 import type { Flow } from '../http/flow';
-import { membersOf } from '../http/http1-head';
 import type { Client, ResponseHead } from '../relay/messages';
 
 /** One for all, because making an error for each request costs a stack trace. */
@@ -13,5 +13,8 @@ export const CONTINUE: ResponseHead = { status: 100, statusText: 'Continue', hea
 /** It is for the server to ask for a body, unless a rule must read it first. */
 export function continueForRules(headers: Header[], body: Flow, client: Client): void {
   if (!membersOf(headers, 'expect').includes('100-continue')) return;
-  body.onReadAhead = () => body.isWhole || client.inform(CONTINUE);
+  body.onReadAhead = () => {
+    body.onReadAhead = undefined;
+    if (!body.isWhole) client.inform(CONTINUE);
+  };
 }

@@ -1,12 +1,12 @@
 /** Reading the requests of an HTTP/1 connection. One may be sent before the last has its response. */
 import type { Socket } from 'node:net';
 import { excerpt } from '../../core/base/excerpt';
-import { headerValue, isToken } from '../../core/network/requests/headers';
+import { headerValue, isToken, membersOf } from '../../core/network/requests/headers';
 import { type Destination, destinationOf } from '../addresses';
 import { Flow } from '../http/flow';
 import { without } from '../http/headers';
 import { readBody, requestFraming } from '../http/http1-body';
-import { membersOf, readFields, readStartLine } from '../http/http1-head';
+import { readFields, readStartLine } from '../http/http1-head';
 import { Malformed, SocketReader } from '../http/socket-reader';
 import { Recorder } from '../recording/recorder';
 import { refusalOf } from '../relay/failures';

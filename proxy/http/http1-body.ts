@@ -2,10 +2,10 @@
 import type { Writable } from 'node:stream';
 import { excerpt } from '../../core/base/excerpt';
 import { MAX_HEAD_BYTES } from '../../core/base/limits';
-import { headerValues } from '../../core/network/requests/headers';
+import { headerValues, membersOf } from '../../core/network/requests/headers';
 import type { Header } from '../../core/protocol/records/request';
 import type { Flow, Outlet } from './flow';
-import { gatherWrites, membersOf, readFields, writeHead } from './http1-head';
+import { gatherWrites, readFields, writeHead } from './http1-head';
 import { closedError, Malformed, type SocketReader } from './socket-reader';
 
 /** A length in bytes, chunks, or all that comes until the connection closes. */

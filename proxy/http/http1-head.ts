@@ -5,7 +5,7 @@
 import type { Writable } from 'node:stream';
 import { excerpt } from '../../core/base/excerpt';
 import { MAX_HEAD_BYTES } from '../../core/base/limits';
-import { headerValues } from '../../core/network/requests/headers';
+import { membersOf } from '../../core/network/requests/headers';
 import type { Header } from '../../core/protocol/records/request';
 import { sendable } from './headers';
 import { Malformed, type SocketReader } from './socket-reader';
@@ -54,13 +54,6 @@ export async function readFields(
     } else if (side === 'request') throw new Malformed(`“${excerpt(line)}” is not a header`);
   }
 }
-
-/** The members of a header that is a list, in lower case. */
-export const membersOf = (headers: Header[], lowerCaseName: string): string[] =>
-  headerValues(headers, lowerCaseName)
-    .join()
-    .toLowerCase()
-    .match(/[^\s,]+/g) ?? [];
 
 /** Whether the sender of this message lets its connection carry another. */
 export function staysOpen(protocol: string, headers: Header[]): boolean {

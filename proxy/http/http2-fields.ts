@@ -1,10 +1,10 @@
 /** Headers as Node's HTTP/2 gives them and takes them. */
 import type { OutgoingHttpHeaders, SessionOptions } from 'node:http2';
 import { MAX_HEAD_BYTES } from '../../core/base/limits';
-import { isToken } from '../../core/network/requests/headers';
+import { isToken, membersOf } from '../../core/network/requests/headers';
 import type { Header } from '../../core/protocol/records/request';
 import { sendable } from './headers';
-import { membersOf, withoutBlanks } from './http1-head';
+import { withoutBlanks } from './http1-head';
 
 /** HTTP/2 counts this much for each field, beside its name and value. */
 const FIELD_BYTES = 32;

@@ -2,7 +2,7 @@
 import { Transform } from 'node:stream';
 import { constants, createBrotliDecompress, createInflateRaw, createUnzip } from 'node:zlib';
 import { Decompress } from 'fzstd';
-import { headerValues } from '../../core/network/requests/headers';
+import { membersOf } from '../../core/network/requests/headers';
 import type { Header } from '../../core/protocol/records/request';
 
 export interface Decoder {
@@ -66,8 +66,9 @@ export function decoderFor(
   headers: Header[],
   take: (bytes: Buffer) => boolean,
 ): Decoder | undefined {
-  const named = headerValues(headers, 'content-encoding').join().toLowerCase();
-  const encodings = (named.match(/[^\s,]+/g) ?? []).filter((each) => each !== 'identity').reverse();
+  const encodings = membersOf(headers, 'content-encoding')
+    .filter((each) => each !== 'identity')
+    .reverse();
   if (encodings.length === 0 || encodings.length > MAX_ENCODINGS) return undefined;
   if (!encodings.every((each) => KNOWN.test(each))) return undefined;
   let streams: Transform[] = [];

@@ -6,14 +6,26 @@ import { clipHeaders } from '../../core/network/wire/clip-headers';
 import type { Body, BodyPart } from '../../core/protocol/records/body';
 import type { BodyInfo, Header, RequestRecord } from '../../core/protocol/records/request';
 import type { Verdict } from '../../core/protocol/rule';
+import { authorityOf, endpointOf } from '../addresses';
 import type { Inspection } from '../inspection';
 import type { Failure } from '../relay/failures';
+import type { Endpoint } from '../relay/messages';
 import { clip } from './clip';
 import { eventLogger } from './messages';
 import { operationReader } from './operations';
 import { type Sink, sinkFor } from './sink';
 
-type Head = { method: string; url: string; headers: Header[] };
+type Head = { method: string; url: string; headers: Header[] } & Partial<Endpoint>;
+
+/** Nothing if the URL tells where the request went. */
+function tunnelOf({ url, destination, serverName }: Head): RequestRecord['tunnel'] {
+  if (!destination) return undefined;
+  const named = endpointOf(new URL(url));
+  const address = authorityOf(destination);
+  const isSame = address === authorityOf(named.destination) && serverName === named.serverName;
+  if (isSame) return undefined;
+  return { address, serverName: serverName === destination.host ? undefined : serverName };
+}
 
 export class Recorder {
   readonly record: RequestRecord;
@@ -47,8 +59,10 @@ export class Recorder {
     if (record.held || this.isInLog) this.inspection.log.put({ table: 'requests', record });
   }
 
-  request({ method, url, headers }: Head): void {
+  request(head: Head): void {
+    const { method, url, headers } = head;
     this.update({
+      tunnel: tunnelOf(head),
       method: clip(method),
       url: url.slice(0, MAX_URL_CHARS),
       requestHeaders: clipHeaders(headers),
@@ -119,6 +133,9 @@ export class Recorder {
         if (this.sinks.get(part) !== sink) return;
         this.append(part, body);
         if ('text' in body) read?.(body.text);
+      },
+      onDecoded() {
+        if (part === 'request') info.decoded = true;
       },
       touch: () => this.update(),
       awaitWork: (work) => this.inspection.awaitWork(work),

@@ -14,6 +14,8 @@ export interface Sink {
 export interface Keeper {
   info: BodyInfo;
   keep(body: Body): void;
+  /** What is kept is not the bytes that were sent. */
+  onDecoded(): void;
   /** `info` has changed. */
   touch(): void;
   /** The end waits for a decoder. */
@@ -41,7 +43,7 @@ function plainSink({ info, keep, touch }: Keeper): Sink {
   let split = NOTHING;
   return {
     write(more) {
-      const room = info.cut ? 0 : MAX_BODY_BYTES - info.size;
+      const room = Math.max(MAX_BODY_BYTES - info.size, 0);
       info.size += more.length;
       if (more.length > room) info.cut = true;
       touch();
@@ -69,9 +71,10 @@ export function sinkFor(headers: Header[], keeper: Keeper): Sink {
   let encodedBytes = 0;
   let isEnded = false;
   const decoder = decoderFor(headers, (bytes) => {
+    if (undecoded) keeper.onDecoded();
     undecoded = undefined;
     plain.write(bytes);
-    return !info.cut;
+    return info.size <= MAX_BODY_BYTES;
   });
   if (!decoder) return plain;
 

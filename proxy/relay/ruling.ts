@@ -1,6 +1,6 @@
 /** A rule's steps before a request is sent, and its breakpoints. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MAX_MATCHED_BODY_BYTES } from '../../core/base/limits';
+import { MAX_BODY_BYTES, MAX_MATCHED_BODY_BYTES } from '../../core/base/limits';
 import { firstMatch, needsBody } from '../../core/network/rules/choose';
 import {
   BLOCKED,
@@ -36,6 +36,19 @@ async function ruleFor(rules: Rule[], request: Request): Promise<MatchedRule | u
 
 const namesHost = (url = ''): boolean => /^https?:\/\/[^/{]+(\/|$)/i.test(url);
 
+/** A body that is still arriving is logged on while it is held, and says that it is cut meanwhile. */
+function markUntilWhole(recorder: Recorder, side: 'request' | 'response', { body }: Message): void {
+  const info = recorder.record[`${side}Body`];
+  if (body.isWhole || !info || info.cut) return;
+  info.cut = true;
+  const unmark = (): void => {
+    if (!body.isWhole || info.size > MAX_BODY_BYTES) return;
+    info.cut = undefined;
+    recorder.update();
+  };
+  body.readAhead(MAX_BODY_BYTES).then(unmark, () => {});
+}
+
 export async function breakAt(
   recorder: Recorder,
   at: 'request' | 'response',
@@ -43,6 +56,7 @@ export async function breakAt(
   signal: AbortSignal,
 ): Promise<Edits> {
   await waitForBody(message);
+  markUntilWhole(recorder, at, message);
   const verdict = await recorder.hold(at, signal);
   if (verdict.type === 'drop') throw new Stopped(DROPPED);
   return verdict;

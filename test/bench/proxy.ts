@@ -144,7 +144,7 @@ export const proxyTime = (rounds: number) =>
     const { entries } = JSON.parse(readFileSync(har, 'utf8')).log;
     const whole = entries.filter(({ response }) => response.content.text === BODY).length;
     check(whole === Math.min(REQUESTS * (rounds + 1), MAX_PROXY_RECORDS), 'every body in the log');
-    print('2,000 HTTPS requests of 2 kB through a proxy, ms', figures, { Slowscope: 1.25 });
+    print('2,000 HTTPS requests of 2 kB through a proxy, ms', figures, { Slowscope: 1.1 });
   });
 
 export const proxyMemory = () =>

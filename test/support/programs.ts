@@ -20,6 +20,7 @@ export const PROGRAMS: Record<string, Program> = {
   dart: { conda: 'dart-sdk' },
   fish: { debian: 'fish' },
   git: { debian: 'git', onWindows: true },
+  nginx: { debian: 'nginx-light' },
   sh: { debian: 'dash' },
   zsh: { debian: 'zsh' },
 };

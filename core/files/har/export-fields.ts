@@ -29,7 +29,7 @@ function harUrl(url: string): string {
   return unspaced.split('#', 1)[0] ?? '';
 }
 
-const harHeaders = (headers: Header[]): Har.Header[] =>
+export const harHeaders = (headers: Header[]): Har.Header[] =>
   headers.map(([name, value]) => ({ name, value }));
 
 function harCookie({ name, value, path, domain, expires, httpOnly, secure }: Cookie): Har.Cookie {
@@ -88,6 +88,7 @@ export function harPostData(
       // no way to hold a binary payload, so that is marked as a binary response is.
       ...harText(body, mimeType, requestBody),
       ...bodyNotes(requestBody, bodiesDropped),
+      _decoded: requestBody?.decoded,
     },
   };
 }

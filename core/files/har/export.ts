@@ -8,7 +8,7 @@ import {
   responseHeadersOf,
   responseMimeType,
 } from '../../network/requests/headers';
-import { typeOf } from '../../network/requests/kinds';
+import { connectionTypeOf, isOpen, typeOf } from '../../network/requests/kinds';
 import { messagesOf } from '../../network/requests/messages';
 import { stackFrames } from '../../network/requests/stack';
 import { errorOf, phasesOf, sizeOf } from '../../network/requests/summary';
@@ -17,7 +17,15 @@ import type { RedirectHop, RequestRecord } from '../../protocol/records/request'
 import type { Exchange } from '../../protocol/records/tables';
 import { jsonLines } from '../recording/json-lines';
 import { type FileToSave, type SaveOptions, sanitizerFor } from '../secrets/sanitize';
-import { bodyNotes, harDate, harPostData, harRequest, harResponse, harText } from './export-fields';
+import {
+  bodyNotes,
+  harDate,
+  harHeaders,
+  harPostData,
+  harRequest,
+  harResponse,
+  harText,
+} from './export-fields';
 
 const ipAddress = v.pipe(v.string(), v.ip());
 
@@ -112,17 +120,27 @@ function entriesOf({ request: record, bodies }: Exchange): Har.Entry[] {
   const entry = {
     startedDateTime: harDate(startEpochMs + redirectedMs),
     ...timed({ ...phases, wait: Math.max((phases.wait ?? 0) - redirectedMs, 0) }),
-    request: { ...harRequest(last, wire?.protocol), ...payloadFor(last.method) },
+    request: {
+      ...harRequest(last, wire?.protocol),
+      ...payloadFor(last.method),
+      _trailers: record.requestTrailers && harHeaders(record.requestTrailers),
+    },
     response: {
       ...harResponse(last, wire?.protocol),
       content: contentOf(record, bodies.response),
       _error: errorOf(record),
+      _trailers: record.responseTrailers && harHeaders(record.responseTrailers),
     },
     ...shared,
     serverIPAddress: serverAddress(wire?.remoteAddress),
     _fromCache: wire?.fromCache ? 'disk' : undefined,
     _responseUrl: lastHop ? undefined : record.responseUrl,
     _certificateProblem: record.certificateProblem,
+    _connectionType: connectionTypeOf(record),
+    _state: isOpen(record) ? record.state : undefined,
+    _closeCode: record.closeCode,
+    _closeReason: record.closeReason,
+    _tunnel: record.tunnel,
     _operationName: record.operationName,
     _rule: record.rule,
     _omitted: record.omitted,

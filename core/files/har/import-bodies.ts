@@ -38,7 +38,8 @@ function read(source: Partial<HarBody>, mimeType: string | undefined, statedSize
   if (whole) {
     const { body, size, cut } = capBody(whole);
     const cutSize = source._cut ? Math.max(statedSize, size) : size;
-    return { body, info: { size: cutSize, mimeType: type, cut: cut || source._cut } };
+    const info = { size: cutSize, mimeType: type, cut: cut || source._cut };
+    return { body, info: source._decoded ? { ...info, decoded: true } : info };
   }
   const reason = source._file
     ? `The HAR file keeps this body apart, in ${source._file}.`

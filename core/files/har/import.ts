@@ -31,6 +31,7 @@ const KINDS: [RegExp, KindAndType][] = [
 
 function kindOf(entry: HarEntry, mimeType = ''): KindAndType {
   const { request, response } = entry;
+  if (entry._connectionType) return ['other', entry._connectionType];
   const upgraded = response.status === 101 || /^wss?:/i.test(request.url);
   if (upgraded || entry._webSocketMessages?.length) return ['websocket'];
   if (entry._eventSourceMessages?.length) return ['eventsource'];
@@ -83,7 +84,9 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
   const messages = listed?.length ? readMessages(listed, startEpochMs) : undefined;
   const status = Math.max(response.status, 0);
   const stated = short(response._error || response._errorMessage || response._failureText);
-  const error = stated ?? (status === 0 ? 'The HAR file holds no response.' : undefined);
+  const openState = stated ? undefined : entry._state;
+  const error =
+    stated ?? (status === 0 && !openState ? 'The HAR file holds no response.' : undefined);
   const times = timesOf(entry);
   const payloadText = payload.body && 'text' in payload.body ? payload.body.text : '';
   return {
@@ -95,16 +98,23 @@ function exchangeOf(entry: HarEntry, id: string, startEpochMs: number, startMs: 
       url: request.url,
       status,
       statusText: short(response.statusText),
-      state: error ? 'failed' : 'done',
+      state: openState ?? (error ? 'failed' : 'done'),
       error,
       startEpochMs,
       startMs,
       responseMs: status > 0 ? startMs + times.waitMs : undefined,
       endMs: startMs + times.durationMs,
       ...times,
+      ...(openState && { endMs: undefined, durationMs: undefined, phases: undefined }),
+      ...(openState === 'pending' && { waitMs: undefined }),
       responseUrl: entry._responseUrl?.slice(0, MAX_URL_CHARS),
       requestHeaders: readRequestHeaders(request),
       responseHeaders: readResponseHeaders(response),
+      requestTrailers: request._trailers?.length ? request._trailers : undefined,
+      responseTrailers: response._trailers?.length ? response._trailers : undefined,
+      closeCode: entry._closeCode,
+      closeReason: short(entry._closeReason),
+      tunnel: entry._tunnel,
       requestBody: payload.info,
       responseBody: messages?.info ?? answer.info,
       messageCount: listed?.length,

@@ -5,7 +5,7 @@
 import * as v from 'valibot';
 import { MAX_TABLE_RECORDS } from '../../base/limits';
 import { CERTIFICATE_PROBLEMS } from '../../network/wire/certificate-problem';
-import { MAX_MAGNITUDE } from '../../protocol/records/fields';
+import { MAX_MAGNITUDE, text } from '../../protocol/records/fields';
 import { type Header, PHASES, pageRequestSchema } from '../../protocol/records/request';
 import { epochMsOf } from './import-date';
 
@@ -74,6 +74,8 @@ const headers = v.optional(
   [],
 );
 
+const trailers = lenient(looseHeaders);
+
 const cookies = lenient(
   v.array(
     v.object({
@@ -117,6 +119,7 @@ const bodyEntries = {
   _encoding: word,
   comment: word,
   _cut: lenient(v.boolean()),
+  _decoded: lenient(v.boolean()),
   /** Playwright may keep bodies in files beside the HAR. */
   _file: word,
 };
@@ -134,6 +137,7 @@ const request = v.object({
   httpVersion: word,
   headers,
   cookies,
+  _trailers: trailers,
   bodySize: measure,
   postData: v.nullish(
     v.object({
@@ -164,6 +168,7 @@ const response = v.object({
   redirectURL: word,
   bodySize: measure,
   content: v.nullish(v.object({ ...bodyEntries, size: measure })),
+  _trailers: trailers,
   _error: word,
   _errorMessage: word,
   _failureText: word,
@@ -209,6 +214,12 @@ const entry = v.object({
   _responseUrl: word,
   _operationName: word,
   _omitted: word,
+  _connectionType: lenient(v.picklist(['handshake', 'tunnel'])),
+  /** It had not ended when the file was saved. */
+  _state: lenient(v.picklist(['pending', 'streaming'])),
+  _closeCode: measure,
+  _closeReason: word,
+  _tunnel: lenient(v.object({ address: text, serverName: v.optional(text) })),
   _certificateProblem: lenient(v.picklist(CERTIFICATE_PROBLEMS)),
   _rule: lenient(pageRequestSchema.entries.rule),
 });

@@ -20,7 +20,7 @@ import { checkShape } from './check-shape';
 import { capRequest } from './request-cap';
 
 export const RECORDING_FORMAT = 'slowscope-recording';
-export const RECORDING_VERSION = 2;
+const RECORDING_VERSION = 3;
 
 export interface Recording {
   animations: Records['animations'][];
@@ -36,6 +36,15 @@ const optionalText = v.optional(v.string());
 const identity = { id: v.pipe(v.string(), v.nonEmpty('an id')), documentId: optionalText };
 const cause = v.optional(v.object({ ...pageCauseSchema.entries, id: optionalText }));
 
+/** Version 3 added these, and `decoded` in a request's body. */
+const PROXY_FIELDS = {
+  requestTrailers: v.optional(unboundedHeaders),
+  responseTrailers: v.optional(unboundedHeaders),
+  closeCode: v.optional(amount),
+  closeReason: optionalText,
+  tunnel: v.optional(v.object({ address: v.string(), serverName: optionalText })),
+};
+
 const request = v.object({
   // A request in a file waits for nobody.
   ...v.omit(pageRequestSchema, ['held']).entries,
@@ -47,6 +56,7 @@ const request = v.object({
   certificateProblem: v.optional(v.picklist(CERTIFICATE_PROBLEMS)),
   bodiesDropped: v.optional(v.boolean()),
   omitted: optionalText,
+  ...PROXY_FIELDS,
   phases: v.optional(v.object(v.entriesFromList(PHASES, v.optional(amount)))),
   wire: v.optional(wireSchema),
 });
@@ -86,6 +96,14 @@ const recordingSchema = v.object({
 const versionSchema = v.object({
   version: v.pipe(v.number(), v.integer('a whole number'), v.minValue(1)),
 });
+
+/** The oldest that holds all of it. A reader of version 2 would drop the newer fields unseen. */
+export function versionFor({ requests }: Recording): number {
+  const names = Object.keys(PROXY_FIELDS) as (keyof typeof PROXY_FIELDS)[];
+  const isNewer = ({ request }: Exchange): boolean =>
+    request.requestBody?.decoded || names.some((name) => request[name] !== undefined);
+  return requests.some(isNewer) ? RECORDING_VERSION : 2;
+}
 
 export const isRecording = (json: unknown): boolean =>
   v.is(v.object({ format: v.literal(RECORDING_FORMAT) }), json);

@@ -48,7 +48,7 @@ function headersThatFit(lists: Header[][]): Set<Header> {
 export function capRequest(record: RequestRecord): RequestRecord {
   const { wire, rule } = record;
   const holders = [record, wire, rule?.original, ...(wire?.redirects ?? [])];
-  const lists: Header[][] = [];
+  const lists: Header[][] = [record.requestTrailers ?? [], record.responseTrailers ?? []];
   for (const holder of holders)
     lists.push(holder?.requestHeaders ?? [], holder?.responseHeaders ?? []);
   if (record.url.length <= MAX_URL_CHARS && surelyFit(lists)) return record;

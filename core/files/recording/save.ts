@@ -2,7 +2,7 @@
 import type { Call } from '../../protocol/messages/calls';
 import { readExchanges, readTable } from '../../protocol/read-log';
 import { type FileToSave, type SaveOptions, sanitizerFor } from '../secrets/sanitize';
-import { RECORDING_FORMAT, RECORDING_VERSION, type Recording } from './format';
+import { RECORDING_FORMAT, type Recording, versionFor } from './format';
 import { jsonLines } from './json-lines';
 
 export async function readRecording(call: Call): Promise<Recording> {
@@ -17,7 +17,7 @@ export async function readRecording(call: Call): Promise<Recording> {
 
 /** A record a line. */
 function piecesOf(recording: Recording, sanitized: boolean): string[] {
-  const head = { format: RECORDING_FORMAT, version: RECORDING_VERSION, sanitized };
+  const head = { format: RECORDING_FORMAT, version: versionFor(recording), sanitized };
   const tables: [string, object[]][] = Object.entries(recording);
   return [
     JSON.stringify(head).slice(0, -1),

@@ -61,6 +61,7 @@ export function asCurl(request: OutgoingRequest): string {
     ['--compressed'],
   ];
   if (/[[\]{}]/.test(url)) options.unshift(['--globoff']);
+  if (request.connectTo) options.unshift(['--connect-to', `::${request.connectTo}`]);
   const words = [url, ...options.flat()];
   const bytes = request.body && bodyBytes(request.body);
   const payload = bytes && byteString(bytes);

@@ -9,6 +9,13 @@ export const headerValue = (
   lowerCaseName: string,
 ): string | undefined => headers?.find(([name]) => name.toLowerCase() === lowerCaseName)?.[1];
 
+/** The members of a header that is a list, in lower case. */
+export const membersOf = (headers: Header[], lowerCaseName: string): string[] =>
+  headerValues(headers, lowerCaseName)
+    .join()
+    .toLowerCase()
+    .match(/[^\s,]+/g) ?? [];
+
 /** Those of the last hop, if the request was redirected. */
 export const requestHeadersOf = ({ wire, requestHeaders }: RequestRecord): Header[] =>
   wire?.requestHeaders?.length ? wire.requestHeaders : requestHeaders;

@@ -1,10 +1,12 @@
 /** A logged request, made ready to be sent again. */
 import { byteString, bytesOfString } from '../../base/bytes';
 import type { OutgoingRequest } from '../../protocol/messages/page';
+import type { Body } from '../../protocol/records/body';
 import type { Header, RequestRecord } from '../../protocol/records/request';
 import type { Exchange } from '../../protocol/records/tables';
 import { isBodilessMethod } from './bodiless';
 import { decodeText } from './body-format';
+import { encodeBody } from './content-encoding';
 import { isForbiddenInRequest } from './forbidden-headers';
 import { headerValue, isToken, requestHeadersOf, requestMimeType } from './headers';
 
@@ -59,12 +61,44 @@ function withHeaders({ request, bodies }: Exchange, logged: Header[]): OutgoingR
   return { method: request.method, url: request.url, headers, body };
 }
 
+/** The proxy logs a payload decoded, so it is encoded again as `headers` say. */
+export const payloadFor = ({ requestBody }: RequestRecord, body: Body, headers: Header[]): Body =>
+  requestBody?.decoded ? encodeBody(body, headers) : body;
+
+const parsedUrl = (url: string): URL | undefined => (URL.canParse(url) ? new URL(url) : undefined);
+
+/** A client may connect to one host, name a second in TLS, and a third in its `Host` header. */
+function toSameServer(
+  outgoing: OutgoingRequest,
+  { tunnel }: RequestRecord,
+  loggedHost: string | undefined,
+): OutgoingRequest {
+  const url = parsedUrl(outgoing.url);
+  if (!url) return outgoing;
+  const host = loggedHost ?? url.host;
+  const server = tunnel && parsedUrl(`${url.protocol}//${tunnel.address}`);
+  const sent = { ...outgoing };
+  if (server) {
+    url.hostname = tunnel.serverName ?? server.hostname;
+    url.port = server.port;
+    sent.url = url.href;
+    if (url.host !== server.host) sent.connectTo = tunnel.address;
+  }
+  const isImplied = parsedUrl(`${url.protocol}//${host}`)?.host === url.host;
+  return isImplied ? sent : { ...sent, headers: [['Host', host], ...sent.headers] };
+}
+
 /** As it first left the browser, cookies and all: for a command that a person runs elsewhere. */
-export const asSent = (exchange: Exchange): OutgoingRequest =>
-  withHeaders(
-    exchange,
-    firstHeaders(exchange.request).map((header) => inBytes(header, exchange.request)),
+export function asSent(exchange: Exchange): OutgoingRequest {
+  const { request } = exchange;
+  const logged = firstHeaders(request).map((header) => inBytes(header, request));
+  const { body, ...outgoing } = withHeaders(exchange, logged);
+  return toSameServer(
+    { ...outgoing, body: body && payloadFor(request, body, outgoing.headers) },
+    request,
+    headerValue(logged, 'host')?.replace(CONTROLS, ''),
   );
+}
 
 /** With only the page's own headers: it goes back into the page, which must not see the wire's. */
 export const forPage = (exchange: Exchange): OutgoingRequest =>
@@ -73,7 +107,7 @@ export const forPage = (exchange: Exchange): OutgoingRequest =>
 /** The URL in its standard form. Throws for what is no HTTP request, and so cannot be sent. */
 export function checkedUrl({ method, url }: OutgoingRequest): string {
   if (!isToken(method)) throw new Error('The method must be one word, such as GET or POST.');
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const parsed = parsedUrl(url);
   if (!parsed || !/^https?:$/.test(parsed.protocol)) {
     throw new Error('The URL must be complete, and begin with http:// or https://.');
   }

@@ -18,7 +18,7 @@ export function shortStatus({ held, state, status, rule, imported }: RequestReco
 }
 
 export function longStatus(record: RequestRecord): string {
-  const { status, statusText = '', held, state, wire } = record;
+  const { status, statusText = '', held, state, wire, closeCode, closeReason } = record;
   return [
     status > 0 && `${status} ${statusText}`.trim(),
     held && `held at a breakpoint, before ${held === 'request' ? 'it is sent' : 'it is delivered'}`,
@@ -27,6 +27,7 @@ export function longStatus(record: RequestRecord): string {
     state === 'done' &&
       status === 0 &&
       (connectionTypeOf(record) ? 'closed' : 'done, with a response that the page may not read'),
+    closeCode && `closed with code ${closeCode}${closeReason ? ` (${closeReason})` : ''}`,
     wire?.fromCache && 'from the cache',
     errorOf(record),
   ]

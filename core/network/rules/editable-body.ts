@@ -1,3 +1,4 @@
+import { MAX_BODY_BYTES } from '../../base/limits';
 import { bodyText } from '../../protocol/body';
 import type { Body } from '../../protocol/records/body';
 import type { BodyInfo } from '../../protocol/records/request';
@@ -6,6 +7,9 @@ import type { BodyInfo } from '../../protocol/records/request';
 type EditableBody = { text: string } | { unusable: string };
 
 export function editableBody(body: Body | undefined, info: BodyInfo | undefined): EditableBody {
+  if (info?.cut && info.size < MAX_BODY_BYTES) {
+    return { unusable: 'is cut short, because the log does not have its end' };
+  }
   if (info?.cut) return { unusable: 'is too large to have been kept whole' };
   if (!body) {
     return info?.size || info?.unavailable ? { unusable: 'is not in the log' } : { text: '' };

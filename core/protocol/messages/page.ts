@@ -31,6 +31,8 @@ export interface OutgoingRequest {
   url: string;
   headers: Header[];
   body?: Body;
+  /** The `host:port` to connect to, in place of the URL's. A page cannot do that. */
+  connectTo?: string;
 }
 
 /** Something to do to records. It goes to the frames that `ids` came from, and to no other. */

@@ -11,6 +11,8 @@ const bodyInfo = v.object({
   size: amount,
   mimeType: v.optional(text),
   cut: v.optional(v.boolean()),
+  /** A request's body is kept with its `Content-Encoding` undone. */
+  decoded: v.optional(v.boolean()),
   /** An XHR asked for this type, so the body is the parsed value written out again. */
   parsedAs: v.optional(v.picklist(['json', 'document'])),
   /** Why there is nothing to show, as a sentence. */
@@ -146,8 +148,13 @@ export interface RequestRecord extends PageRequest, Source {
   /** From the first close frame of a WebSocket that went through the proxy. */
   closeCode?: number;
   closeReason?: string;
-  /** The `host:port` that a client of the proxy connected to, if its `Host` header named another. */
-  connectedTo?: string;
+  /** Where the proxy's client connected, if `url`, which follows its `Host` header, does not say. */
+  tunnel?: {
+    /** As `host:port`. */
+    address: string;
+    /** The name that it asked for in TLS. */
+    serverName?: string;
+  };
   /** Its bodies were dropped to make room in the log. */
   bodiesDropped?: boolean;
   /** What its file held that was too large to keep, as sentences. */

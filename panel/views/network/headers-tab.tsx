@@ -3,7 +3,7 @@ import { formatMs } from '../../../core/base/format';
 import { requestHeadersOf, responseHeadersOf } from '../../../core/network/requests/headers';
 import { typeOf } from '../../../core/network/requests/kinds';
 import { longStatus } from '../../../core/network/requests/status';
-import type { RedirectHop } from '../../../core/protocol/records/request';
+import type { Header, RedirectHop } from '../../../core/protocol/records/request';
 import { Scroller } from '../../kit/scroller';
 import { CertificateDetails } from '../certificates/request-details';
 import { LimitNote } from './limit-note';
@@ -23,6 +23,15 @@ function Redirect({ hop, number }: { hop: RedirectHop; number: number }): VNode 
       <Section title="Request headers">
         <Pairs pairs={hop.requestHeaders} />
       </Section>
+    </Section>
+  );
+}
+
+function Trailers({ side, fields }: { side: string; fields?: Header[] }): VNode | null {
+  if (!fields?.length) return null;
+  return (
+    <Section title={`${side} trailers (${fields.length})`}>
+      <Pairs pairs={fields} />
     </Section>
   );
 }
@@ -47,6 +56,7 @@ export function HeadersTab({ store, request }: TabProps): VNode {
             'On the wire': error && wire?.error !== error ? wire?.error : undefined,
             Type: typeOf(request) + (imported ? ', from a file' : ''),
             'Left out': request.omitted,
+            'Connected to': request.tunnel?.address,
             Protocol: wire?.protocol,
             'Remote address': wire?.remoteAddress,
           }}
@@ -58,9 +68,11 @@ export function HeadersTab({ store, request }: TabProps): VNode {
       <Section title={`Response headers (${received.length})`}>
         <Pairs pairs={received} />
       </Section>
+      <Trailers side="Response" fields={request.responseTrailers} />
       <Section title={`Request headers (${sent.length})`}>
         <Pairs pairs={sent} />
       </Section>
+      <Trailers side="Request" fields={request.requestTrailers} />
       <WireHint store={store} request={request} />
     </Scroller>
   );

@@ -6,7 +6,8 @@ import {
   parseHeaderLines,
   requestMimeType,
 } from '../../../core/network/requests/headers';
-import { missingPayload, scriptMaySet } from '../../../core/network/requests/outgoing';
+import { missingPayload, payloadFor, scriptMaySet } from '../../../core/network/requests/outgoing';
+import { hostOf } from '../../../core/network/requests/summary';
 import type { OutgoingRequest } from '../../../core/protocol/messages/page';
 import type { Exchange } from '../../../core/protocol/records/tables';
 import { Notice } from '../../kit/notice';
@@ -23,10 +24,8 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
   const { request } = exchange;
   const { can, words } = store.profile;
   const original = useMemo(() => toResend(store, exchange), [request.id]);
-  const readable = useMemo(
-    () => original.body && asText(original.body, requestMimeType(request)),
-    [original],
-  );
+  const logged = original.body && exchange.bodies.request;
+  const readable = useMemo(() => logged && asText(logged, requestMimeType(request)), [original]);
   const [method, setMethod] = useState(original.method);
   const [url, setUrl] = useState(original.url);
   const [headers, setHeaders] = useState(headerLines(original.headers));
@@ -44,12 +43,13 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
     if (refused) throw new Error(`The browser sets ${refused[0]} itself. Remove that header.`);
     const multipart = /^multipart\//i.test(requestMimeType(request));
     const text = multipart ? typed?.replace(/\r?\n/g, '\r\n') : typed;
-    const body = text === undefined ? original.body : { text };
+    const body = text === undefined ? logged : { text };
     return {
       method: method.trim(),
       url: url.trim(),
       headers: list,
-      body: bodiless ? undefined : body,
+      body: bodiless ? undefined : body && payloadFor(request, body, list),
+      connectTo: hostOf(url.trim()) === hostOf(original.url) ? original.connectTo : undefined,
     };
   }
 

@@ -27,7 +27,7 @@ test('a version 1 recording opens, and is saved the same', () => {
 });
 
 test.each([
-  ['"version": 1', '"version": 3', 'from a newer Slowscope (format 3; this one reads 2)'],
+  ['"version": 1', '"version": 4', 'from a newer Slowscope (format 4; this one reads 3)'],
   ['"version": 1,', '', 'version is missing'],
   ['slowscope-recording', 'other', 'not a Slowscope recording'],
   ['"durationMs": 800', '"durationMs": "long"', 'animations[0].durationMs is "long"'],
