@@ -23,7 +23,7 @@ export interface RunningProxy
   caPath: string;
   /** It holds the token, so whoever has it can read the log. */
   panelUrl: string;
-  /** Replaces the hosts whose TLS is not opened, and saves them in `dir`. */
+  /** Replaces the hosts whose TLS is not opened, and saves in `dir` all but those of `passThrough`. */
   setPassThrough(hosts: string[]): Promise<void>;
   /** Ends every connection, and forgets the log. */
   close(): Promise<void>;

@@ -21,7 +21,13 @@ export const SERVICE: Service<Inspection> = {
     },
     setPassThrough(inspection, { hosts }) {
       const passThrough = checkHosts(hosts);
-      changeSaved(inspection.dir, (saved) => Object.assign(saved, { passThrough }));
+      const inForce = inspection.facts.passThrough;
+      changeSaved(inspection.dir, (saved) => {
+        // A host that is in force and not saved was given at the start, for this run only.
+        const isKept = (host: string): boolean =>
+          saved.passThrough.includes(host) || !inForce.includes(host);
+        saved.passThrough = passThrough.filter(isKept);
+      });
       inspection.facts.passThrough = passThrough;
       inspection.showState();
     },

@@ -85,6 +85,8 @@ export class Inspection extends Host {
 
   async end(): Promise<void> {
     this.ending.abort();
+    // That has ended every open row, which clients should hear first.
+    await this.sync();
     this.clients.end('The proxy has stopped.');
     await this.log.close();
     await this.journal.dropSegmentsBelow(Infinity);

@@ -141,6 +141,7 @@ export async function editResponse(
   if (text !== undefined) {
     real.body.logTo(recorder.sink('originalResponse', real.headers));
     await waitForBody(real);
+    real.body.discard();
     const { statusText } = response;
     const labelled = labelledAsUtf8(headers, real);
     response = { ...textResponse(response.status, labelled, text), statusText };

@@ -45,6 +45,31 @@ test('it runs a command through the proxy, with rules, and exits with its code',
   expect(existsSync(join(files, 'slowscope/proxy/ca.pem'))).toBe(true);
 });
 
+test('gRPC’s variables name the proxy and its CA', async () => {
+  needPrograms('sh');
+  const show = 'echo "$grpc_proxy$no_grpc_proxy"; cat "$GRPC_DEFAULT_SSL_ROOTS_FILE_PATH"';
+  const { out } = await slowscope(['--', 'sh', '-c', show], { no_grpc_proxy: '*' });
+  expect(out).toMatch(/^http:\/\/127\.0\.0\.1:\d+\n/);
+  expect(out).toContain(readFileSync(join(files, 'slowscope/proxy/ca.pem'), 'utf8').trim());
+});
+
+test('“dart run” goes through the proxy, and trusts its CA', async () => {
+  needPrograms('dart');
+  const program = file(
+    'get.dart',
+    `import 'dart:io';
+    void main(List<String> urls) async {
+      final request = await HttpClient().getUrl(Uri.parse(urls.single));
+      print((await request.close()).statusCode);
+      exit(0);
+    }`,
+  );
+  const rules = [{ match: { url: '*' }, action: { type: 'mock', status: 418 } }];
+  const flags = ['--rules', file('teapot.json', JSON.stringify(rules))];
+  const dart = ['dart', '--suppress-analytics', 'run', program, secure.url];
+  expect((await slowscope([...flags, '--', ...dart], { HOME: newFolder() })).out).toBe('418\n');
+});
+
 test('--host warns', async () => {
   await needLoopback('127.0.0.2');
   const { code, err } = await slowscope([

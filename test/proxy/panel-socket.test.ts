@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { WebSocket } from 'ws';
-import { PROXY_SITE, socketUrlOf } from '../../core/protocol/messages/proxy';
+import { PROXY_SITE } from '../../core/protocol/messages/proxy';
+import { connect } from './panel-socket';
 import {
   curl,
   lastRow,
@@ -15,23 +15,6 @@ import {
 
 const proxy = await sharedProxy();
 const plain = await plainServer();
-
-/** Does what the panel's page does. */
-async function connect(panelUrl: string, options = {}) {
-  const page = new URL(panelUrl);
-  const socket = new WebSocket(socketUrlOf(page), { origin: page.origin, ...options });
-  const heard = [];
-  socket.on('message', (data) => heard.push(JSON.parse(String(data))));
-  await once(socket, 'open');
-  socket.send(JSON.stringify({ type: 'open', follow: true }));
-  async function call(message, callId = crypto.randomUUID()) {
-    const reply = () => heard.find((each) => each.callId === callId);
-    socket.send(JSON.stringify({ type: 'call', callId, call: message }));
-    await expect.poll(reply, POLL).toBeDefined();
-    return reply();
-  }
-  return { socket, heard, call };
-}
 
 test('it serves the panel’s files, and no others', async () => {
   const { origin } = new URL(proxy.panelUrl);

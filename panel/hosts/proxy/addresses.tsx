@@ -59,6 +59,11 @@ export function Addresses({ proxy }: { proxy: ProxyFacts }): VNode {
       </div>
       <h3>Try it from a terminal</h3>
       <CodeBlock label="the curl command" code={curl} />
+      <p class="muted">
+        On Windows, curl uses Schannel, which ignores the CA variables and looks for a revocation
+        list that this CA does not have. It needs both <code>--cacert</code> and{' '}
+        <code>--ssl-no-revoke</code>.
+      </p>
     </>
   );
 }

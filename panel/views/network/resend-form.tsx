@@ -37,6 +37,8 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
   const bodiless = /^(GET|HEAD)$/i.test(method.trim());
   const lack = missingPayload(request);
 
+  const connectTo = hostOf(url.trim()) === hostOf(original.url) ? original.connectTo : undefined;
+
   function build(): OutgoingRequest {
     const list = parseHeaderLines(headers);
     const refused = !can.anyHeader && list.find((header) => !scriptMaySet(header));
@@ -49,7 +51,7 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
       url: url.trim(),
       headers: list,
       body: bodiless ? undefined : body && payloadFor(request, body, list),
-      connectTo: hostOf(url.trim()) === hostOf(original.url) ? original.connectTo : undefined,
+      connectTo,
     };
   }
 
@@ -83,6 +85,9 @@ export function ResendForm({ store, exchange, onClose }: Props): VNode {
         </button>
       </div>
       {lack && <Notice tone="warning">{lack}</Notice>}
+      {connectTo && (
+        <Notice tone="warning">It will be sent to {connectTo}, as it was before.</Notice>
+      )}
       {request.imported && (
         <Notice tone="warning">This is from a file. {words.resendsImported}</Notice>
       )}

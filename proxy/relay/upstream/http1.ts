@@ -4,13 +4,20 @@ import { headerValue, headerValues } from '../../../core/network/requests/header
 import type { Header } from '../../../core/protocol/records/request';
 import { Flow } from '../../http/flow';
 import { without } from '../../http/headers';
-import { bodyWriter, readBody, requestFraming, responseFraming } from '../../http/http1-body';
+import {
+  type BodyWriter,
+  bodyWriter,
+  readBody,
+  requestFraming,
+  responseFraming,
+} from '../../http/http1-body';
 import { readFields, readStartLine, staysOpen, writeHead } from '../../http/http1-head';
 import { closedError, Malformed, SocketReader } from '../../http/socket-reader';
 import { type Answer, type Client, HTTP_2, type Request, type ResponseHead } from '../messages';
 import { Unanswered } from './unanswered';
 
 const STATUS_LINE = /^(HTTP\/1\.\d) +([1-9]\d\d)(?: (.*))?$/s;
+const WELL_KNOWN = /^(accept|authorization|cache-|content-|expect|if-|origin|range|referer|user-)/;
 const NO_STATUS_LINE = 'it does not begin with an HTTP status line';
 
 /** HTTP/2 has its names in lower case, and some old servers know them only as HTTP/1 clients write them. */
@@ -22,7 +29,7 @@ function headersFor({ headers, authority, isEmpty }: Request, from: Client): Hea
   const host: Header[] = needsHost ? [['Host', authority]] : [];
   if (from.protocol !== HTTP_2) return [...host, ...headers];
   const own = without(headers, /^cookie$/i).map(([name, value]): Header => {
-    return [/^(x|sec)-/.test(name) ? name : capitalized(name), value];
+    return [WELL_KNOWN.test(name) ? capitalized(name) : name, value];
   });
   const cookies = headerValues(headers, 'cookie');
   if (cookies.length > 0) own.push(['Cookie', cookies.join('; ')]);
@@ -58,6 +65,7 @@ export class Http1Connection {
     const { method, target } = request;
     const protocol = client.protocol === HTTP_2 ? 'HTTP/1.1' : client.protocol;
     const headers = headersFor(request, client);
+    const writer = bodyWriter(socket, requestFraming(headers));
     const body = new Flow();
     const cancel = (): void => {
       if (body.isWhole) return;
@@ -69,7 +77,7 @@ export class Http1Connection {
     client.signal.addEventListener('abort', cancel);
     reader.onEnd = undefined;
     writeHead(socket, `${method} ${target} ${protocol}`, headers);
-    const uploaded = this.upload(request.body, headers);
+    const uploaded = this.upload(request.body, writer);
     let isOver = false;
     void client.halfClosed?.then(() => uploaded).then(() => isOver || socket.end());
     try {
@@ -101,6 +109,7 @@ export class Http1Connection {
       });
       return answer;
     } catch (error) {
+      client.signal.removeEventListener('abort', cancel);
       this.stopUpload?.();
       socket.destroy();
       throw error;
@@ -108,8 +117,7 @@ export class Http1Connection {
   }
 
   /** Resolves to whether all of it was sent. */
-  private async upload(body: Flow, headers: Header[]): Promise<boolean> {
-    const writer = bodyWriter(this.socket, requestFraming(headers));
+  private async upload(body: Flow, writer: BodyWriter): Promise<boolean> {
     this.stopUpload = () => body.stop(writer);
     const isSent = await body.sendTo(writer).catch(() => void this.socket.destroySoon());
     if (isSent) writer.end(body.trailers);
@@ -122,7 +130,8 @@ export class Http1Connection {
     try {
       if ((await reader.peek()).length === 0) throw closedError();
     } catch (error) {
-      throw wasUsed ? new Unanswered('stale', error) : error;
+      // A server that was told that the client has finished closes on purpose.
+      throw wasUsed && !this.socket.writableEnded ? new Unanswered('stale', error) : error;
     }
     for (;;) {
       // What is not HTTP may never end a line.

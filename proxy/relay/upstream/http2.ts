@@ -79,13 +79,17 @@ export class Http2Connection {
     const uploaded = request.isEmpty
       ? Promise.resolve()
       : writeStream(stream, request.body).catch(cancel);
-    client.signal.addEventListener('abort', () => {
+    const leave = (): void => {
       if (body.isWhole) return;
       body.fail(client.signal.reason);
       cancel();
-    });
+    };
+    client.signal.addEventListener('abort', leave);
     return new Promise((resolve, reject) => {
-      const fail = (): void => reject(this.unanswered(stream, wasUsed));
+      const fail = (): void => {
+        client.signal.removeEventListener('abort', leave);
+        reject(this.unanswered(stream, wasUsed));
+      };
       stream.on('error', () => {}).on('close', fail);
       stream.on('headers', (fields, _flags, raw?: string[]) => client.inform(headOf(fields, raw)));
       stream.on('response', (fields, flags, raw?: string[]) => {

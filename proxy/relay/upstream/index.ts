@@ -15,7 +15,7 @@ const isHarmless = ({ method, isEmpty }: Request): boolean =>
 export class Upstream {
   private readonly pools = new WeakMap<object, Map<string, Pool>>();
 
-  constructor(readonly dialer: Dialer) {}
+  constructor(private readonly dialer: Dialer) {}
 
   async send(request: Request, client: Client): Promise<Answer> {
     const pool = this.poolFor(request, client);
@@ -23,7 +23,7 @@ export class Upstream {
     for (let tries = 1, refusals = 0; ; tries++) {
       try {
         const connection =
-          (triesHttp2 && (await pool.http2())) || (await pool.http1(client.signal));
+          (triesHttp2 && (await pool.http2(client.signal))) || (await pool.http1(client.signal));
         const answer = await connection.send(request, client);
         request.body.forgetStart();
         answer.body.forgetStart();

@@ -6,6 +6,14 @@ import type { Dialer } from './dial';
 import { Http1Connection } from './http1';
 import { Http2Connection } from './http2';
 
+function unlessAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(signal.reason);
+    signal.addEventListener('abort', giveUp);
+    work.then(resolve, reject).then(() => signal.removeEventListener('abort', giveUp));
+  });
+}
+
 export class Pool {
   private readonly idle: Http1Connection[] = [];
   private readonly closing = new AbortController();
@@ -27,12 +35,12 @@ export class Pool {
   }
 
   /** Nothing if the server does not speak it. Requests that come together share one handshake. */
-  async http2(): Promise<Http2Connection | undefined> {
+  async http2(signal: AbortSignal): Promise<Http2Connection | undefined> {
     if (!this.lacksHttp2 && !this.shared?.isUsable) {
       this.negotiation ??= this.negotiate().finally(() => {
         this.negotiation = undefined;
       });
-      await this.negotiation;
+      await unlessAborted(this.negotiation, signal);
     }
     return this.lacksHttp2 ? undefined : this.shared;
   }
