@@ -14,7 +14,9 @@ interface FirstWords {
 
 const TLS_HANDSHAKE = 0x16;
 /** A client of HTTP or TLS speaks at once. One that is silent for this long may await a greeting. */
-const SILENCE_MS = 300;
+const SILENCE_MS = 600;
+/** The silence is timed in steps, so that a stall of the proxy's own does not count as the client's. */
+const STEP_MS = 60;
 /** A mock needs no server, so a client whose server cannot be reached gets this long to speak. */
 const LAST_WAIT_MS = 5000;
 
@@ -62,7 +64,7 @@ export async function firstWords(
   const needless = new AbortController();
   let server: Promise<Socket> | undefined;
   async function greeting(): Promise<'other'> {
-    await sleep(SILENCE_MS, undefined, { signal });
+    for (let ms = 0; ms < SILENCE_MS; ms += STEP_MS) await sleep(STEP_MS, undefined, { signal });
     server = dialer.dial(endpoint, needless.signal);
     await server.then(
       (socket) => peek(socket, signal),

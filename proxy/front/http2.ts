@@ -3,6 +3,7 @@ import {
   constants,
   createServer,
   type IncomingHttpHeaders,
+  type ServerHttp2Session,
   type ServerHttp2Stream,
 } from 'node:http2';
 import type { Socket } from 'node:net';
@@ -10,6 +11,7 @@ import { messageOf } from '../../core/base/errors';
 import { isBodilessStatus } from '../../core/network/requests/bodiless';
 import { headerValue } from '../../core/network/requests/headers';
 import type { Header } from '../../core/protocol/records/request';
+import type { Destination } from '../addresses';
 import { Flow, NOWHERE } from '../http/flow';
 import { without } from '../http/headers';
 import { Reset, readStream, resetStream, writeStream } from '../http/http2-body';
@@ -20,6 +22,13 @@ import { closeWhenDead } from './dead-connection';
 import { CLOSED, CONTINUE, continueForRules } from './exchange';
 import { takeRequest } from './requests';
 import type { Front, Route } from './route';
+
+const BAD_STREAM =
+  'The proxy refused a request on this connection: its headers are too large, or break the rules of HTTP/2.';
+
+/** How much of an error's body may be gathered, and for how long, to send it along with its head. */
+const ERROR_BYTES = 16_384;
+const ERROR_WAIT_MS = 200;
 
 /** HTTP/1 lets a Content-Length be wrong in some places. An HTTP/2 client fails the stream for it. */
 function headersFor(method: string, response: Response, endsWithHead: boolean): Header[] {
@@ -32,7 +41,12 @@ function headersFor(method: string, response: Response, endsWithHead: boolean): 
   return isTrue && /^\d+$/.test(length) ? headers : without(headers, /^content-length$/i);
 }
 
-function clientOf(stream: ServerHttp2Stream, method: string, signal: AbortSignal): Client {
+function clientOf(
+  stream: ServerHttp2Stream,
+  method: string,
+  upload: Flow,
+  signal: AbortSignal,
+): Client {
   let isContinued = false;
   return {
     connection: stream.session,
@@ -46,13 +60,20 @@ function clientOf(stream: ServerHttp2Stream, method: string, signal: AbortSignal
     },
     async respond(response) {
       const { status, body, isEmpty } = response;
+      // At an error's head, curl before 8 ends its upload short, and that resets the stream.
+      if (status >= 300 && !upload.isWhole) await body.readAhead(ERROR_BYTES, ERROR_WAIT_MS);
       signal.throwIfAborted();
       const endStream = isEmpty || isBodilessStatus(status) || method === 'HEAD';
+      const waitForTrailers = !endStream && (!body.isWhole || body.trailers.length > 0);
       const fields = fieldsOf(headersFor(method, response, endStream), { ':status': status });
-      const options = { endStream, waitForTrailers: !endStream, sendDate: false };
+      const options = { endStream, waitForTrailers, sendDate: false };
       stream.respond(fields, options);
-      if (endStream) await body.sendTo({ ...NOWHERE });
-      else if (!(await writeStream(stream, body))) throw CLOSED;
+      if (waitForTrailers) {
+        if (!(await writeStream(stream, body))) throw CLOSED;
+        return;
+      }
+      await body.sendTo(endStream ? NOWHERE : stream);
+      stream.end();
     },
     reset(cause) {
       const code = cause instanceof Reset && cause.rstCode;
@@ -80,7 +101,7 @@ async function takeStream(
   });
   const isEmpty = stream.endAfterHeaders;
   const body = isEmpty ? Flow.of() : readStream(stream, () => CLOSED);
-  const client = clientOf(stream, method, over.signal);
+  const client = clientOf(stream, method, body, over.signal);
   continueForRules(headers, body, client);
   const incoming = { method, target, authority, headers, body, isEmpty };
   await takeRequest(front, route, incoming, client).catch(() => client.reset());
@@ -89,17 +110,42 @@ async function takeStream(
   if (!body.isWhole && stream.writableEnded) setImmediate(() => stream.close());
 }
 
-export function serveHttp2(front: Front, route: Route, socket: Socket): void {
+export function serveHttp2(
+  front: Front,
+  route: Route & { tunnel: Destination },
+  socket: Socket,
+): void {
   const server = createServer(SESSION_LIMITS);
+  const logRefusal = (error: string): void =>
+    connectionRow(front.inspection, route.tunnel, 'tunnel').end({ error });
+  let session: ServerHttp2Session | undefined;
+  let lastStreamId = 0;
+  // Node resets a stream whose headers break HTTP/2's rules, and does not say so. Only its count shows it.
+  const noteUnseenStream = (): void => {
+    const begun = session?.state.lastProcStreamID ?? 0;
+    if (begun > lastStreamId) logRefusal(BAD_STREAM);
+    lastStreamId = Math.max(lastStreamId, begun);
+  };
+  server.on('session', (made) => {
+    session = made.on('goaway', noteUnseenStream);
+  });
   server.on('stream', (stream, fields, _flags, raw?: string[]) => {
+    lastStreamId = stream.id ?? lastStreamId;
     void takeStream(front, route, stream, fields, headersOf(raw));
   });
   server.on('sessionError', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'ERR_HTTP2_ERROR' || !route.tunnel) return;
-    connectionRow(front.inspection, route.tunnel, 'tunnel').end({
-      error: `The proxy closed the connection, because the client’s HTTP/2 could not be read: ${messageOf(error)}.`,
-    });
+    if (error.code !== 'ERR_HTTP2_ERROR') return;
+    logRefusal(
+      `The proxy could not read the client’s HTTP/2, and closed the connection: ${messageOf(error)}.`,
+    );
   });
-  closeWhenDead(socket);
+  socket.once('end', noteUnseenStream);
+  let begunBefore: number | undefined;
+  closeWhenDead(socket, () => {
+    // At the first look, its headers may still be arriving.
+    const begun = session?.state.lastProcStreamID;
+    if (begun === begunBefore) noteUnseenStream();
+    begunBefore = begun;
+  });
   server.emit('connection', socket);
 }

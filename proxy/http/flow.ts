@@ -28,6 +28,7 @@ export class Flow {
   private written: Buffer[] | undefined = [];
   private writtenBytes = 0;
   private outlet: Outlet | undefined;
+  private isDiscarded = false;
   private sink: Sink | undefined;
   private wakers: (() => void)[] = [];
 
@@ -50,7 +51,7 @@ export class Flow {
   push(bytes: Buffer): void {
     if (bytes.length === 0 || this.failure) return;
     this.sink?.write(bytes);
-    if (this.outlet === NOWHERE) return;
+    if (this.isDiscarded) return;
     this.waiting.push(bytes);
     this.waitingBytes += bytes.length;
     this.wake();
@@ -140,7 +141,8 @@ export class Flow {
 
   /** Reads the rest to nowhere. */
   discard(): void {
-    this.outlet = NOWHERE;
+    this.isDiscarded = true;
+    this.outlet = undefined;
     this.waiting = [];
     this.waitingBytes = 0;
     this.wake();

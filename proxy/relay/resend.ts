@@ -34,7 +34,7 @@ export function resend(inspection: Inspection, outgoing: OutgoingRequest): void 
     protocol: 'HTTP/1.1',
     signal,
     inform() {},
-    respond: async (response) => void (await response.body.sendTo({ ...NOWHERE })),
+    respond: async (response) => void (await response.body.sendTo(NOWHERE)),
     reset() {},
   };
   void relay(inspection, request, client, true).then(stop);

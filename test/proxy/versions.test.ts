@@ -271,6 +271,14 @@ test('130 cookies, a raw path and a large header pass over HTTP/2', async () => 
   expect((await lastRow(proxy)).requestHeaders).toHaveLength(130);
 });
 
+test('a request that breaks the rules of HTTP/2 is refused, and a row says so', async () => {
+  const { url } = await secureServer();
+  const session = await http2Session(proxy, url);
+  await once(session.request({ ':scheme': 'not a scheme' }), 'error');
+  session.close();
+  expect((await lastRow(proxy)).error).toMatch(/break the rules of HTTP\/2/);
+});
+
 test.each([
   ['204 No Content\r\nContent-Length: 5\r\n\r\n', '204'],
   ['304 Not Modified\r\nTrailer: X-Sum\r\nTransfer-Encoding: chunked\r\n\r\n', '304'],
