@@ -83,7 +83,7 @@ export async function relay(
   void client.halfClosed?.then(() => {
     isHalfClosed = true;
     // A server decides whether such a client has left. A rule would keep it waiting for nobody.
-    if (record.rule && record.rule.type !== 'rewrite') client.leave?.();
+    if (record.rule) client.leave?.();
   });
   let isAnswered = false;
   try {

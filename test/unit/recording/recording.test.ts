@@ -93,3 +93,9 @@ test('a version 2 recording opens whole, and its causes follow the new ids', asy
   );
   expect([request.cause.id, animation.cause.id]).toEqual([input.id, request.id]);
 });
+
+test('a version 3 recording opens whole, and is saved the same', () => {
+  const text = readFileSync('test/fixtures/recording-v3.json', 'utf8');
+  const saved = recordingPieces(readSavedRecording(text), { sanitize: false }).join('');
+  expect(JSON.parse(saved)).toEqual(JSON.parse(text));
+});
