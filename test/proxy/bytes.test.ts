@@ -105,6 +105,20 @@ test('a client that sends the rest of its upload and closes at once has all of i
   expect(await lastRow(proxy)).toMatchObject({ state: 'done', requestBody: { size: 20 } });
 });
 
+test('a response arrives though the next write of the upload has already failed', async () => {
+  const refusal = OK.replace('200 OK', '413 Too large');
+  const [accepted, client] = [server.next(), line(await tunnel(proxy, server.url))];
+  client.say(`${head('POST /', 'Content-Length: 20')}start`);
+  const served = await accepted;
+  await served.heard('start');
+  await proxy.requests();
+  // All in one task, so that the proxy meets the upload first and then the reset.
+  client.say('more');
+  served.say(refusal);
+  served.socket.resetAndDestroy();
+  expect(await client.heard()).toBe(refusal);
+});
+
 test('an upload that is given up after its response is marked as cut', async () => {
   const turns = [`${head('POST /', 'Content-Length: 20')}half`, OK];
   (await talk(await tunnel(proxy, server.url), turns)).hangUp();

@@ -20,7 +20,7 @@ import { checkShape } from './check-shape';
 import { capRequest } from './request-cap';
 
 export const RECORDING_FORMAT = 'slowscope-recording';
-const RECORDING_VERSION = 3;
+export const RECORDING_VERSION = 3;
 
 export interface Recording {
   animations: Records['animations'][];
