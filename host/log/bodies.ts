@@ -2,6 +2,7 @@
 
 import { MAX_BODY_BYTES } from '../../core/base/limits';
 import { withBodiesRead } from '../../core/files/recording/binary-slice';
+import { finderOf } from '../../core/network/requests/search';
 import { bodyText, charsOf, joinBody } from '../../core/protocol/body';
 import {
   BODY_PARTS,
@@ -85,11 +86,11 @@ export class BodyIndex {
     text: string,
     mimeTypeOf: (id: string, part: string) => string | undefined,
   ): Promise<string[]> {
-    const wanted = text.toLowerCase();
+    const isIn = finderOf(text);
     const found: string[] = [];
     for (const id of [...this.requests.keys()]) {
       const holds = ([part, body]: [string, Body]): boolean =>
-        bodyText(body, mimeTypeOf(id, part)).toLowerCase().includes(wanted);
+        isIn(bodyText(body, mimeTypeOf(id, part)));
       if (Object.entries(await this.read(id)).some(holds)) found.push(id);
     }
     return found;

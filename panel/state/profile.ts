@@ -39,6 +39,10 @@ export interface Profile {
     savedRules: string;
     noRules: { title: string; text: string };
     scriptedRule: { tag: string; text: string };
+    /** Why a control does nothing once the host has gone. */
+    gone: string;
+    /** The error of each request that was still open then. Unset where they go on without it. */
+    cutOff?: string;
     /** Who sends a request that was opened from a file. */
     resendsImported: string;
   };

@@ -3,6 +3,7 @@
 import { batch, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { messageOf } from '../../core/base/errors';
 import { type StorageArea, stored } from '../../core/files/storage/stored';
+import { isUnderWay } from '../../core/network/requests/status';
 import { NO_SAVED_RULES } from '../../core/network/rules/saved';
 import { connect, type Port } from '../../core/protocol/connection';
 import type { Call, ClientCall } from '../../core/protocol/messages/calls';
@@ -114,10 +115,21 @@ export async function createStore(surroundings: Surroundings): Promise<Store> {
     });
   }
 
+  /** A host that was killed could not end its own rows. */
+  function end(): void {
+    const error = profile.words.cutOff;
+    publish();
+    for (const request of error ? tables.requests.all.value.filter(isUnderWay) : []) {
+      put('requests', { ...request, state: 'failed', held: undefined, error });
+    }
+    publish();
+    ended.value = true;
+  }
+
   function receive(update: Update): void {
     if (update.type === 'state') state.value = update.state;
     if (update.type === 'siteRules') siteRules.value = update.siteRules;
-    if (update.type === 'ended') ended.value = true;
+    if (update.type === 'ended') end();
     if ('reason' in update && update.reason) showError(update.reason);
     if (update.type !== 'log') return;
     if (update.reset) for (const table of TABLES) tables[table].reset();

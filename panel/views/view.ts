@@ -23,6 +23,10 @@ export interface View {
   banner?: ComponentType<ViewProps>;
 }
 
+/** For a control that needs the host. Once that has gone, it is disabled and says why. */
+export const unlessEnded = ({ ended, profile }: Store): { disabled?: true; title?: string } =>
+  ended.value ? { disabled: true, title: profile.words.gone } : {};
+
 /** Calls `arrive` when the view opens, and at each `store.open` that names it. */
 export function useTarget<V extends Target['view']>(
   store: Store,

@@ -1,4 +1,5 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { type Certificate, safeName } from '../../core/network/certificates/certificate';
@@ -7,7 +8,8 @@ import { chromeOnLinux, chromeOnMacos } from '../../core/network/certificates/gu
 import { firefoxOnLinux } from '../../core/network/certificates/guides/firefox';
 import type { Guide } from '../../core/network/certificates/guides/guide';
 import { android } from '../../core/network/certificates/guides/phones';
-import { dart, node } from '../../core/network/certificates/guides/runtimes';
+import { curl, java, node, python } from '../../core/network/certificates/guides/programs';
+import { dart } from '../../core/network/certificates/guides/runtimes';
 import { parseProxyAddress } from '../../core/network/certificates/proxy-address';
 import { readCertificates } from '../../core/network/certificates/read';
 import {
@@ -18,7 +20,7 @@ import {
 } from '../browser/certificates/authority';
 import { throwawayHome } from '../browser/certificates/home';
 import { runShell, shellTextOf } from '../browser/certificates/run-steps';
-import { needPrograms } from '../support/needs';
+import { need, needPrograms } from '../support/needs';
 
 const PROXY = { host: '10.0.2.2', port: 8888 };
 /** Each would leave a file in the throwaway home, or end a string, if it were taken for code. */
@@ -138,6 +140,32 @@ it('the steps for Node make a failing request succeed, until the undo', async ()
   const printed = await runShell(request + install + request + undo + request, place);
   const failure = 'UNABLE_TO_VERIFY_LEAF_SIGNATURE';
   expect(printed.trim().split('\n')).toEqual([failure, 'ok', failure]);
+  expect(readdirSync(place.home)).toEqual(['profile']);
+});
+
+const FETCH_IN_JAVA = `class Get { public static void main(String[] args) throws Exception {
+  System.out.write(java.net.URI.create(args[0]).toURL().openStream().readAllBytes());
+  System.out.flush();
+} }`;
+const FETCH_IN_PYTHON = `import sys, urllib.request as r; sys.stdout.buffer.write(r.urlopen(sys.argv[1]).read())`;
+
+it.each([
+  { guide: curl, program: 'curl', command: 'curl --silent --show-error' },
+  { guide: python, program: 'python3', command: `python3 -c '${FETCH_IN_PYTHON}'` },
+  { guide: java, program: 'javac', command: 'java profile/Get.java' },
+])('the steps for $guide.title work, until the undo', async ({ guide, program, command }) => {
+  needPrograms(program);
+  // macOS has stand-ins for these that only offer to install them.
+  need(spawnSync(program, ['--version']).status === 0, `a working ${program}`);
+  const hostile = await makeAuthority(HOSTILE_NAMES[0]);
+  const server = await serveTls(await makeServerIdentity({ issuer: hostile }));
+  onTestFinished(server.close);
+  const place = home();
+  writeFileSync(join(place.profile, 'Get.java'), FETCH_IN_JAVA);
+  const { install, undo } = scriptsOf(guide, await open(hostile));
+  const request = `no_proxy='*' ${command} ${server.url} 2>&1 || true\n`;
+  const printed = await runShell(`${install}${request}echo undone\n${undo}${request}`, place);
+  expect(printed).toMatch(/^okundone\n.*(issuer certificate|certification path)/ms);
   expect(readdirSync(place.home)).toEqual(['profile']);
 });
 

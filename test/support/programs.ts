@@ -20,7 +20,9 @@ export const PROGRAMS: Record<string, Program> = {
   dart: { conda: 'dart-sdk' },
   fish: { debian: 'fish' },
   git: { debian: 'git', onWindows: true },
+  javac: { debian: 'default-jdk-headless' },
   nginx: { debian: 'nginx-light' },
+  python3: { debian: 'python3' },
   sh: { debian: 'dash' },
   zsh: { debian: 'zsh' },
 };

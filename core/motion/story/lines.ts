@@ -108,10 +108,10 @@ function originOf(node: StoryNode): string {
   return `${kinds} ${listOf(members, animationName)} on ${elements}`;
 }
 
-export const lineOf = (node: StoryNode, curveName: CurveNamer): Line => ({
+export const lineOf = (node: StoryNode, curveName: CurveNamer, withServer = false): Line => ({
   moment: formatMoment(node.startMs),
   doubt: node.likely ? 'probably' : undefined,
-  name: nameOf(node),
+  name: nameOf(node, withServer),
   facts: factsOf(node, curveName),
   origin: originOf(node),
 });
@@ -133,7 +133,7 @@ export function noteOf(node: StoryNode, isFolded = false): string {
   }
   if (node.type === 'motion' || node.type === 'repeat') return membersNote(node.members);
   if (!isFolded) return '';
-  if (node.type === 'interaction') return `→ ${listOf(node.children, nameOf)}`;
+  if (node.type === 'interaction') return `→ ${listOf(node.children, (child) => nameOf(child))}`;
   return listOf(node.children, (child) =>
     child.type === 'motion' ? elementName(child.main) : nameOf(child).replace(/^Hover over /, ''),
   );

@@ -45,8 +45,12 @@ export const animationTitle = (record: AnimationRecord): string =>
 /** Any text may be here: a page can ask for a malformed URL. */
 const pathOf = (url: string): string => url.replace(/^[\w+.-]+:\/\/[^/?#]*/, '') || url;
 
-export const requestName = ({ method, url, operationName }: RequestRecord): string =>
-  `${method} ${operationName ?? (method === 'CONNECT' ? hostOf(url) : pathOf(url))}`;
+export function requestName(request: RequestRecord, withServer = false): string {
+  const { method, url, operationName } = request;
+  const server = withServer || method === 'CONNECT' ? hostOf(url) : '';
+  if (operationName) return [method, server, operationName].filter(Boolean).join(' ');
+  return `${method} ${server}${method === 'CONNECT' ? '' : pathOf(url)}`;
+}
 
 export function inputName(input: InputRecord): string {
   const name = elementName(input);
@@ -87,12 +91,12 @@ function repeatName({ children, members, control }: Repeat): string {
   return [`${children.length} ×`, noun || 'element', verb].filter(Boolean).join(' ');
 }
 
-export function nameOf(node: StoryNode): string {
+export function nameOf(node: StoryNode, withServer = false): string {
   switch (node.type) {
     case 'motion':
       return motionName(node);
     case 'request':
-      return requestName(node.request);
+      return requestName(node.request, withServer);
     case 'repeat':
       return repeatName(node);
     case 'interaction':

@@ -15,6 +15,7 @@ import {
   responseMimeType,
 } from './headers';
 import { isFailure, isOpen, typeOf } from './kinds';
+import { finderOf } from './search';
 import { hostOf, sizeOf } from './summary';
 
 export type RequestTest = (record: RequestRecord) => boolean;
@@ -122,12 +123,12 @@ export function parseFilter(filter: string): RequestTest {
 
 /** Looks in the URL and in each header, of redirects too, ignoring case. */
 export function headerSearch(text: string): RequestTest {
-  const wanted = text.toLowerCase();
+  const isIn = finderOf(text);
   return (record) =>
-    record.url.toLowerCase().includes(wanted) ||
+    isIn(record.url) ||
     [record, record.wire, ...(record.wire?.redirects ?? [])].some((holder) =>
       [holder?.requestHeaders, holder?.responseHeaders].some((headers) =>
-        headers?.some(([name, value]) => `${name}: ${value}`.toLowerCase().includes(wanted)),
+        headers?.some(([name, value]) => isIn(`${name}: ${value}`)),
       ),
     );
 }

@@ -25,6 +25,7 @@ export const TAB_PROFILE: Profile = {
       tag: 'Script',
       text: 'A script set this rule, and only that script can change it.',
     },
+    gone: 'This inspection has ended.',
     resendsImported: 'The inspected page will send it, and can read what is in it.',
   },
   parts: { Bar: ClockBar, Ended: InspectionEnded, Notices: TabNotices, RuleLimits },

@@ -7,7 +7,7 @@ import { IconButton } from '../../kit/icon-button';
 import { LinkButton } from '../../kit/link-button';
 import { Separator } from '../../kit/toolbar';
 
-import type { ViewProps } from '../../views/view';
+import { unlessEnded, type ViewProps } from '../../views/view';
 
 export function ProxyBar({ store }: ViewProps): VNode {
   const proxy = store.state.value?.proxy;
@@ -34,7 +34,7 @@ export function ProxyBar({ store }: ViewProps): VNode {
       <IconButton
         icon={Ban}
         label="Clear the log"
-        disabled={!isRunning}
+        {...unlessEnded(store)}
         onClick={() => store.send({ type: 'clear' })}
       />
     </div>

@@ -13,7 +13,7 @@ import { Split } from '../../views/split';
 import type { ViewProps } from '../../views/view';
 import { Addresses } from './addresses';
 
-function useAuthority(store: Store): Certificate | undefined {
+export function useAuthority(store: Store): Certificate | undefined {
   const pem = store.state.value?.proxy?.caPem;
   const authority = store.remember<Certificate | undefined>('proxy.authority', undefined);
   useEffect(() => {
@@ -28,19 +28,18 @@ function useAuthority(store: Store): Certificate | undefined {
 }
 
 interface Props extends ViewProps {
-  /** What comes first, with the heading. */
-  lead: ComponentChildren;
+  title: string;
   children?: ComponentChildren;
 }
 
-export function Connect({ store, lead, children }: Props): VNode | null {
+export function Connect({ store, title, children }: Props): VNode | null {
   const proxy = store.state.value?.proxy;
   const authority = useAuthority(store);
   if (!proxy) return null;
   const overview = (
     <Scroller>
       <div class="certificates proxy-connect">
-        {lead}
+        <h2>{title}</h2>
         {authority &&
           warningsOf(authority, Date.now()).map((warning) => (
             <Notice key={warning} tone="warning">
@@ -75,5 +74,5 @@ export function Connect({ store, lead, children }: Props): VNode | null {
 
 /** In place of a list of requests that is still empty. */
 export const NoTraffic = ({ store }: ViewProps): VNode => (
-  <Connect store={store} lead={<h2>No requests yet. Connect an app</h2>} />
+  <Connect store={store} title="No requests yet. Connect an app" />
 );

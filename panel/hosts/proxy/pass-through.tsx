@@ -4,7 +4,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { IconButton } from '../../kit/icon-button';
 import type { Store } from '../../state/store';
-import type { ViewProps } from '../../views/view';
+import { unlessEnded, type ViewProps } from '../../views/view';
 
 const hostsOf = (store: Store): string[] => store.state.value?.proxy?.passThrough ?? [];
 
@@ -21,7 +21,7 @@ export function PassThroughButton({ store, host }: ViewProps & { host: string })
     store.showNotice(`New connections to ${host} ${fate}.`);
   }
   return (
-    <button type="button" onClick={flip}>
+    <button type="button" onClick={flip} {...unlessEnded(store)}>
       {isPassed ? `Inspect ${host} again` : `Pass ${host} through uninspected`}
     </button>
   );
@@ -47,6 +47,7 @@ export function PassThroughList({ store }: ViewProps): VNode {
             icon={X}
             label={`Inspect ${host} again`}
             onClick={() => setPassed(store, host, false)}
+            {...unlessEnded(store)}
           />
         </div>
       ))}
@@ -59,7 +60,7 @@ export function PassThroughList({ store }: ViewProps): VNode {
           value={typed}
           onInput={({ currentTarget }) => setTyped(currentTarget.value)}
         />
-        <button type="submit" disabled={!typed.trim()}>
+        <button type="submit" disabled={!typed.trim()} {...unlessEnded(store)}>
           Add
         </button>
       </form>

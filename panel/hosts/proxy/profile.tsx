@@ -9,8 +9,8 @@ import { TlsNotice } from './tls-notice';
 
 const Ended = (): VNode => (
   <Notice tone="warning">
-    The proxy has stopped, so the bodies of these requests are no longer available. Start it again,
-    and open the address that it prints.
+    The proxy has stopped. The bodies of these requests are no longer available, and nothing can be
+    sent or changed. Start it again, and open the address that it prints.
   </Notice>
 );
 
@@ -34,6 +34,8 @@ export const PROXY_PROFILE: Profile = {
       tag: 'Read-only',
       text: 'This rule comes from --rules or a script. Change it there.',
     },
+    gone: 'The proxy has stopped.',
+    cutOff: 'The proxy stopped before this request ended.',
     resendsImported: 'The proxy will send it from this computer.',
   },
   parts: {

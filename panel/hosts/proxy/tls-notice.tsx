@@ -1,4 +1,6 @@
 /** What a row of the proxy says of TLS: a client that refused the CA, a tunnel, or a server that failed. */
+import { TrustSteps } from '../../views/certificates/trust-steps';
+import { useAuthority } from './connect';
 import './proxy.css';
 import type { VNode } from 'preact';
 import { PROBLEMS } from '../../../core/network/certificates/problems';
@@ -13,23 +15,27 @@ type Props = ViewProps & { request: RequestRecord };
 
 const hostNameOf = ({ url }: RequestRecord): string => URL.parse(url)?.hostname ?? url;
 
-export function RefusalNotice({ store, request, children }: Props & { children?: VNode }): VNode {
+function Refusal({ store, request }: Props): VNode {
+  const authority = useAuthority(store);
   const host = hostNameOf(request);
   const isSure = request.certificateProblem === 'untrusted';
   return (
-    <Notice tone="error">
-      <p>
-        <strong>
-          A client of {host} {isSure ? 'refused' : 'may have refused'} this proxy’s CA.
-        </strong>{' '}
-        {isSure ? 'It sent no request.' : 'It closed the connection without sending a request.'}{' '}
-        {children}
-      </p>
-      <p>
-        If it trusts the CA already, it probably pins its server’s certificate.{' '}
-        <PassThroughButton store={store} host={host} />
-      </p>
-    </Notice>
+    <>
+      <Notice tone="error">
+        <p>
+          <strong>
+            A client of {host} {isSure ? 'refused' : 'may have refused'} this proxy’s CA.
+          </strong>{' '}
+          {isSure ? 'It sent no request.' : 'It closed the connection without sending a request.'}{' '}
+          Follow the steps below for that client.
+        </p>
+        <p>
+          If it trusts the CA already, it probably pins its server’s certificate.{' '}
+          <PassThroughButton store={store} host={host} />
+        </p>
+      </Notice>
+      {authority && <TrustSteps store={store} certificate={authority} />}
+    </>
   );
 }
 
@@ -56,13 +62,7 @@ export function TlsNotice({ store, request }: Props): VNode {
   const type = connectionTypeOf(request);
   const host = hostNameOf(request);
   const showSteps = (): void => store.open({ view: 'certificates', requestId: request.id });
-  if (type === 'handshake') {
-    return (
-      <RefusalNotice store={store} request={request}>
-        <LinkButton onClick={showSteps}>How to trust it</LinkButton>
-      </RefusalNotice>
-    );
-  }
+  if (type === 'handshake') return <Refusal store={store} request={request} />;
   if (type !== 'tunnel') return <ServerNotice store={store} request={request} />;
   return (
     <Notice>

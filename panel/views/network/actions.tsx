@@ -15,11 +15,12 @@ export function Actions(props: TabProps): VNode {
     <>
       <Popover icon={Copy} label="Copy">
         <div class="menu">
-          {copies.map(({ label, disabled, onClick }) => (
+          {copies.map(({ label, disabled, title, onClick }) => (
             <button
               key={label}
               type="button"
               disabled={disabled}
+              title={title}
               onClick={(event) => {
                 sheetAround(event)?.hidePopover();
                 onClick();

@@ -5,7 +5,7 @@ import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { queryFields } from '../../../core/network/requests/forms';
-import { hasMessages } from '../../../core/network/requests/kinds';
+import { connectionTypeOf, hasMessages } from '../../../core/network/requests/kinds';
 import { nameOf } from '../../../core/network/requests/summary';
 import type { RequestRecord } from '../../../core/protocol/records/request';
 import { IconButton } from '../../kit/icon-button';
@@ -75,7 +75,11 @@ export function RequestDetail({ store, request, sought = '', onClose }: Props): 
   if (edited.value === id && bodies) {
     return <ResendForm store={store} exchange={{ request, bodies }} onClose={closeForm} />;
   }
-  const tabs = TABS.filter(({ applies }) => applies?.(request, store) ?? true);
+  // A refused handshake has nothing else, and the steps for trusting the CA must be in sight.
+  const isRefusal = connectionTypeOf(request) === 'handshake';
+  const tabs = isRefusal
+    ? [HEADERS_TAB]
+    : TABS.filter(({ applies }) => applies?.(request, store) ?? true);
   const tab = tabs.find((each) => each.id === chosen.value) ?? HEADERS_TAB;
   return (
     <section class="fill net-detail" aria-label="The selected request">
@@ -105,6 +109,9 @@ export function RequestDetail({ store, request, sought = '', onClose }: Props): 
         >
           This {held} is held at a breakpoint.
         </Notice>
+      )}
+      {!bodies && store.ended.value && /payload|response|rule/.test(tab.id) && (
+        <Notice>{store.profile.words.gone} The bodies are no longer available.</Notice>
       )}
       <div class="fill" role="tabpanel" aria-label={tab.title}>
         <Sought.Provider value={sought}>

@@ -1,4 +1,5 @@
 /** What can be done with a request: copy it, send it again, or mock it. */
+
 import type { Signal } from '@preact/signals';
 import { useCallback } from 'preact/hooks';
 import { asCurl } from '../../../core/network/requests/curl';
@@ -12,12 +13,14 @@ import type { Exchange } from '../../../core/protocol/records/tables';
 import { copyText } from '../../kit/clipboard';
 import { useLatest } from '../../kit/use-latest';
 import type { Store } from '../../state/store';
+import { unlessEnded } from '../view';
 import { resend, toResend } from './resend';
 import type { TabProps } from './tab';
 
 export interface Action {
   label: string;
   disabled: boolean;
+  title?: string;
   onClick(): void;
 }
 
@@ -37,7 +40,7 @@ export function useBodies(store: Store, request: RequestRecord): Bodies | undefi
     async () => (await store.call({ type: 'bodies', ids: [id] }))[0] ?? {},
     [store, id],
   );
-  return useLatest(read, request, store.showError);
+  return useLatest(read, request, (error) => store.ended.peek() || store.showError(error));
 }
 
 /** `onOpen` shows the request's details, if they are not in sight. */
@@ -45,6 +48,7 @@ export function actionsOf(
   { store, request, bodies }: TabProps,
   onOpen?: () => void,
 ): Record<'mock' | 'replay' | 'edit', Action> & { copies: Action[] } {
+  const off = unlessEnded(store);
   const exchange = bodies && { request, bodies };
   const unsendable =
     request.kind === 'websocket' || !!connectionTypeOf(request) || !/^https?:/i.test(request.url);
@@ -74,14 +78,16 @@ export function actionsOf(
       label: 'Mock this',
       disabled: unsendable,
       onClick: () => store.open({ view: 'rules', fromRequestId: request.id }),
+      ...off,
     },
-    replay: { label: 'Replay', disabled: unsendable || !exchange, onClick: replay },
-    edit: { label: 'Edit and resend', disabled: unsendable, onClick: edit },
+    replay: { label: 'Replay', disabled: unsendable || !exchange, onClick: replay, ...off },
+    edit: { label: 'Edit and resend', disabled: unsendable, onClick: edit, ...off },
     copies: [
       { label: 'Copy the URL', disabled: false, onClick: () => copy('the URL', () => request.url) },
       ...COPIES.map(([what, write]) => ({
         label: `Copy ${what}`,
         disabled: unsendable || !exchange,
+        title: exchange ? undefined : off.title,
         onClick: () => exchange && copy(what, () => write(exchange)),
       })),
     ],

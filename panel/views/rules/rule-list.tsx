@@ -9,7 +9,7 @@ import type { RequestRecord } from '../../../core/protocol/records/request';
 import type { RuleAction } from '../../../core/protocol/rule';
 import { useSliced } from '../../kit/use-sliced';
 import { VirtualList } from '../../kit/virtual-list';
-import type { ViewProps } from '../view';
+import { unlessEnded, type ViewProps } from '../view';
 import type { Editing, ListedRule } from './editing';
 
 function summary(action: RuleAction): string {
@@ -58,7 +58,9 @@ export function RuleList({ store, editing }: ViewProps & { editing: Editing }): 
           title="On or off (Space)"
           checked={isEnabled(rule)}
           disabled={!isSaved(rule)}
-          onChange={({ currentTarget }) => editing.setEnabled(rule.id, currentTarget.checked)}
+          // The click also selects the row, and that redraw resets the box before any change event.
+          onClick={() => editing.setEnabled(rule.id, !isEnabled(rule))}
+          {...unlessEnded(store)}
         />
       ),
       position: index + 1,

@@ -7,20 +7,21 @@ import { IconButton } from '../../kit/icon-button';
 import { Popover } from '../../kit/popover';
 import { Toggle } from '../../kit/toggle';
 import { Separator, Toolbar } from '../../kit/toolbar';
-import type { ViewProps } from '../view';
+import { unlessEnded, type ViewProps } from '../view';
 import type { Editing } from './editing';
 import { pauseSaved } from './saved';
 
 export function RulesToolbar({ store, editing }: ViewProps & { editing: Editing }): VNode {
   const { site = '', rules, paused } = store.siteRules.value;
   const { words, parts } = store.profile;
+  const off = unlessEnded(store);
   const index = rules.findIndex(({ id }) => id === editing.selectedId.value);
   const selected = rules[index];
   const siteName = site.replace(/^https?:\/\/|:$/g, '');
   const fileName = `${siteName.replace(/[^\w.]+/g, '-')}.rules.json`;
   return (
     <Toolbar label="Rules">
-      <IconButton icon={Plus} label="New rule" onClick={() => editing.startNew()}>
+      <IconButton icon={Plus} label="New rule" onClick={() => editing.startNew()} {...off}>
         New rule
       </IconButton>
       <Separator />
@@ -30,6 +31,7 @@ export function RulesToolbar({ store, editing }: ViewProps & { editing: Editing 
         title="Move up (Alt+Up). The first rule that matches wins."
         disabled={index < 1}
         onClick={() => selected && editing.move(selected.id, -1)}
+        {...off}
       />
       <IconButton
         icon={ArrowDown}
@@ -37,12 +39,14 @@ export function RulesToolbar({ store, editing }: ViewProps & { editing: Editing 
         title="Move down (Alt+Down)"
         disabled={!selected || index === rules.length - 1}
         onClick={() => selected && editing.move(selected.id, 1)}
+        {...off}
       />
       <IconButton
         icon={Trash2}
         label="Delete the rule"
         disabled={!selected}
         onClick={() => selected && editing.remove(selected)}
+        {...off}
       />
       <Separator />
       <FilePicker
@@ -64,6 +68,7 @@ export function RulesToolbar({ store, editing }: ViewProps & { editing: Editing 
         checked={!paused}
         disabled={rules.length === 0}
         onChange={(on) => pauseSaved(store, !on)}
+        {...off}
       />
       {parts.RuleLimits && (
         <>

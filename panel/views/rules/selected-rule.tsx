@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { BLANK_DRAFT, draftOf, matchOf } from '../../../core/network/rules/draft';
 import { isSaved } from '../../../core/network/rules/saved';
-import type { ViewProps } from '../view';
+import { unlessEnded, type ViewProps } from '../view';
 import { type Editing, NEW_RULE } from './editing';
 import { Editor } from './editor';
 import { Matches } from './matches';
@@ -28,7 +28,10 @@ export function SelectedRule({
       interceptor={store.profile.interceptor}
       isNew={isNew}
       isEdited={draft !== savedDraft || isNew}
-      whyReadOnly={rule && !isSaved(rule) ? store.profile.words.scriptedRule.text : undefined}
+      whyReadOnly={
+        unlessEnded(store).title ??
+        (rule && !isSaved(rule) ? store.profile.words.scriptedRule.text : undefined)
+      }
       onChange={(changes) => editing.setDraft(id, { ...draft, ...changes })}
       onSave={(edited) => editing.save(id, edited)}
       onDiscard={() => {

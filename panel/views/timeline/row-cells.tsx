@@ -119,7 +119,7 @@ function Gutter({ row: { unfolded, level = 1, node }, onFold }: Omit<Props, 'sto
 /** The name, and the bar in words. The bar itself is on the canvas over the rows. */
 export function Cells({ store, row, onFold }: Props): VNode {
   const { node, level = 1 } = row;
-  const { moment, doubt, name, facts } = lineOf(node, useCurveName);
+  const { moment, doubt, name, facts } = lineOf(node, useCurveName, store.profile.hasManyServers);
   const note = noteOf(node, row.unfolded === false);
   const Icon = iconOf(node);
   const cell = { role: 'gridcell' } as const;

@@ -164,17 +164,19 @@ test('a breakpoint is worked by clicking', async () => {
 
 test('a client that refuses the CA leads to the steps, and its host can pass through', async () => {
   await expect(fromNode('/pinned', '', serversCa)).rejects.toThrow(/certificate/);
-  await showPart(panel, 'Headers');
+  await showPart(panel, 'Response');
   await selectRequest(panel, 'refused the CA');
-  await expectText(panel, 'How to trust it');
-  await press(panel, 'How to trust it');
-  await expectText(panel, 'useDebugProxy', '.trust-steps');
+  await expectText(panel, 'useDebugProxy', '.net-detail .trust-steps');
+  await fill(panel, { guide: 'Python' });
+  await expectText(panel, 'REQUESTS_CA_BUNDLE', '.net-detail .trust-steps');
+  expect(await axeViolations(panel)).toEqual([]);
   await press(panel, 'Pass 127.0.0.1 through uninspected');
+  await showView(panel, 'certificates');
   await expect.poll(() => textsOf(panel, '.pass-through code')).toEqual(['127.0.0.1']);
   expect(await axeViolations(panel)).toEqual([]);
   expect(await fromNode('/pinned', 'unread', serversCa)).toContain('unread');
   await showView(panel, 'timeline');
-  await expectText(panel, 'from-curl', '.timeline-chart');
+  await expectText(panel, `GET ${new URL(server.url).host}/from-curl`, '.timeline-chart');
   await expectText(panel, `CONNECT ${new URL(server.url).host}`, '.timeline-chart');
   expect(await textOf(panel, '[aria-label="Timeline"].toolbar')).not.toContain('Animations');
   expect(await panel.$('[aria-label*="Film"]')).toBeNull();
@@ -200,5 +202,5 @@ test('it says when its token is wrong, keeps its rules, and says when the proxy 
   await panel.goto(proxy.panelUrl);
   await expect.poll(shown).toContain('2 rules apply to the proxy’s requests');
   await proxy.close();
-  await expect.poll(shown).toContain('The proxy has stopped, and');
+  await expect.poll(shown).toContain('The proxy has stopped. The bodies');
 });

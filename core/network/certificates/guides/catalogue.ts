@@ -2,7 +2,8 @@ import { chromeOnLinux, chromeOnMacos, chromeOnWindows } from './chrome';
 import { firefoxOnLinux, firefoxOnMacos, firefoxOnWindows } from './firefox';
 import type { Guide } from './guide';
 import { android, ios } from './phones';
-import { dart, node } from './runtimes';
+import { curl, java, node, python } from './programs';
+import { dart } from './runtimes';
 
 export const GUIDES: Guide[] = [
   chromeOnLinux,
@@ -13,7 +14,10 @@ export const GUIDES: Guide[] = [
   firefoxOnWindows,
   ios,
   android,
+  curl,
+  java,
   node,
+  python,
   dart,
 ];
 

@@ -1,57 +1,7 @@
 /** Runtimes that keep their own list of roots, and so ignore what a browser trusts. */
-import { type Certificate, fileName } from '../certificate';
+import type { Certificate } from '../certificate';
 import type { ProxyAddress } from '../proxy-address';
-import { type Code, code, type Guide, homeFile, pemInput, saveStep } from './guide';
-
-export const node: Guide = {
-  title: 'Node',
-  instructions: (certificate) => ({
-    methods: [
-      {
-        title: 'On Linux or macOS',
-        install: [
-          {
-            text: 'Run this, then start your program from the same terminal.',
-            code: code(
-              'sh',
-              `cat > ${homeFile(certificate)} ${pemInput(certificate)}`,
-              `export NODE_EXTRA_CA_CERTS=${homeFile(certificate)}`,
-            ),
-          },
-        ],
-        undo: [
-          {
-            text: 'Run this, then restart your program.',
-            code: code('sh', 'unset NODE_EXTRA_CA_CERTS', `rm ${homeFile(certificate)}`),
-          },
-        ],
-      },
-      {
-        title: 'On Windows',
-        install: [
-          saveStep(certificate, 'pem'),
-          {
-            text: 'Run this in the folder with that file, then start your program from the same terminal.',
-            code: code(
-              'PowerShell',
-              `$env:NODE_EXTRA_CA_CERTS = "$PWD\\${fileName(certificate, 'pem')}"`,
-            ),
-          },
-        ],
-        undo: [
-          {
-            text: 'Run this, then restart your program.',
-            code: code('PowerShell', 'Remove-Item Env:NODE_EXTRA_CA_CERTS'),
-          },
-        ],
-      },
-    ],
-    notes: [
-      'Node reads the variable once, at launch, and only as PEM. It names one file: if it is set already, add this certificate to that file instead.',
-      'A request that passes its own “ca” option ignores the variable.',
-    ],
-  }),
-};
+import { type Code, code, type Guide } from './guide';
 
 const dartFile = ({ pem }: Certificate, { host, port }: ProxyAddress): Code =>
   code(

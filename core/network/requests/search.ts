@@ -1,0 +1,27 @@
+/** Finding text as a person would read it, however JSON, a URL or HTML has escaped it. */
+import { safely } from '../../base/errors';
+
+const ESCAPE = /\\{1,4}u([\da-f]{4})|\\{1,7}(["/])|((?:%[\da-f]{2})+)|&#(x[\da-f]{1,6}|\d{1,7});/gi;
+
+/** JSON inside JSON, as in a socket's messages, doubles each backslash. */
+function unescaped(text: string): string {
+  return text.replace(
+    ESCAPE,
+    (all, unit?: string, mark?: string, bytes?: string, point?: string) => {
+      if (unit) return String.fromCharCode(Number.parseInt(unit, 16));
+      const decode = (): string =>
+        bytes ? decodeURIComponent(bytes) : String.fromCodePoint(Number(`0${point}`));
+      return mark ?? safely(decode) ?? all;
+    },
+  );
+}
+
+/** Gives a test for whether a text has `sought` in it, ignoring case. */
+export function finderOf(sought: string): (text: string) => boolean {
+  const wanted = sought.toLowerCase();
+  const has = (text: string): boolean => text.toLowerCase().includes(wanted);
+  // A form writes a space as a plus sign.
+  const spaced = (text: string): string =>
+    wanted.includes(' ') ? text.replaceAll('+', ' ') : text;
+  return (text) => has(text) || has(unescaped(text)) || has(unescaped(spaced(text)));
+}
