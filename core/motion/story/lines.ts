@@ -56,6 +56,8 @@ function motionFacts({ main }: Motion, curveName: CurveNamer): Facts {
 function requestFacts({ request, startMs, endMs }: RequestNode): Facts {
   if (request.held) return { length: 'held at a breakpoint' };
   const status = shortStatus(request);
+  // Its host stopped first, so nobody saw when it ended.
+  if (request.state === 'failed' && request.endMs === undefined) return { status };
   if (!isOpen(request)) return { length: formatMs(endMs - startMs), status };
   const length = request.imported ? 'unfinished' : request.state;
   return request.status > 0 ? { length, status } : { length };

@@ -25,3 +25,17 @@ export function finderOf(sought: string): (text: string) => boolean {
     wanted.includes(' ') ? text.replaceAll('+', ' ') : text;
   return (text) => has(text) || has(unescaped(text)) || has(unescaped(spaced(text)));
 }
+
+/** For marking a match where it stands, so each character above ASCII may be escaped. */
+export function patternFor(sought: string): RegExp {
+  const spellings = (character: string): string[] => [
+    character,
+    character.replace(/./gs, (unit) => `\\\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+    safely(() => encodeURIComponent(character)) ?? character,
+  ];
+  const literal = sought.replace(/[!-/:-@[-^`{-~]/g, '\\$&');
+  return new RegExp(
+    literal.replace(/[^\0-~]/gu, (each) => `(?:${spellings(each).join('|')})`),
+    'gi',
+  );
+}

@@ -106,7 +106,7 @@ export function TrustSteps({ store, certificate }: ViewProps & Props): VNode {
           <Notice>
             On a phone, {proxy.host} is the phone itself.{' '}
             {own
-              ? 'Above, enter the address that is listed for your kind of device.'
+              ? 'Above, enter the address that “How to connect” lists for your kind of device.'
               : 'Enter this computer’s address on the network above, and have the proxy listen on it.'}
           </Notice>
         )}

@@ -96,7 +96,8 @@ export const COLUMNS: ColumnSpec[] = [
     id: 'time',
     title: 'Time',
     fromPx: 280,
-    cell: ({ durationMs }) => (durationMs === undefined ? '…' : formatMs(durationMs)),
+    cell: (record) =>
+      record.durationMs === undefined ? isOpen(record) && '…' : formatMs(record.durationMs),
   },
   {
     id: 'start',

@@ -1,13 +1,11 @@
 import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { patternFor } from '../../../core/network/requests/search';
 
 /** What is being searched for in headers and bodies. */
 export const Sought = createContext('');
 
 const MAX_MARKS = 50;
-
-export const patternFor = (sought: string): RegExp =>
-  new RegExp(sought.replace(/[^\w\s]/g, '\\$&'), 'gi');
 
 /** Text, with what is searched for marked in it. */
 export function Marked({ text }: { text: string }): VNode {

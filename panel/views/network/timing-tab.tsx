@@ -43,6 +43,7 @@ export function TimingTab({ store, request }: TabProps): VNode {
   const bars = phaseBarsOf(request);
   const wholeMs = Math.max(...bars.map(({ fromMs, lengthMs }) => fromMs + lengthMs), 0.001);
   const percent = (ms: number): string => `${(100 * ms) / wholeMs}%`;
+  const total = durationMs === undefined ? 'unknown' : `${formatMs(durationMs)} of real time`;
   const onTimeline = `${formatMs(startMs)}${endMs === undefined ? '' : ` to ${formatMs(endMs)}`}`;
   return (
     <Scroller>
@@ -59,7 +60,7 @@ export function TimingTab({ store, request }: TabProps): VNode {
       </div>
       <MarkedFacts
         facts={{
-          Total: isOpen(request) ? 'not finished' : `${formatMs(durationMs ?? 0)} of real time`,
+          Total: isOpen(request) ? 'not finished' : total,
           Started: new Date(startEpochMs).toLocaleString(),
           'On the timeline': store.profile.can.clock ? `${onTimeline} of page time` : onTimeline,
         }}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { finderOf } from '../../../core/network/requests/search';
+import { finderOf, patternFor } from '../../../core/network/requests/search';
 
 test.each([
   ['Zoë', String.raw`{"name":"Zo\u00eb"}`],
@@ -20,4 +20,9 @@ test.each([
 
 test('what is not there is not found', () => {
   expect(finderOf('Zoë')(String.raw`Zoe Zo\u00ea Zo%C3`)).toBe(false);
+});
+
+test('a match is marked as it is written', () => {
+  const text = String.raw`zoë (😀) Zo\u00EB (\ud83d\ude00) Zo%C3%AB (%F0%9F%98%80) Zoe (x)`;
+  expect(text.replace(patternFor('Zoë (😀)'), '*')).toBe('* * * Zoe (x)');
 });

@@ -2,9 +2,10 @@
 import './syntax.css';
 import type { VNode } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
+import { patternFor } from '../../../../core/network/requests/search';
 import { partStarts } from '../../../kit/text-parts';
 import { useVirtualizer } from '../../../kit/use-virtualizer';
-import { Marked, patternFor, Sought } from '../marked';
+import { Marked, Sought } from '../marked';
 import { COLOURED_KINDS, type Colours } from './colours';
 
 interface Props {
