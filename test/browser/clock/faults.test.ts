@@ -141,7 +141,7 @@ describe.each(WAYS)('$name', (way) => {
   });
 
   test('slowed, an interval and a chain of timeouts are neither early nor late', async () => {
-    await open('', { dilation: 8, paused: false });
+    await open('', { dilation: 20, paused: false });
     const allWaits = await run(() => {
       const fiveWaits = (start) =>
         new Promise((resolve) => {
@@ -154,10 +154,7 @@ describe.each(WAYS)('$name', (way) => {
       const chain = (call) => setTimeout(() => [call(), chain(call)], 25);
       return Promise.all([fiveWaits((call) => setInterval(call, 25)), fiveWaits(chain)]);
     });
-    for (const waits of allWaits) {
-      expect(median(waits)).toBeGreaterThan(18);
-      expect(median(waits)).toBeLessThan(35);
-    }
+    for (const waits of allWaits) expect(Math.abs(median(waits) / 25 - 1)).toBeLessThan(0.15);
   });
 
   test('the longest timeout does not overflow and fire', async () => {
