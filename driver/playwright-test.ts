@@ -3,6 +3,7 @@ import { messageOf } from '../core/base/errors';
 import type { Scope } from './playwright';
 import { adapterFor, onlyChromium } from './playwright/adapter';
 import { loadRunner } from './playwright/library';
+import { connectBrowser } from './playwright/remote-browser';
 import { reportOnFailure } from './playwright/report';
 import type { StorageState } from './playwright/storage-state';
 import type { Browser, BrowserType, Expect, TestWith } from './playwright/types';
@@ -46,13 +47,11 @@ export const test: TestWith<ScopeFixtures> = runner.test.extend<
   browser: [
     async ({ playwright, browserName, connectOptions, launchOptions, channel, headless }, use) => {
       const type = playwright[browserName];
+      const options = { ...launchOptions, channel, headless };
       let browser: Browser;
-      if (connectOptions) browser = await type.connect(connectOptions.wsEndpoint, connectOptions);
+      if (connectOptions) browser = await connectBrowser(type, connectOptions, options);
       else if (browserName !== 'chromium') browser = await launchOther(type);
-      else {
-        const options = { ...launchOptions, channel, headless };
-        browser = await launchWorkerBrowser(type, options, () => configuredState);
-      }
+      else browser = await launchWorkerBrowser(type, options, () => configuredState);
       await use(browser);
       await browser.close({ reason: 'The worker has run its tests.' });
     },
