@@ -9,6 +9,7 @@ import { isStandIn } from '../stand-ins';
 import { isLive, type Targets } from '../targets';
 import { isCssAnimation } from './css-kinds';
 import { watchRemovals } from './endings';
+import { hideFalseEnds } from './false-ends';
 import { type Found, handToClock } from './hand-over';
 import { type AnimationRecords, recordAnimations } from './records';
 import { createRegistrar } from './registrar';
@@ -32,6 +33,7 @@ export function watchBrowserAnimations(
   causes: Causes,
 ): BrowserAnimations {
   const { signal, hooks } = inspection;
+  hideFalseEnds(inspection);
   const records = recordAnimations(inspection, targets, causes, () => listingOld);
   watchRemovals(inspection, targets);
   /** True while we list what was running before the inspection. */
