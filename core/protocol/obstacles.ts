@@ -12,7 +12,7 @@ export const OBSTACLES = {
   unkept: 'The page keeps the values of only its latest script-driven motions.',
   removed: 'Its element has been removed from the page.',
   hidden: 'Its element is no longer displayed.',
-  dropped: 'The page dropped its effect when it ended, as Svelte does.',
+  dropped: 'The page has taken its effect off the element.',
   transitionOver: 'Its view transition is over, and the browser has thrown its pictures away.',
 };
 

@@ -49,7 +49,7 @@ test('Radix does not hear its exit end in a scrub, and does once it plays on', a
   await expect.poll(() => page.$('.sheet')).toBeNull();
 });
 
-test('Svelte’s transition scrubs while it plays, and is refused once its effect is dropped', async () => {
+test('Svelte’s transition scrubs while it plays, and once Svelte has dropped its effect', async () => {
   await open('svelte');
   await scope.pause();
   await tap(page, '#toggle');
@@ -63,9 +63,21 @@ test('Svelte’s transition scrubs while it plays, and is refused once its effec
   await scope.endScrub([id]);
   await scope.resume();
   await latestAnimation(scope, isScale, 'finished');
-  await expect(scope.scrub([id], startMs + 50)).rejects.toThrow('dropped its effect');
-  await expect(scope.replay([id])).rejects.toThrow('dropped its effect');
+  await expect.poll(() => page.evaluate('document.getAnimations().length')).toBe(0);
+  const ended = await latestAnimation(scope, isScale, 'finished');
+  await scope.scrub([id], ended.startMs + 50);
+  expect(await opacityOf('[role=status]')).toBeCloseTo(0.41, 1);
+  expect(await page.evaluate('document.getAnimations().length')).toBe(0);
+  await scope.endScrub([id]);
   expect(await opacityOf('[role=status]')).toBe(1);
+
+  await scope.pause();
+  await scope.replay([id]);
+  await scope.step(50);
+  await expect.poll(() => opacityOf('[role=status]')).toBeCloseTo(0.41, 1);
+  await scope.resume();
+  await expect.poll(() => opacityOf('[role=status]')).toBe(1);
+  expect((await scope.animations()).filter(isScale)).toEqual([ended]);
 });
 
 test('the panel pauses MUI’s exit to scrub it, and turns its controls off once it is gone', async () => {

@@ -8,6 +8,7 @@ import type { Inspection } from '../../inspection';
 import { isLive, type Target, type Targets } from '../targets';
 import { trackAttributions } from './attributions';
 import { clip, describe, timingOf } from './describe';
+import { keepEffect } from './effects';
 import { endingAt } from './endings';
 import { watchPending } from './pending';
 import { createRegistrar, type Registrar } from './registrar';
@@ -151,6 +152,7 @@ export function recordAnimations(
     const part = transitionPart(pseudoElement);
     const target = part ? joinTransition(own, part) : own;
     latest.set(animation, target);
+    keepEffect(animation, effect);
     if (target === own) targets.add(target);
     for (const type of ['finish', 'cancel']) animation.addEventListener(type, onEnd);
     if (target !== own || animation.playState !== 'running') update(target);

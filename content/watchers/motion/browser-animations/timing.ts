@@ -1,6 +1,7 @@
 /** Reading an animation's timing without changing what the page gets. */
 import { isTimeDriven } from '../../../bridge/timelines';
 import { isOfCss } from './css-kinds';
+import { effectOf } from './effects';
 
 /** Makes the browser work out the effect again. */
 export function repaint({ effect }: Animation): void {
@@ -15,7 +16,8 @@ export type Timing = Required<Pick<EffectTiming, 'delay' | 'endDelay' | 'iterati
  * `getComputedTiming()` makes Chromium sample the effect, and it keeps that sample until the time
  * moves, even if the direction changes. So it is asked only what `getTiming()` cannot say.
  */
-export function readTiming({ effect }: Animation): Timing {
+export function readTiming(animation: Animation): Timing {
+  const effect = effectOf(animation);
   const given = effect?.getTiming() ?? {};
   const { duration: stated } = given;
   const isPlain = stated === 'auto' || typeof stated === 'number';

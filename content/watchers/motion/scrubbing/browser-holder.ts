@@ -5,6 +5,7 @@
 
 import type { Inspection } from '../../inspection';
 import { isOfCss } from '../browser-animations/css-kinds';
+import { effectOf } from '../browser-animations/effects';
 import type { AnimationRecords } from '../browser-animations/records';
 import { readTiming } from '../browser-animations/timing';
 import { createStandIn } from '../stand-ins';
@@ -27,7 +28,7 @@ type CssEvent = Event & Partial<AnimationEvent & TransitionEvent & { animation: 
 
 function isAbout(animation: Animation, event: CssEvent): boolean {
   if (event.animation) return event.animation === animation;
-  const { target, pseudoElement } = animation.effect as KeyframeEffect;
+  const { target, pseudoElement } = effectOf(animation) as KeyframeEffect;
   const { animationName, transitionProperty } = animation as CSSAnimation & CSSTransition;
   return (
     event.target === target &&
@@ -50,7 +51,8 @@ function shortOfEnd(animation: Animation, rate: number, timeMs: number): number 
 }
 
 function showsNothing(animation: Animation, rate: number): boolean {
-  const { playState, replaceState } = animation;
+  const { effect, playState, replaceState } = animation;
+  if (!effect) return true;
   if (playState !== 'finished') return playState === 'idle';
   const { fill } = readTiming(animation);
   const fills = fill === 'both' || fill === (rate < 0 ? 'backwards' : 'forwards');
@@ -64,7 +66,7 @@ export function createBrowserHolder(inspection: Inspection, records: AnimationRe
   const fills = new Map<AnimationEffect, FillMode | undefined>();
 
   function standInFor(animation: Animation): Animation {
-    const source = animation.effect as KeyframeEffect;
+    const source = effectOf(animation) as KeyframeEffect;
     const { target, pseudoElement, composite } = source;
     // A copy made from the effect itself sends its CSS events in Chromium, and fails in Firefox.
     const effect = new KeyframeEffect(target, source.getKeyframes(), {

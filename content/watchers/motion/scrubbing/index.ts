@@ -13,7 +13,10 @@ import { obstacleOf } from './obstacles';
 import { createScriptHolder } from './script-holder';
 import { createSmilHolder } from './smil-holder';
 
-/** The browser replays its own animations. The rest are a scrub that moves on with page time. */
+const canBrowserReplay = ({ animations }: Target): boolean =>
+  animations.length > 0 && animations.every(({ effect }) => effect);
+
+/** The browser replays the animations that it still has. The rest are a scrub that moves on with page time. */
 interface Replay {
   targets: Target[];
   /** From the present to the moment that they show. */
@@ -78,14 +81,14 @@ export function serveScrubbing(
 
   function replay(group: Target[]): void {
     const firstMs = Math.min(...group.map(({ record }) => record.startMs));
-    for (const { record, animations } of group) {
+    for (const { record, animations } of group.filter(canBrowserReplay)) {
       const elapsedMs = firstMs - record.startMs;
       for (const animation of animations) {
         const rate = records.pageRates.get(animation) ?? 1;
         hooks.seek(animation, timeAfter(animation, rate, elapsedMs));
       }
     }
-    const ours = group.filter(({ animations }) => animations.length === 0);
+    const ours = group.filter((target) => !canBrowserReplay(target));
     if (ours.length === 0) return;
     const { endMs } = cycleOf(ours.map(({ record }) => record));
     replaying = { targets: ours, offsetMs: firstMs - hooks.timelineMs(), endMs };

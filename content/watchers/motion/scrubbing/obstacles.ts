@@ -1,6 +1,7 @@
 /** Whether what is left of a motion in the page can still show it. */
 import { type Obstacle, obstacleInRecord } from '../../../../core/protocol/obstacles';
 import { ancestorsOf } from '../../dom/naming/tree';
+import { effectOf } from '../browser-animations/effects';
 import { isLive, type Target } from '../targets';
 
 const MAX_DEPTH = 200;
@@ -22,7 +23,7 @@ export function obstacleOf(target: Target): Obstacle | undefined {
     return shows ? undefined : 'transitionOver';
   }
   if (!element.isConnected || smil?.element.isConnected === false) return 'removed';
-  if (animations.some(({ effect }) => !effect)) return 'dropped';
+  if (animations.some((animation) => !effectOf(animation)?.target)) return 'dropped';
   if (snapshots && !snapshots()) return 'unkept';
   return isUndisplayed(element) ? 'hidden' : undefined;
 }
