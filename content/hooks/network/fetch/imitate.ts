@@ -1,12 +1,21 @@
 /** A response of our own making that acts as one from the network does. */
 
 import { isBodilessStatus } from '../../../../core/network/requests/bodiless';
-import { bare, IS_FIREFOX } from '../../../bridge/natives';
-import { BODY_READERS, NativeResponse, overlay } from '../platform';
+import { bare, IS_FIREFOX, NativePromise } from '../../../bridge/natives';
+import { BODY_READERS, bodyOf, NativeResponse, overlay } from '../platform';
 import { type Bytes, tapStream } from '../streams';
 
 /** What a `Response` tells of where it came from. Its constructor takes none of these. */
 export type Provenance = Pick<Response, 'url' | 'type' | 'redirected'>;
+
+/** Chromium turns any error of a script's stream into "Failed to fetch". */
+async function withAbortReason(read: Promise<unknown>, signal: AbortSignal): Promise<unknown> {
+  try {
+    return await read;
+  } catch (error) {
+    throw signal.aborted ? signal.reason : error;
+  }
+}
 
 function disguise(
   response: Response,
@@ -24,13 +33,12 @@ function disguise(
     clone: () => disguise(prototype.clone.call(response), from, signal, headers),
   };
   for (const key of BODY_READERS) {
-    // Chromium turns any error of a script's stream into "Failed to fetch".
-    members[key] = async () => {
-      try {
-        return await (prototype[key] as () => unknown).call(response);
-      } catch (error) {
-        throw signal.aborted ? signal.reason : error;
-      }
+    members[key] = () => {
+      const isReadable = bodyOf(response)?.locked === false && !response.bodyUsed;
+      if (isReadable && signal.aborted && !response.body?.locked)
+        return NativePromise.reject(signal.reason);
+      const read = (prototype[key] as () => Promise<unknown>).call(response);
+      return isReadable && !signal.aborted ? withAbortReason(read, signal) : read;
     };
   }
   overlay(response, members);

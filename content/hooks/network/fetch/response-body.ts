@@ -42,6 +42,7 @@ const PROMPT_MICROTASKS = 8;
 /** What a response and the page's clones of it share. */
 interface BodyLog {
   recorder: Recorder;
+  signal?: AbortSignal | null;
   /** Starts to log from a clone, unless logging has begun. */
   copy(whole?: boolean): void;
   /** Reads and logs a small body in the page's stead, unless logging has begun. */
@@ -110,6 +111,7 @@ export function logResponse(
 
   const bodyLog: BodyLog = {
     recorder,
+    signal,
     branches: 1,
     copy(whole) {
       takenWhole ||= whole;
@@ -209,16 +211,18 @@ export function hookResponseBodies(inspection: Inspection): void {
         const stream = bodyOf(standIn) as Bytes;
         // The stand-in refuses in the browser's own words.
         if (stream.locked || standIn.bodyUsed) return standIn[key]();
-        // The browser locks the stream that it reads or splits.
-        stream.getReader();
+        // The browser locks the stream that it reads or splits, but not one that it refuses.
+        if (key === 'clone' || !bodyLog.signal?.aborted) stream.getReader();
         if (key === 'clone') standIns.delete(response);
       }
-      if (!standIn && (key === 'text' || key === 'json')) {
+      // The browser refuses these at once, and a promise of ours would tell the page a microtask late.
+      const hasFailed = bodyLog.signal?.aborted || bodyLog.recorder.record.state === 'failed';
+      if (!standIn && !hasFailed && (key === 'text' || key === 'json')) {
         const taken = bodyLog.take(key);
         if (taken) return taken;
       }
       bodyLog.copy(key !== 'clone');
-      const isRefused = response.bodyUsed;
+      const isRefused = hasFailed || response.bodyUsed;
       const result = proceed();
       if (key !== 'clone')
         return isRefused ? result : asResponse(bodyLog.recorder.record, result as Promise<unknown>);
