@@ -6,7 +6,7 @@ import { OBSTACLES } from '../../core/protocol/obstacles';
 import type { DocumentInfo } from '../../host/log/documents';
 import type { Inspection } from '../inspection';
 import { splitId } from '../intake';
-import { resendTarget } from './resend-target';
+import { resendOptions, resendTarget } from './resend-target';
 
 /** Each with its own numbers for the records. */
 function targetsOf(inspection: Inspection, command: PageCommand): Map<DocumentInfo, string[]> {
@@ -20,7 +20,11 @@ function targetsOf(inspection: Inspection, command: PageCommand): Map<DocumentIn
   return targets;
 }
 
-export async function runInPage(inspection: Inspection, command: PageCommand): Promise<void> {
+export async function runInPage(inspection: Inspection, given: PageCommand): Promise<void> {
+  const command: PageCommand =
+    given.type === 'resend'
+      ? { ...given, options: resendOptions(inspection, given.ids[0], given.request.url) }
+      : given;
   const answers = await Promise.all(
     [...targetsOf(inspection, command)].map(([{ id, frameId }, ids]) =>
       inspection.frames.send(frameId, { command: { ...command, ids }, documentId: id }),

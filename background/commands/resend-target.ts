@@ -4,6 +4,7 @@
  */
 import { OPAQUE_ORIGIN, originOf } from '../../core/base/origin';
 import { headerValue, requestHeadersOf } from '../../core/network/requests/headers';
+import type { FetchOptions } from '../../core/protocol/records/fetch-options';
 import type { RequestRecord } from '../../core/protocol/records/request';
 import type { DocumentInfo } from '../../host/log/documents';
 import { TOP_FRAME } from '../frames';
@@ -61,4 +62,20 @@ export function resendTarget(
     .at(0);
   if (!target) throw new Error(refusal(owners[0], row));
   return target;
+}
+
+/**
+ * The options that the row's request had. They were meant for its server, so another gets none.
+ * Where the page did not tell us, a cookie that went to another origin shows that it asked for that.
+ */
+export function resendOptions(
+  { log }: Inspection,
+  rowId: string | undefined,
+  sentUrl: string,
+): FetchOptions | undefined {
+  const row = log.tables.requests.get(rowId ?? '');
+  if (!row || originOf(sentUrl) !== originOf(row.url)) return undefined;
+  const isElsewhere = makerOf(row) !== originOf(row.url);
+  const sentCookie = isElsewhere && headerValue(requestHeadersOf(row), 'cookie');
+  return row.fetchOptions ?? (sentCookie ? { credentials: 'include' } : undefined);
 }

@@ -1,5 +1,6 @@
 /** The browser's own functions and clocks, whatever the page has put in their place. */
-import { isNative, nativeClass, nativeMethod } from './wrappers';
+import { nativeMethod } from './beneath';
+import { isNative, nativeClass } from './wrappers';
 
 export const { apply, defineProperty, getOwnPropertyDescriptor } = Reflect;
 export const { parse } = JSON;
@@ -56,3 +57,6 @@ export const realTimeMs: () => number = isNative(performance.now)
 export const realEpochMs: () => number = isNative(NativeDate.now)
   ? NativeDate.now
   : () => new File([], '').lastModified;
+/** Fake timers replace the whole of `performance`. The origin is then known to about a millisecond. */
+export const realTimeOriginMs = (): number =>
+  performance instanceof Performance ? performance.timeOrigin : realEpochMs() - realTimeMs();

@@ -54,3 +54,17 @@ export const clearRealTimeout = (id: number): void => timers.stop('timeout', id)
 export const requestRealFrame = (callback: TimerCallback): number =>
   timers.start('frame', callback);
 export const cancelRealFrame = (id: number): void => timers.stop('frame', id);
+
+/**
+ * Gives a way to ask whether the browser has been asked for a timer of this kind since now. It
+ * numbers them in order, so one of our own before and another after tell.
+ */
+export function watchForTimer(kind: TimerKind): () => boolean {
+  const nextId = (): number => {
+    const id = timers.start(kind, () => {});
+    timers.stop(kind, id);
+    return id;
+  };
+  const firstId = nextId();
+  return () => nextId() !== firstId + 1;
+}

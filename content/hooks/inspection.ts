@@ -10,6 +10,7 @@ import { NativePromise, realEpochMs, stringify } from '../bridge/natives';
 import { clearRealTimeout, setRealTimeout } from '../bridge/real-timers';
 import { inMicrotask } from '../bridge/task';
 import type { PageTime } from './clock';
+import { patchRestored } from './restorations';
 
 export interface Inspection extends BaseInspection {
   readonly setting: Setting;
@@ -74,6 +75,7 @@ export function createInspection(
 
   /** Firefox ends a disabled extension's watchers without a word. */
   function checkWatchers(): void {
+    patchRestored();
     if (bridge.send({ type: 'alive' })) watchdog = setRealTimeout(checkWatchers, WATCHDOG_MS);
     else onAbandoned();
   }
@@ -114,6 +116,7 @@ export function createInspection(
       void inMicrotask(base.flush);
     },
     async sync(message) {
+      patchRestored();
       // A step takes many tasks, and what comes after it must wait its turn.
       applying = applying.then(() => apply(message.setting)).catch(() => {});
       await applying;

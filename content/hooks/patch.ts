@@ -2,10 +2,18 @@
  * Replacing natives without a trace. Each replacement is a Proxy of the native, so it keeps the
  * native's name, length, prototype and descriptor, and prints as the native does.
  */
+import { beneath } from '../bridge/beneath';
 import { listen } from '../bridge/listen';
 import { apply, bare, defineProperty, getOwnPropertyDescriptor } from '../bridge/natives';
 import { safely } from '../bridge/safely';
-import { type AnyFunction, beneath, isNative, patched, unpatched } from '../bridge/wrappers';
+import {
+  type AnyFunction,
+  hasNativeSource,
+  isNative,
+  patched,
+  unpatched,
+} from '../bridge/wrappers';
+import { whenRestored } from './restorations';
 
 type ArgumentsOf<F> = F extends (...args: infer A) => unknown ? A : never;
 type ResultOf<F> = F extends (...args: never[]) => infer R ? R : never;
@@ -16,12 +24,13 @@ type ResultOf<F> = F extends (...args: never[]) => infer R ? R : never;
  */
 type Proceed<F> = (args?: unknown[]) => ResultOf<F>;
 
-/** `isWrapped`: what was there before us is the page's, and may take and give anything. */
+/** `isWrapped`: `under`, which was there before us, is the page's, and may take and give anything. */
 type MethodHook<O, F> = (
   proceed: Proceed<F>,
   self: O,
   args: ArgumentsOf<F>,
   isWrapped: boolean,
+  under: AnyFunction,
 ) => unknown;
 
 function replace(
@@ -54,6 +63,12 @@ function replace(
     delete handler.construct;
     swapAll(proxy, native);
   });
+  if (hasNativeSource(native)) return;
+  whenRestored(
+    signal,
+    () => hasNativeSource(getOwnPropertyDescriptor(owner, key)?.[slot]),
+    () => replace(signal, owner, key, slot, handler),
+  );
 }
 
 /** A missing `owner` or method is passed over, since browsers differ. */
@@ -70,6 +85,7 @@ export function patchMethod<O extends object, K extends keyof O>(
         self,
         args as ArgumentsOf<O[K]>,
         !isNative(native),
+        native,
       ),
   });
 }
@@ -85,10 +101,10 @@ export function patchBeneath<O extends object, K extends keyof O & string>(
   hook: (proceed: (args: unknown[]) => unknown, self: O, args: unknown[]) => unknown,
   unreached: (callWrapper: (args: unknown[]) => unknown, self: O, args: unknown[]) => void,
 ): void {
-  patchMethod(signal, owner, key, (proceed, self, args, isWrapped) => {
+  patchMethod(signal, owner, key, (proceed, self, args, isWrapped, under) => {
     if (!isWrapped) return hook(proceed, self, args);
     let isReached = false;
-    const result = beneath(key, proceed, (native, passedSelf, passed) => {
+    const result = beneath(key, under, proceed, (native, passedSelf, passed) => {
       if (passedSelf !== self) return apply(native, passedSelf, passed);
       isReached = true;
       return hook((given) => apply(native, self, given), self, passed);
@@ -126,13 +142,17 @@ export function patchConstructor<O extends object, K extends keyof O, Instance =
   signal: AbortSignal,
   owner: O,
   key: K,
-  hook: (construct: (args?: unknown[]) => Instance, args: unknown[]) => Instance,
-  call?: () => unknown,
+  hook: (
+    construct: (args?: unknown[]) => Instance,
+    args: unknown[],
+    under: AnyFunction,
+  ) => Instance,
+  call?: (under: AnyFunction, self: unknown, args: unknown[]) => unknown,
 ): void {
   replace(signal, owner, key, 'value', {
     apply: call,
     construct: (native, args, target) =>
-      hook((given = args) => Reflect.construct(native, given, target), args) as object,
+      hook((given = args) => Reflect.construct(native, given, target), args, native) as object,
   });
 }
 
@@ -150,11 +170,16 @@ export function holderOf(key: PropertyKey): Window | undefined {
 export function patchWindowMethod<K extends keyof Window>(
   signal: AbortSignal,
   key: K,
-  hook: (proceed: Proceed<Window[K]>, args: ArgumentsOf<Window[K]>, isWrapped: boolean) => unknown,
+  hook: (
+    proceed: Proceed<Window[K]>,
+    args: ArgumentsOf<Window[K]>,
+    isWrapped: boolean,
+    under: AnyFunction,
+  ) => unknown,
 ): void {
-  patchMethod<Window, K>(signal, holderOf(key), key, (proceed, self, args, isWrapped) => {
+  patchMethod<Window, K>(signal, holderOf(key), key, (proceed, self, args, isWrapped, under) => {
     // A wrapper does not mind what it is called on.
-    if (!self || self === window || isWrapped) return hook(proceed, args, isWrapped);
+    if (!self || self === window || isWrapped) return hook(proceed, args, isWrapped, under);
     return self.window === self ? apply(self[key], self, args) : proceed();
   });
 }

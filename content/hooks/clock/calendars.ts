@@ -1,6 +1,8 @@
 /** `Temporal` and `Intl`, which read the date without asking `Date`. */
 import { bare } from '../../bridge/natives';
+import { hasNativeSource, nativeClass } from '../../bridge/wrappers';
 import { patchGetter, patchMethod } from '../patch';
+import { whenRestored } from '../restorations';
 
 type Zoned = Record<string, () => unknown>;
 
@@ -9,9 +11,19 @@ interface TemporalNamespace {
   Instant: { fromEpochMilliseconds(epochMs: number): { toZonedDateTimeISO(zone: unknown): Zoned } };
 }
 
+const presentTemporal = (): TemporalNamespace | undefined =>
+  (window as { Temporal?: TemporalNamespace }).Temporal;
+
+/** A polyfill asks `Date`, and a fake keeps its own time. */
+const isTemporalNative = (): boolean => hasNativeSource(presentTemporal()?.Now?.instant);
+
 function patchTemporal(signal: AbortSignal, epochMs: () => number): void {
-  const temporal = (window as { Temporal?: TemporalNamespace }).Temporal;
+  const temporal = presentTemporal();
   if (!temporal) return;
+  if (!isTemporalNative()) {
+    whenRestored(signal, isTemporalNative, () => patchTemporal(signal, epochMs));
+    return;
+  }
   const { Now, Instant } = temporal;
   for (const kind of [
     'Instant',
@@ -30,7 +42,7 @@ function patchTemporal(signal: AbortSignal, epochMs: () => number): void {
 
 function patchDateFormats(signal: AbortSignal, epochMs: () => number): void {
   type Format = (date?: unknown) => string;
-  const { prototype } = Intl.DateTimeFormat;
+  const { prototype } = nativeClass(Intl.DateTimeFormat);
   const formats = new WeakMap<Format, Format>();
   patchMethod(signal, prototype, 'formatToParts', (proceed, _self, [date = epochMs()]) =>
     proceed([date]),

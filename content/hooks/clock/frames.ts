@@ -1,11 +1,11 @@
 /** Frame callbacks: given page time, held while paused, and thinned out by "hold frames". */
 
 import type { PageClock } from '../../../core/motion/clock/page-clock';
+import { beneath } from '../../bridge/beneath';
 import { createListeners, type Listeners } from '../../bridge/listeners';
 import { apply, isHidden, NativePromise } from '../../bridge/natives';
-import { requestRealFrame } from '../../bridge/real-timers';
+import { requestRealFrame, watchForTimer } from '../../bridge/real-timers';
 import { inNextFrame, nextTask } from '../../bridge/task';
-import { beneath } from '../../bridge/wrappers';
 import { carryToFrame, type Resume } from '../causes/carry';
 import { patchMethod, patchWindowMethod } from '../patch';
 import { timeCallback } from './stopwatch';
@@ -98,19 +98,28 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     }
   }
 
-  function addRequest(ask: (args: unknown[]) => unknown, callback: unknown): unknown {
+  /** `hasAsked` tells whether `ask` has led to the browser. A fake keeps its own time, and is left to it. */
+  function addRequest(
+    ask: (args: unknown[]) => unknown,
+    callback: unknown,
+    hasAsked = (): boolean => true,
+  ): unknown {
     if (typeof callback !== 'function') return ask([callback]);
     const request: FrameRequest = {
       callback: callback as FrameRequestCallback,
       resume: carryToFrame(),
       state: 'asked',
     };
+    let isOurs = false;
     const id = ask([
-      (realFrameTimeMs: number): void => {
+      function (this: unknown, ...args: [realFrameTimeMs: number]): unknown {
+        if (!isOurs) return apply(callback, this, args);
         request.state = 'renewed';
-        if (requests.get(id) === request) onRealFrame(realFrameTimeMs);
+        return requests.get(id) === request ? onRealFrame(args[0]) : undefined;
       },
     ]);
+    isOurs = hasAsked();
+    if (!isOurs) return id;
     requests.set(id, request);
     onRequest.emit();
     return id;
@@ -118,7 +127,9 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
 
   /** Whether we have got beneath the page's wrapper, where a held callback keeps what it wraps. */
   let isBeneath = false;
-  patchWindowMethod(signal, 'requestAnimationFrame', (proceed, args, isWrapped) => {
+  /** Whether that wrapper has called the native directly. */
+  let isDirect = false;
+  patchWindowMethod(signal, 'requestAnimationFrame', (proceed, args, isWrapped, under) => {
     const [callback, ...rest] = args as unknown[];
     if (typeof callback !== 'function') return proceed();
     if (!isWrapped) return addRequest(proceed, callback);
@@ -126,6 +137,7 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
     const callWrapper = (given: unknown[]): unknown =>
       beneath(
         'requestAnimationFrame',
+        under,
         () => proceed([...given, ...rest]),
         (native, _self, passed) => {
           isBeneath = true;
@@ -134,7 +146,12 @@ export function installFrames(signal: AbortSignal, clock: PageClock): Frames {
         },
       );
     isBeneath = false;
-    return wasBeneath ? callWrapper([callback]) : addRequest(callWrapper, callback);
+    if (wasBeneath) return callWrapper([callback]);
+    const hasAsked = isDirect ? undefined : watchForTimer('frame');
+    return addRequest(callWrapper, callback, () => {
+      if (!isBeneath && hasAsked?.()) isDirect = true;
+      return isBeneath || isDirect;
+    });
   });
   patchWindowMethod(signal, 'cancelAnimationFrame', (proceed, [id]) => {
     requests.delete(typeof id === 'string' ? Number(id) : id);

@@ -1,12 +1,13 @@
 /** Every way to ask the time, answered from the one clock. */
 import type { PageClock } from '../../../core/motion/clock/page-clock';
 import { listen } from '../../bridge/listen';
-import { NativeDate, realEpochMs, realTimeMs } from '../../bridge/natives';
+import { apply, NativeDate, realEpochMs, realTimeMs } from '../../bridge/natives';
 import { safely } from '../../bridge/safely';
 import { inNextTask } from '../../bridge/task';
 import { isNativeClass } from '../../bridge/wrappers';
 import { patchConstructor, patchGetter, patchMethod } from '../patch';
 import { patchCalendars } from './calendars';
+import { keepsRealTime } from './own-clocks';
 import type { ClockStart } from './start';
 
 /** A bigger gap between the two real clocks means that the machine slept or its date was set. */
@@ -65,21 +66,29 @@ export function installReadings(
     return lastReadEpochMs;
   };
 
-  /**
-   * A page's own clock gives what it did, less the time that we have held back. One that is built
-   * on a clock that we have patched is right as it is.
-   */
-  function throughWrapper<T>(proceed: () => T, shift: (value: T) => T): T {
-    const before = reads;
-    const value = proceed();
-    return reads === before ? shift(value) : value;
-  }
   const heldBackMs = (): number => (clock.drifted || isShifted ? realEpochMs() - read() : 0);
 
+  /**
+   * A page's own clock gives what it did, less the time that we have held back. One that is built
+   * on a clock that we have patched is right as it is, and so is a fake.
+   */
+  function throughWrapper<T>(
+    wrapper: object,
+    proceed: () => T,
+    lagMs: () => number,
+  ): [value: T, lagMs: number] {
+    const before = reads;
+    const value = proceed();
+    const ownLagMs = reads === before ? lagMs() : 0;
+    const lags = ownLagMs && safely(() => keepsRealTime(wrapper, () => Number(proceed())));
+    return [value, lags ? ownLagMs : 0];
+  }
+  const lessLag = ([ownMs, lagMs]: [number, number]): number => (lagMs ? ownMs - lagMs : ownMs);
+
   for (const owner of [Performance.prototype, performance]) {
-    patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped) => {
+    patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped, under) => {
       const timeMs = isWrapped
-        ? throughWrapper(proceed, (ownMs) => ownMs - clock.lagMs())
+        ? lessLag(throughWrapper(under, proceed, () => clock.lagMs()))
         : clock.toPageMs(proceed());
       noteRead();
       return timeMs;
@@ -87,27 +96,26 @@ export function installReadings(
   }
   patchGetter(signal, Event.prototype, 'timeStamp', (stampMs) => clock.toPageMs(stampMs));
   for (const owner of new Set([NativeDate, Date])) {
-    patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped) =>
-      isWrapped ? throughWrapper(proceed, (ownMs) => ownMs - heldBackMs()) : read(),
+    patchMethod(signal, owner, 'now', (proceed, _self, _args, isWrapped, under) =>
+      isWrapped ? lessLag(throughWrapper(under, proceed, heldBackMs)) : read(),
     );
   }
-  whenNeeded(() => {
-    const isReplaced = !isNativeClass(Date);
-    const shift = (date: Date): Date => {
-      safely(() => date.setTime(date.getTime() - heldBackMs()));
-      return date;
-    };
+  whenNeeded(() =>
     patchConstructor<typeof window, 'Date', Date>(
       signal,
       window,
       'Date',
-      (construct, args) => {
+      (construct, args, under) => {
         if (args.length > 0) return construct();
-        return isReplaced ? throughWrapper(construct, shift) : construct([read()]);
+        if (isNativeClass(under)) return construct([read()]);
+        const [date, lagMs] = throughWrapper(under, construct, heldBackMs);
+        if (lagMs) safely(() => date.setTime(date.getTime() - lagMs));
+        return date;
       },
-      () => String(new NativeDate(read())),
-    );
-  });
+      (under, self, args) =>
+        isNativeClass(under) ? String(new NativeDate(read())) : apply(under, self, args),
+    ),
+  );
   patchCalendars(signal, read);
 
   // Vue drops an event whose `Date.now()` is not after its handler's (vuejs/test-utils#1854).

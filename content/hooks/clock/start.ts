@@ -2,7 +2,7 @@
 import { PageClock } from '../../../core/motion/clock/page-clock';
 import { seededRandom } from '../../../core/motion/clock/seeded-random';
 import type { Setting } from '../../../core/protocol/setting';
-import { realTimeMs } from '../../bridge/natives';
+import { realTimeMs, realTimeOriginMs } from '../../bridge/natives';
 import { patchMethod } from '../patch';
 import type { Peer } from '../peer';
 
@@ -28,7 +28,7 @@ export function startOfDocument(
   late: boolean,
   peer?: Peer,
 ): ClockStart {
-  const isNew = seeding && (peer || performance.timeOrigin > seeding.sinceEpochMs);
+  const isNew = seeding && (peer || realTimeOriginMs() > seeding.sinceEpochMs);
   const { dateEpochMs: fixedEpochMs, randomSeed: seed } = (isNew && seeding) || {};
   const dateEpochMs = peer?.dateEpochMs ?? fixedEpochMs;
   return {

@@ -5,7 +5,7 @@
  * and the sum slows with the page. A slowed worker goes by its page's rule.
  */
 import type { PageClock } from '../../../core/motion/clock/page-clock';
-import { realTimeMs } from '../../bridge/natives';
+import { realTimeMs, realTimeOriginMs } from '../../bridge/natives';
 import { patchConstructor, patchGetter } from '../patch';
 import type { ClockStart } from './start';
 
@@ -27,7 +27,7 @@ export function patchTimeOrigin(
   { dateLagMs = 0, isDateFixed }: ClockStart,
   firstMomentMs?: number,
 ): TimeOrigin {
-  const realOriginMs = performance.timeOrigin;
+  let realOriginMs = realTimeOriginMs();
   // Rounded, lest a steady origin waver with the last digit of a difference.
   const takingUpLagMs = (): number => realOriginMs + Math.round(clock.lagMs() * 10) / 10;
   let originMs =
@@ -44,7 +44,10 @@ export function patchTimeOrigin(
     momentMs: () => read() + clock.nowMs(),
     update: read,
   };
-  patchGetter(signal, Performance.prototype, 'timeOrigin', read);
+  patchGetter(signal, Performance.prototype, 'timeOrigin', (exactMs) => {
+    realOriginMs = exactMs;
+    return read();
+  });
   patchConstructor(signal, window, 'SharedWorker', (construct) => {
     origin.hasRealWorker = true;
     return construct();

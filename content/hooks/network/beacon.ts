@@ -17,6 +17,7 @@ export function hookBeacons(inspection: Inspection): void {
       // An object's own `toString` must run once, so the browser gets what it gave us.
       const [url, body] = isWrapped ? args : [`${args[0]}`, settleBody(args[1])];
       const recorder = safely(() => new Recorder(inspection, 'beacon', absolute(url)));
+      recorder?.update({ fetchOptions: { credentials: 'include', mode: 'no-cors' } });
       const isQueued = isWrapped ? proceed() : proceed([url, body]);
       safely(() => recorder && logBody(recorder, 'POST', new NativeHeaders(), body));
       recorder?.end(isQueued ? undefined : 'The browser refused to queue it');

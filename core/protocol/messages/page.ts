@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { pageAnimationSchema } from '../records/animation';
 import { type Body, pageChunkSchema } from '../records/body';
+import type { FetchOptions } from '../records/fetch-options';
 import { pageInputSchema } from '../records/input';
 import { pageObservationSchema } from '../records/observation';
 import { type Header, pageRequestSchema } from '../records/request';
@@ -50,7 +51,7 @@ export type PageCommand = { ids: string[] } & (
   | { type: 'undoEdit' }
   | { type: 'release'; verdict: Verdict }
   /** Sent from the frame of `ids[0]`, or from one of the same origin if that one is gone. */
-  | { type: 'resend'; request: OutgoingRequest }
+  | { type: 'resend'; request: OutgoingRequest; options?: FetchOptions }
 );
 
 /** Apply the setting, run the command, hand over all events, then answer. */

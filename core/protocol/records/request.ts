@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { pageCauseSchema } from './cause';
+import { FETCH_OPTIONS } from './fetch-options';
 import { amount, list, localId, longText, number, type Source, text } from './fields';
 
 export const MAX_HEADERS = 500;
@@ -18,6 +19,21 @@ const bodyInfo = v.object({
   /** Why there is nothing to show, as a sentence. */
   unavailable: v.optional(text),
 });
+
+/** A value that is unknown, or that was blanked for looking like a secret, counts as not given. */
+const option = <const Values extends readonly string[]>(
+  values: Values,
+): v.GenericSchema<unknown, Values[number] | undefined> =>
+  v.fallback(v.optional(v.picklist(values)), undefined);
+
+const fetchOptions = v.partial(
+  v.object({
+    credentials: option(FETCH_OPTIONS.credentials),
+    mode: option(FETCH_OPTIONS.mode),
+    redirect: option(FETCH_OPTIONS.redirect),
+    referrerPolicy: option(FETCH_OPTIONS.referrerPolicy),
+  }),
+);
 
 /** A request as its page reports it. */
 export const pageRequestSchema = v.object({
@@ -47,6 +63,8 @@ export const pageRequestSchema = v.object({
   responseHeaders: headers,
   requestBody: v.optional(bodyInfo),
   responseBody: v.optional(bodyInfo),
+  /** Those that differ from a plain `fetch`'s. A replay is sent with them. */
+  fetchOptions: v.optional(fetchOptions),
   /** A GraphQL request's operation. */
   operationName: v.optional(text),
   /** WebSocket and EventSource messages so far. Their size and cut are in `responseBody`. */

@@ -4,7 +4,7 @@ import type { PageClock } from '../../../../core/motion/clock/page-clock';
 import { TimerQueue } from '../../../../core/motion/clock/timer-queue';
 import { listen } from '../../../bridge/listen';
 import { apply, NativePromise } from '../../../bridge/natives';
-import { clearRealTimeout, ownTimers, setRealTimeout } from '../../../bridge/real-timers';
+import { clearRealTimeout, setRealTimeout } from '../../../bridge/real-timers';
 import { inNextTask } from '../../../bridge/task';
 import { carrying, carryToTimer } from '../../causes/carry';
 import { patchMethod, patchWindowMethod } from '../../patch';
@@ -80,7 +80,7 @@ export function installTimers(
       const id = setNatively([code, 0]);
       clearRealTimeout(id);
       if (!id) return id;
-      run = () => ownTimers.start('timeout', code as () => void);
+      run = () => setNatively([code, 0]);
     }
     const delayMs = Math.max(0, (delay as number) | 0);
     const resume = carryToTimer(handler, delayMs, repeat);
@@ -93,11 +93,11 @@ export function installTimers(
   };
 
   for (const name of ['setTimeout', 'setInterval'] as const) {
-    patchWindowMethod(signal, name, (proceed, args, isWrapped) => {
+    patchWindowMethod(signal, name, (proceed, args, isWrapped, under) => {
       // Tethers cost a little, and a page that nobody inspects should not pay it.
       if (late && !isInspected()) return proceed();
       return isWrapped
-        ? wrapped.set(name, proceed, args, setTimer)
+        ? wrapped.set(name, under, proceed, args, setTimer)
         : setTimer(proceed, args, name === 'setInterval');
     });
   }

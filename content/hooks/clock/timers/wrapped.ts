@@ -1,12 +1,15 @@
 /**
  * Timers that go through a wrapper of the page's. It gets the page's call, once, and what it wraps
  * round the callback must be there when that runs: zone.js knows by it when Angular should draw.
+ * One that never asks the browser, as fake timers do not, keeps its own time and is left to it.
  */
 
 import type { PageClock } from '../../../../core/motion/clock/page-clock';
 import type { TimerQueue } from '../../../../core/motion/clock/timer-queue';
+import { beneath } from '../../../bridge/beneath';
 import { apply } from '../../../bridge/natives';
-import { beneath } from '../../../bridge/wrappers';
+import { watchForTimer } from '../../../bridge/real-timers';
+import type { AnyFunction } from '../../../bridge/wrappers';
 import { carryToTimer } from '../../causes/carry';
 
 type Name = 'setTimeout' | 'setInterval';
@@ -16,7 +19,13 @@ type Call = (args: unknown[]) => number;
 export type SetTimer = (setNatively: Call, args: unknown[], repeat: boolean) => number;
 
 interface WrappedTimers {
-  set(name: Name, callWrapper: Call, args: unknown[], setTimer: SetTimer): unknown;
+  set(
+    name: Name,
+    wrapper: AnyFunction,
+    callWrapper: Call,
+    args: unknown[],
+    setTimer: SetTimer,
+  ): unknown;
   remove(id: unknown): void;
 }
 
@@ -34,6 +43,8 @@ const ROUNDING_MS = 2;
 export function wrappedTimers(clock: PageClock, queue: TimerQueue): WrappedTimers {
   /** Wrappers that we have got beneath. */
   const open = new Set<Name>();
+  /** Wrappers that have called the native directly. */
+  const direct = new Set<Name>();
   const cancels = new Map<unknown, () => void>();
 
   /**
@@ -85,21 +96,25 @@ export function wrappedTimers(clock: PageClock, queue: TimerQueue): WrappedTimer
   }
 
   return {
-    set(name, callWrapper, args, setTimer) {
+    set(name, wrapper, callWrapper, args, setTimer) {
       const repeat = name === 'setInterval';
       // Until we know that we can get beneath this wrapper, it must carry a callback of ours.
       const isUnsure = !open.has(name) && typeof args[0] === 'function';
       const legs = isUnsure ? inLegs(callWrapper, args, repeat) : undefined;
+      const hasAsked = legs && !direct.has(name) ? watchForTimer('timeout') : undefined;
       open.delete(name);
       const id = beneath(
         name,
+        wrapper,
         () => callWrapper(legs ? [legs.leg, ...args.slice(1)] : args),
         (native, _self, passed) => {
           open.add(name);
           return setTimer((given) => apply(native, window, given) as number, passed, repeat);
         },
       );
-      if (!open.has(name)) legs?.start(id);
+      if (open.has(name)) return id;
+      if (hasAsked?.()) direct.add(name);
+      if (direct.has(name)) legs?.start(id);
       return id;
     },
     remove: (id) => cancels.get(id)?.(),

@@ -1,6 +1,7 @@
+import { beneath } from '../../../bridge/beneath';
 import { apply } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
-import { beneath } from '../../../bridge/wrappers';
+import type { AnyFunction } from '../../../bridge/wrappers';
 import { asResponse } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
@@ -33,7 +34,12 @@ export function hookFetches(inspection: Inspection): void {
   let isInReach = false;
 
   /** Beneath a wrapper we see what the browser gets, and the wrapper sees what a rule answers. */
-  function throughPagesFetch(proceed: Proceed, args: unknown[], urlOf: UrlOf): unknown {
+  function throughPagesFetch(
+    wrapper: AnyFunction,
+    proceed: Proceed,
+    args: unknown[],
+    urlOf: UrlOf,
+  ): unknown {
     const callWrapper = (
       given: unknown[],
       instead: (native: Proceed, passed: unknown[]) => unknown,
@@ -41,6 +47,7 @@ export function hookFetches(inspection: Inspection): void {
       isInReach = false;
       return beneath(
         'fetch',
+        wrapper,
         () => throughWrapper(urlOf, () => proceed(given)),
         (native, self, passed) => {
           isInReach = true;
@@ -77,9 +84,14 @@ export function hookFetches(inspection: Inspection): void {
     );
   }
 
-  patchMethod(inspection.signal, window, 'fetch', (proceed, _, args: unknown[], isWrapped) => {
-    if (!isWrapped) return onFetch(inspection, proceed, args, false);
-    const urlOf = (): string => urlIn(args);
-    return isPassingThrough(urlOf) ? proceed() : throughPagesFetch(proceed, args, urlOf);
-  });
+  patchMethod(
+    inspection.signal,
+    window,
+    'fetch',
+    (proceed, _, args: unknown[], isWrapped, under) => {
+      if (!isWrapped) return onFetch(inspection, proceed, args, false);
+      const urlOf = (): string => urlIn(args);
+      return isPassingThrough(urlOf) ? proceed() : throughPagesFetch(under, proceed, args, urlOf);
+    },
+  );
 }

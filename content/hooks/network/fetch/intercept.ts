@@ -1,6 +1,7 @@
 /** The way of a fetch that a rule matches, or that must be slowed. */
 
 import { MAX_PATCHED_BODY_BYTES } from '../../../../core/base/limits';
+import { fetchOptionsOf } from '../../../../core/protocol/records/fetch-options';
 import { bare, NativePromise, realEpochMs } from '../../../bridge/natives';
 import { enterResponse, standsFor } from '../../causes/requests';
 import { editRequest, editResponse, statusTextOf, withText } from '../edits';
@@ -41,6 +42,7 @@ async function applyRule(recorder: Recorder, asked: Request, send: Send): Promis
   const { method, url, signal } = asked;
   const askedUrl = url.split('#')[0] as string;
   recorder.request(method, asked.headers);
+  recorder.record.fetchOptions = fetchOptionsOf((name) => asked[name]);
   const bodyLogged = hasNoBody(method)
     ? NativePromise.resolve()
     : track(logRequest(recorder, asked.clone(), asked.headers));

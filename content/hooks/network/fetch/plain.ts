@@ -1,3 +1,4 @@
+import { fetchOptionsOf } from '../../../../core/protocol/records/fetch-options';
 import { bare, NativePromise } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
 import { enterResponse } from '../../causes/requests';
@@ -5,7 +6,6 @@ import { isA, NativeHeaders, NativeResponse } from '../platform';
 import type { Recorder } from '../recorder';
 import { logBody, logRequest, settleBody } from '../request-body';
 import { type Bytes, tapStream, track } from '../streams';
-import { noteCredentials } from './resend';
 import { logResponse } from './response-body';
 import { withMembersOf } from './wrapper';
 
@@ -63,7 +63,7 @@ export function sendAndLog(
     const method = `${seen.method ?? source?.method ?? 'GET'}`;
     const headers = safely(() => new NativeHeaders(seen.headers ?? source?.headers));
     recorder.request(method, headers ?? []);
-    if (url && (seen.credentials ?? source?.credentials) === 'include') noteCredentials(url);
+    recorder.record.fetchOptions = fetchOptionsOf((name) => seen[name] ?? source?.[name]);
     if (!headers || isA(body, 'ReadableStream')) return;
     if (copy && body == null) track(logRequest(recorder, copy, headers));
     else logBody(recorder, method, headers, body);

@@ -7,7 +7,6 @@ import type { Recorder } from '../recorder';
 import { isMatched, mayBeMatched } from '../ruling';
 import { intercept, type Send } from './intercept';
 import type { Proceed } from './plain';
-import { noteCredentials } from './resend';
 import { copyArguments, describeArguments, wrapperArguments } from './wrapper';
 
 /** A `keepalive` request is made to outlive its page. No rule can wait for it once the page is left. */
@@ -71,7 +70,6 @@ export function interceptFetch(
     return undefined;
   }
 
-  if (request.credentials === 'include') noteCredentials(url);
   const spare = request.keepalive && !isWrapped ? request.clone() : request;
   const asked = isWrapped ? (copyArguments(args) ?? args) : [spare];
   const sendAsAsked = async (): Promise<unknown> => proceed(asked);

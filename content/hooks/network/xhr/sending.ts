@@ -1,12 +1,11 @@
 /** `send`, where an XHR is logged and meets its rule. */
 
+import { beneath } from '../../../bridge/beneath';
 import { apply } from '../../../bridge/natives';
 import { safely } from '../../../bridge/safely';
-import { beneath } from '../../../bridge/wrappers';
 import { answersAt } from '../../causes/requests';
 import type { Inspection } from '../../inspection';
 import { patchMethod } from '../../patch';
-import { noteCredentials } from '../fetch/resend';
 import { isPassingThrough } from '../fetch/wrapper';
 import { hasNoBody, NativeHeaders } from '../platform';
 import { Recorder } from '../recorder';
@@ -39,7 +38,7 @@ function logAndSend(
   const log = new XhrLog(recorder);
   state.log = log;
   answersAt(xhr, recorder.record);
-  if (own(xhr, 'withCredentials')) noteCredentials(opened.url);
+  if (own(xhr, 'withCredentials')) recorder.record.fetchOptions = { credentials: 'include' };
   safely(() => logRequest(recorder, opened, body));
 
   function send(sent: unknown): void {
@@ -117,7 +116,7 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
     return ruled;
   }
 
-  patchMethod(inspection.signal, prototype, 'send', (proceed, xhr, args: unknown[], isWrapped) => {
+  patchMethod(inspection.signal, prototype, 'send', (proceed, xhr, args, isWrapped, under) => {
     if (!isWrapped) return sendNatively(xhr, proceed, args);
     const state = unsentState(xhr, args[0]);
     if (!state) return proceed();
@@ -126,7 +125,7 @@ export function hookSending(inspection: Inspection, prototype: XMLHttpRequest): 
       return logAndSend(inspection, xhr, state, proceed, args);
     state.divert = ({ type }) => type === 'loadstart' && catchEscaped(xhr, state, proceed, args);
     if (isRuled(inspection, state.opened, args[0])) awaited.add(xhr);
-    return beneath('send', proceed, (native, self, passed) =>
+    return beneath('send', under, proceed, (native, self, passed) =>
       self === xhr
         ? sendNatively(xhr, (given) => apply(native, xhr, given), passed)
         : apply(native, self, passed),
