@@ -24,7 +24,7 @@ function textIn(vnode, classes, isInside = false) {
 const inTimeline = (records) =>
   finish(buildRows({ story: story(...records), unfolded: new Map() }, DEFAULT_FILTER)).map(
     (row) => {
-      const cells = Cells({ row });
+      const cells = Cells({ row, store: { profile: {} } });
       const [, moment, facts] = /at (.+? s), (.*)/.exec(textIn(cells, ['row-summary']));
       return [moment, textIn(cells, ['probably', 'row-name']), ...facts.split(' · ')].filter(
         Boolean,
