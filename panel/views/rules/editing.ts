@@ -11,7 +11,7 @@ import { isSame, isSaved, newRuleId } from '../../../core/network/rules/saved';
 import { readExchanges } from '../../../core/protocol/read-log';
 import type { Rule, SavedRule } from '../../../core/protocol/rule';
 import type { Store } from '../../state/store';
-import { editSaved } from './saved';
+import { afterEdits, editSaved } from './saved';
 
 /** A script's rule that has no id is listed under its position, as the log names it. */
 export type ListedRule = Rule & { id: string };
@@ -76,10 +76,11 @@ export class Editing {
     void editSaved(this.#store, { type: 'move', id, by });
   }
 
-  async remove(rule: SavedRule): Promise<void> {
-    const { site, rules: before } = this.#store.siteRules.value;
-    const index = before.findIndex(({ id }) => id === rule.id);
-    if (!(await editSaved(this.#store, { type: 'remove', id: rule.id }))) return;
+  async remove({ id }: SavedRule): Promise<void> {
+    const { site, rules: before } = await afterEdits(this.#store);
+    const index = before.findIndex((saved) => saved.id === id);
+    const rule = before[index];
+    if (!rule || !(await editSaved(this.#store, { type: 'remove', id }))) return;
     const { rules } = this.#store.siteRules.value;
     this.deleted.value = { rule, index, site };
     this.select((rules[index] ?? rules.at(-1))?.id);

@@ -76,3 +76,21 @@ test('with no site, a rule is not saved, and the panel says why', async () => {
   await press(panel, 'Save');
   await expectText(panel, 'Open a page in this tab first', '.toast');
 });
+
+test('Undo brings a rule back with an edit that was still on its way when it was deleted', async () => {
+  const { panel, host } = await openPanel('rules');
+  const edit = { type: 'save', rule: block('saved-1') };
+  await host.call({ type: 'editSavedRules', site: 'https://shop.test', edit });
+  await click(panel, '.rule-list .rule-action');
+  await panel.waitForSelector('.rule-editor');
+  await panel.evaluate(() => {
+    const { editSavedRules } = memoryHost.handlers;
+    const opened = new Promise((resolve) => Object.assign(window, { letEditsRun: resolve }));
+    memoryHost.handlers.editSavedRules = (...given) => opened.then(() => editSavedRules(...given));
+  });
+  await panel.focus('.rule-list');
+  for (const key of [' ', 'Delete']) await panel.keyboard.press(key);
+  await panel.evaluate('letEditsRun()');
+  await press(panel, 'Undo');
+  await expect.poll(() => panel.evaluate('memoryHost.rules')).toMatchObject([{ enabled: false }]);
+});
