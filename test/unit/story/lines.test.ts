@@ -66,7 +66,11 @@ test.each([
   ['button "Save" reacts | 300 ms in all', items([0, 0], { label: 'ripple in button "Save"' })],
   // On a slowed page, a request takes less page time than real time.
   ['GET /a | 80 ms | 200', [asking({ endMs: 1180, durationMs: 400 })]],
-  ['GET /a | 0 ms | blocked', [asking({ status: 0, state: 'failed', rule: { type: 'block' } })]],
+  [
+    'GET /a | 0 ms | blocked',
+    [asking({ status: 0, state: 'failed', endMs: 1100, rule: { type: 'block' } })],
+  ],
+  ['GET /a | failed', [asking({ status: 0, state: 'failed' })]],
   ['GET /a | pending', [asking({ status: 0, state: 'pending' })]],
   ['GET /a | streaming | 200', [asking({ state: 'streaming' })]],
   ['GET /a | held at a breakpoint', [asking({ status: 0, state: 'pending', held: 'request' })]],
