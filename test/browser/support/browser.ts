@@ -11,8 +11,18 @@ export { attach };
 
 /** Chrome loads its address bar's popups, which are web pages, for every new window. */
 const LEAN_ARGS = isFirefox ? [] : ['--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup'];
-/** A new tab takes over the process of one that has closed. Open tabs still have one each. */
-const LEAN_PREFS = { 'dom.ipc.keepProcessesAlive.web': 4 };
+const LEAN_PREFS = {
+  // A new tab takes over the process of one that has closed. Open tabs still have one each.
+  'dom.ipc.keepProcessesAlive.web': 4,
+  'dom.ipc.processPrelaunch.enabled': false,
+  // Firefox does each of these for every tab or page, and no test needs them.
+  'browser.newtab.preload': false,
+  'browser.pagethumbnails.capturing_disabled': true,
+  'browser.sessionstore.max_tabs_undo': 0,
+  'browser.translations.enable': false,
+  'places.history.enabled': false,
+  'reader.parse-on-load.enabled': false,
+};
 
 /** A browser of the test's own, for one that changes the profile or the extension. Close it. */
 export function launchBrowser(options: LaunchOptions = {}): Promise<Browser> {

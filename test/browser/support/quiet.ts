@@ -20,7 +20,7 @@ const FIREFOX_PREFS = {
 export const quietOptions = (browser: 'chrome' | 'firefox') => ({
   browser,
   // Nothing here reads Puppeteer's own capture, which in Chromium takes seconds over a large upload.
-  networkEnabled: browser === 'firefox',
+  networkEnabled: false,
   defaultViewport: { width: 1000, height: 700 },
   args: browser === 'chrome' ? CHROME_ARGS : [],
   extraPrefsFirefox: FIREFOX_PREFS,
