@@ -111,10 +111,11 @@ export const exporting = (stage: Stage, rounds: number) =>
     inPanel(stage, async (panel) => {
       await pickMs(panel, har.path, har.count);
       async function save() {
-        await panel.$eval('button[aria-label="Export as HAR"]', (button) => button.click());
-        const button = await panel.waitForSelector(':popover-open .primary');
         await panel.evaluate(`longestMs = 0; ${CATCH_FILE}`);
         const saveMs = await timeMs(async () => {
+          // The file is made when its sheet opens.
+          await panel.$eval('button[aria-label="Export as HAR"]', (button) => button.click());
+          const button = await panel.waitForSelector(':popover-open .primary:enabled');
           await button.evaluate((save) => save.click());
           await panel.evaluate('saved.then(() => {})');
         });

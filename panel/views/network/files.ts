@@ -3,7 +3,6 @@
 import { messageOf } from '../../../core/base/errors';
 import { formatCount } from '../../../core/base/format';
 import { transfer } from '../../../core/base/job-worker';
-import { sleep } from '../../../core/base/sleep';
 import { checkFileSize, MAX_FILE_BYTES } from '../../../core/files/recording/json-file';
 import { hostOf } from '../../../core/network/requests/summary';
 import { download } from '../../kit/download';
@@ -61,7 +60,6 @@ export async function saveFile(
   store: Store,
   extension: string,
   draft: Promise<WrittenFile>,
-  isSanitized: boolean,
 ): Promise<void> {
   try {
     const site =
@@ -69,12 +67,7 @@ export async function saveFile(
       store.profile.words.fileName;
     const name = `${site}.${extension}`;
     showWork(store, `Writing ${name}…`);
-    const { content, blankedCount } = await draft;
-    if (isSanitized) {
-      // Someone who pressed Save at once has not seen the count yet, so it is drawn first.
-      store.showNotice(`${name}: ${blankedWords(blankedCount)} ${SECRETS_CAN_REMAIN}`);
-      await sleep(0);
-    }
+    const { content } = await draft;
     // A type that the browser knows would make it add an extension of its own.
     download(name, content, 'application/octet-stream');
     if (content.size > MAX_FILE_BYTES) {

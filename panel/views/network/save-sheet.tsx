@@ -27,12 +27,11 @@ interface Props extends ViewProps {
 
 interface Draft {
   file: Promise<WrittenFile>;
-  /** Gone once the file is being saved, which closing the sheet must not stop. */
-  work?: AbortController;
+  work: AbortController;
 }
 
-/** What there is to say of a draft so far. */
-function useOutcome(draft: Draft | undefined): string {
+/** What there is to say of a draft. Nothing while it is being made. */
+function useOutcome(draft: Draft | undefined): string | undefined {
   const [known, setKnown] = useState<{ draft: Draft; words: string }>();
   useEffect(() => {
     if (!draft) return;
@@ -45,12 +44,12 @@ function useOutcome(draft: Draft | undefined): string {
       .then((words) => isCurrent && setKnown({ draft, words }));
     return () => {
       isCurrent = false;
-      draft.work?.abort();
+      draft.work.abort();
       // The file may be large.
       setKnown(undefined);
     };
   }, [draft]);
-  return known && known.draft === draft ? known.words : 'Looking for secrets…';
+  return known && known.draft === draft ? known.words : undefined;
 }
 
 export function SaveSheet({
@@ -74,8 +73,7 @@ export function SaveSheet({
   const outcome = useOutcome(draft);
 
   function save(event: MouseEvent): void {
-    if (draft) draft.work = undefined;
-    void saveFile(store, extension, draft?.file ?? start(), !keepSecrets);
+    void saveFile(store, extension, draft?.file ?? start());
     sheetAround(event)?.hidePopover();
     // Keeping secrets is a choice for one file, never a setting to forget.
     setKeepSecrets(false);
@@ -95,13 +93,13 @@ export function SaveSheet({
           <p class="error-text">Whoever gets this file may be able to sign in as you.</p>
         ) : (
           <>
-            <p aria-live="polite">{outcome}</p>
+            <p aria-live="polite">{outcome ?? 'Looking for secrets…'}</p>
             <p class="muted">
               {SECRETS_CAN_REMAIN} What is recorded from now on is not in this file.
             </p>
           </>
         )}
-        <button type="button" class="primary" onClick={save}>
+        <button type="button" class="primary" disabled={!keepSecrets && !outcome} onClick={save}>
           Save
         </button>
       </div>

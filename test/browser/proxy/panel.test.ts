@@ -129,7 +129,7 @@ test('requests of curl and Node are listed, filtered, searched, replayed and exp
   await expectText(panel, '/from-curl');
 
   await press(panel, 'Export as HAR');
-  const { bytes } = await downloadBy(panel, () => press(panel, 'Save'));
+  const { bytes } = await downloadBy(panel, () => press(panel, 'Save', '.net-sheet'));
   const urls = JSON.parse(String(bytes)).log.entries.map(({ request }) => request.url);
   expect(urls).toEqual(['/from-curl', '/from-node', '/from-curl'].map((path) => server.url + path));
 });
