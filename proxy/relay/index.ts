@@ -1,6 +1,6 @@
 /** One request, from its client through the rules to its server, and its response back. */
 import { codeOf } from '../../core/base/errors';
-import { headerValue } from '../../core/network/requests/headers';
+import { essenceOf, headerValue, responseMimeType } from '../../core/network/requests/headers';
 import { headerList } from '../../core/network/rules/headers';
 import { Malformed } from '../http/socket-reader';
 import type { Inspection } from '../inspection';
@@ -105,10 +105,9 @@ export async function relay(
       return isAnswered ? client.reset() : tell(client, 400, failure.error);
     }
     if (client.signal.aborted || (isHalfClosed && codeOf(error) === 'ECONNRESET')) {
-      // An event stream has no other way to end.
-      recorder.end(
-        record.kind === 'eventsource' && isAnswered ? undefined : { error: CLIENT_LEFT },
-      );
+      // An event stream has no other way to end, whichever method asked for it.
+      const isEvents = essenceOf(responseMimeType(record)) === 'text/event-stream';
+      recorder.end(isEvents && isAnswered ? undefined : { error: CLIENT_LEFT });
       return client.reset();
     }
     const failure = error instanceof Stopped ? { error: error.message } : failureOf(error);

@@ -43,6 +43,20 @@ test.each(['server', 'client'])('a WebSocket that its %s closes has the code', a
   expect(longStatus(row)).toBe('101 Switching Protocols, closed with code 4401 (Sign in)');
 });
 
+test.each([
+  ['text/event-stream', 'done'],
+  ['text/plain', 'failed'],
+])('a POST whose client leaves its open %s response is %s', async (type, state) => {
+  const { url } = await plainServer((_request, response) => {
+    response.writeHead(200, { 'content-type': type }).write('data: 1\n\n');
+  });
+  const client = line(await tunnel(proxy, url));
+  client.say('POST / HTTP/1.1\r\nHost: a.test\r\nContent-Length: 2\r\n\r\n{}');
+  await client.heard('data: 1');
+  client.socket.resetAndDestroy();
+  expect(await lastRow(proxy)).toMatchObject({ method: 'POST', state });
+});
+
 test('each kind of row keeps its meaning in a HAR and in a recording', async () => {
   await runCurl('--noproxy', '', '--proxy', proxy.url, secure.url);
   await lastRow(proxy);
