@@ -21,9 +21,9 @@ export function finderOf(sought: string): (text: string) => boolean {
   const wanted = sought.toLowerCase();
   const has = (text: string): boolean => text.toLowerCase().includes(wanted);
   // A form writes a space as a plus sign.
-  const spaced = (text: string): string =>
-    wanted.includes(' ') ? text.replaceAll('+', ' ') : text;
-  return (text) => has(text) || has(unescaped(text)) || has(unescaped(spaced(text)));
+  const hasAsForm = (text: string): boolean =>
+    wanted.includes(' ') && has(unescaped(text.replaceAll('+', ' ')));
+  return (text) => has(text) || has(unescaped(text)) || hasAsForm(text);
 }
 
 /** For marking a match where it stands, so each character above ASCII may be escaped. */
